@@ -1,0 +1,132 @@
+// What the runtime asks of a database. A store sees names, revisions and bytes, never a class.
+//
+// Failures are ReknitErrors. STORE_UNAVAILABLE means that nothing was written, COMMIT_UNKNOWN that
+// a batch may have been. Deadlines are `Date.now()` times. Until its deadline an operation rides
+// out what may pass (a busy lock, a lost connection, a restart); after it, it must end promptly.
+
+/** A database that `open` can keep objects in. Made by `sqlite()` or `postgres()`. */
+export interface Store {
+  /** Creates the tables if there are none, and refuses a format it does not know. */
+  connect(deadline: number): Promise<Connection>;
+}
+
+export interface Connection extends Reader {
+  /** Holds one state for several reads. It includes every commit acknowledged before this call. */
+  snapshot(deadline: number): Promise<Snapshot>;
+
+  /**
+   * Checks and applies a batch as one serializable, durable step. Resolves to no names if it did.
+   * Otherwise nothing was written, and the names are those that failed a check or are leased.
+   */
+  write(batch: Batch): Promise<Name[]>;
+
+  /** Records or renews a lease, and tells whether no other owner has an older one on its names. */
+  reserve(lease: Lease, deadline: number): Promise<boolean>;
+
+  release(leaseId: string, deadline: number): Promise<void>;
+
+  close(): Promise<void>;
+}
+
+export interface Reader {
+  /** Answers from one state of the database, without waiting for writers. */
+  read(query: Query, deadline: number): Promise<Reading>;
+}
+
+export interface Snapshot extends Reader {
+  /** Never rejects. */
+  release(): Promise<void>;
+}
+
+/** An object's name. The empty id stands for the set of a type's ids, in leases and refusals. */
+export interface Name {
+  readonly type: string;
+  readonly id: string;
+}
+
+export interface Revision {
+  /** Random for each creation, so that an id used again is never taken for its predecessor. */
+  readonly life: string;
+  /** Grows with every write in one life, though not always by one. */
+  readonly version: number;
+}
+
+/** The ids of a type that start with `prefix` and follow `after`, in code point order. */
+export interface Range {
+  readonly type: string;
+  readonly prefix: string;
+  readonly after: string | undefined;
+  readonly limit: number | undefined;
+}
+
+export interface Query {
+  readonly objects: readonly (Name & { readonly known: Revision | undefined })[];
+  readonly ranges: readonly Range[];
+}
+
+/** Answers in the query's order. An object that does not exist is `undefined`. */
+export interface Reading {
+  readonly objects: readonly (History | undefined)[];
+  readonly ranges: readonly string[][];
+}
+
+/** The way to an object's current revision. */
+export interface History {
+  readonly revision: Revision;
+  /** Left out when the deltas lead on from the known revision. */
+  readonly checkpoint: Uint8Array | undefined;
+  /** Oldest first, with no gap. None, and no checkpoint, if the known revision is current. */
+  readonly deltas: readonly Uint8Array[];
+}
+
+export interface Batch {
+  /** Unique, so that the outcome can be settled after a lost connection. */
+  readonly id: string;
+  /** Objects that were only read. Each name appears once in `checks` and `writes` together. */
+  readonly checks: readonly Check[];
+  /** Ranges that must still hold these ids before the batch. Refused as the type's empty id. */
+  readonly ranges: readonly (Range & { readonly ids: readonly string[] })[];
+  readonly writes: readonly Write[];
+  /**
+   * A write yields to another owner's live lease with a lower ticket, on its name or, if it
+   * creates or deletes, on its type's empty id. Without a ticket it yields to any.
+   */
+  readonly owner: string;
+  readonly ticket: number | undefined;
+  /** Leases to release if the batch is written. */
+  readonly releases: readonly string[];
+  /** When to stop trying to write. */
+  readonly deadline: number;
+  /** When to stop trying to learn the outcome of a write already sent. */
+  readonly settleBy: number;
+}
+
+export interface Check extends Name {
+  /** `undefined`: the object must not exist. */
+  readonly expected: Revision | undefined;
+}
+
+export interface Write extends Check {
+  readonly change:
+    | { readonly kind: "delete" }
+    | { readonly kind: "delta"; readonly revision: Revision; readonly bytes: Uint8Array }
+    | {
+        /** Replaces the object's checkpoint and all its deltas. May begin a new life. */
+        readonly kind: "checkpoint";
+        readonly revision: Revision;
+        readonly bytes: Uint8Array;
+        /** After this time the store removes the object by itself, sooner or later. */
+        readonly expires: number | undefined;
+      };
+}
+
+/** A place in line for some objects. It gives fairness only: correctness rests on the checks. */
+export interface Lease {
+  readonly id: string;
+  readonly owner: string;
+  /** An integer. Lower goes first, and of two equal tickets the lower owner. */
+  readonly ticket: number;
+  readonly names: readonly Name[];
+  /** Milliseconds, by the database's clock, until it lapses unless renewed. */
+  readonly duration: number;
+}

@@ -1,0 +1,27 @@
+export type ErrorCode =
+  | "NOT_COMPILED"
+  | "NOT_FOUND"
+  | "ALREADY_EXISTS"
+  | "INVALID_ID"
+  | "UNSTORABLE_VALUE"
+  | "READ_ONLY"
+  | "TRANSACTION_ENDED"
+  | "TIMEOUT"
+  | "CLOSED"
+  | "LIMIT_EXCEEDED"
+  | "STORE_UNAVAILABLE"
+  | "COMMIT_UNKNOWN"
+  | "STORE_FORMAT";
+
+/** An error of Reknit's own. Programs branch on `code`; the message gives cause and remedy. */
+export class ReknitError extends Error {
+  override readonly name = "ReknitError";
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
