@@ -1,0 +1,48 @@
+import { Project, ts } from "ts-morph";
+import { compile } from "../../../compiler/src/index.js";
+
+export type Compiled = ReturnType<typeof compile>;
+
+/** Where ts-morph keeps the standard library's declarations, in memory. */
+const libraryFolder = "/node_modules/typescript/lib";
+
+/**
+ * Parsed and compiled files, kept from one project or build to the next. Each is looked up by its
+ * present text, so none can be stale.
+ */
+export class Sources {
+  readonly #library = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+  readonly #parsed = new Map<string, ts.SourceFile>();
+  readonly #compiled = new WeakMap<ts.SourceFile, Compiled>();
+
+  compile(file: ts.SourceFile): Compiled {
+    const result = this.#compiled.get(file) ?? compile(file.text, { fileName: file.fileName });
+    this.#compiled.set(file, result);
+    return result;
+  }
+
+  /** A host that reads the disk, but for the files in `replaced`. */
+  host(options: ts.CompilerOptions, replaced?: ReadonlyMap<string, Compiled>): ts.CompilerHost {
+    const disk = ts.createCompilerHost(options);
+    const holderOf = (name: string) => (name.startsWith(libraryFolder) ? this.#library : disk);
+    const { target, module, moduleDetection, jsx, alwaysStrict, strict } = options;
+    const syntax = [target, module, moduleDetection, jsx, alwaysStrict, strict];
+    return {
+      ...disk,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+      getDefaultLibLocation: () => libraryFolder,
+      getDefaultLibFileName: () => `${libraryFolder}/${ts.getDefaultLibFileName(options)}`,
+      getSourceFile: (name, how) => {
+        const replacement = replaced?.get(name)?.code;
+        const text = replacement ?? holderOf(name).readFile(name);
+        if (text === undefined) return undefined;
+        const format = typeof how === "object" ? how.impliedNodeFormat : undefined;
+        const key = JSON.stringify([name, replacement !== undefined, format, syntax]);
+        const known = this.#parsed.get(key);
+        const file = known?.text === text ? known : ts.createSourceFile(name, text, how);
+        this.#parsed.set(key, file);
+        return file;
+      },
+    };
+  }
+}
