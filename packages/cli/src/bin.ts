@@ -26,6 +26,7 @@ interface Command {
 // Loaded on demand: the compiler alone takes longer to load than most commands take to run.
 const commands = new Map<string, () => Promise<Command>>([
   ["build", () => import("./commands/build.js")],
+  ["explain", () => import("./commands/explain.js")],
   ["check", () => import("../../lab/src/commands/check.js")],
   ["simulate", () => import("../../lab/src/commands/simulate.js")],
 ]);

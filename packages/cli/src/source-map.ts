@@ -19,8 +19,11 @@ export function chainMaps(emitted: string, compiled: object, source: string): st
 
 /** The same, for JavaScript that ends in its map. */
 export function chainInlineMap(code: string, compiled: object, source: string): string {
-  const start = code.lastIndexOf(inlinePrefix) + inlinePrefix.length;
-  const emitted = Buffer.from(code.slice(start), "base64").toString();
-  const chained = chainMaps(emitted, compiled, source);
-  return code.slice(0, start) + Buffer.from(chained).toString("base64");
+  const start = code.lastIndexOf(inlinePrefix);
+  const emitted = Buffer.from(code.slice(start + inlinePrefix.length), "base64").toString();
+  return withInlineMap(code.slice(0, start), chainMaps(emitted, compiled, source));
+}
+
+export function withInlineMap(code: string, map: string): string {
+  return code + inlinePrefix + Buffer.from(map).toString("base64");
 }

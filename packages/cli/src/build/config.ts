@@ -21,13 +21,13 @@ export function findConfig(project: string | undefined): string {
   return path.resolve(project, ts.sys.directoryExists(project) ? "tsconfig.json" : "");
 }
 
-export function readConfig(file: string): Config {
-  const text = ts.sys.readFile(file);
+function readConfig(file: string, disk: ts.ParseConfigHost): Config {
+  const text = disk.readFile(file);
   if (text === undefined) throw new UsageError(`Cannot read the config ${displayPath(file)}.`);
   const json = ts.readJsonConfigFile(file, () => text);
   const parsed = ts.parseJsonSourceFileConfigFileContent(
     json,
-    ts.sys,
+    disk,
     path.dirname(file),
     undefined,
     file,
@@ -41,7 +41,7 @@ export function readConfig(file: string): Config {
 }
 
 /** A config and all it refers to, each after its own references. */
-export function configsInBuildOrder(root: string): Config[] {
+export function configsInBuildOrder(root: string, disk: ts.ParseConfigHost = ts.sys): Config[] {
   const ordered = new Map<string, Config>();
   const visit = (file: string, trail: readonly string[]): void => {
     if (trail.includes(file)) {
@@ -49,7 +49,7 @@ export function configsInBuildOrder(root: string): Config[] {
       throw new UsageError(`The project references form a cycle: ${cycle}. Remove one of them.`);
     }
     if (ordered.has(file)) return;
-    const config = readConfig(file);
+    const config = readConfig(file, disk);
     for (const reference of config.projectReferences ?? []) {
       visit(path.resolve(ts.resolveProjectReferencePath(reference)), [...trail, file]);
     }

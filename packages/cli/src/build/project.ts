@@ -8,8 +8,7 @@ import type { Config } from "./config.js";
 import type { Compiled, Sources } from "./sources.js";
 
 export interface ProjectBuild {
-  /** The project's own source files. */
-  readonly inputs: readonly string[];
+  readonly files: number;
   readonly classes: number;
   readonly problems: readonly Problem[];
   /** Text by path. Not to be written if a problem is an error. */
@@ -26,7 +25,7 @@ const typeCheckOnly = new Set([2688, 2726, 2727]);
 export function buildProject(config: Config, sources: Sources, progress: Progress): ProjectBuild {
   const outputs = new Map<string, string>();
   if (config.errors.length > 0) {
-    return { inputs: [], classes: 0, problems: config.errors.map(fromTypeScript), outputs };
+    return { files: 0, classes: 0, problems: config.errors.map(fromTypeScript), outputs };
   }
   const createProgram = (options: ts.CompilerOptions, replaced?: Map<string, Compiled>) =>
     ts.createProgram({
@@ -57,7 +56,7 @@ export function buildProject(config: Config, sources: Sources, progress: Progres
     ...original.getOptionsDiagnostics().filter(({ code }) => !typeCheckOnly.has(code)),
     ...files.flatMap((file) => original.getSyntacticDiagnostics(file)),
   ].map(fromTypeScript);
-  if (problems.length > 0) return { inputs, classes: 0, problems, outputs };
+  if (problems.length > 0) return { files: files.length, classes: 0, problems, outputs };
 
   const compiled = new Map<string, Compiled>();
   let classes = 0;
@@ -69,7 +68,8 @@ export function buildProject(config: Config, sources: Sources, progress: Progres
     classes += result.analysis.length;
     if (result.map) compiled.set(file.fileName, result);
   }
-  if (problems.some(isError) || options.noEmit) return { inputs, classes, problems, outputs };
+  if (problems.some(isError) || options.noEmit)
+    return { files: files.length, classes, problems, outputs };
 
   const keep = (name: string, text: string, byteOrderMark: boolean): void => {
     // Build information would tell a later `tsc -b` that it has checked these files.
@@ -95,7 +95,7 @@ export function buildProject(config: Config, sources: Sources, progress: Progres
     const program = createProgram({ ...options, ...withoutDeclarations }, compiled);
     problems.push(...program.emit(undefined, keepMapped).diagnostics.map(fromTypeScript));
   }
-  return { inputs, classes, problems, outputs };
+  return { files: files.length, classes, problems, outputs };
 }
 
 const withoutDeclarations: ts.CompilerOptions = {

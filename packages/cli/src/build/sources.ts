@@ -1,5 +1,6 @@
 import { Project, ts } from "ts-morph";
 import { compile } from "../../../compiler/src/index.js";
+import type { Disk } from "./disk.js";
 
 export type Compiled = ReturnType<typeof compile>;
 
@@ -15,6 +16,8 @@ export class Sources {
   readonly #parsed = new Map<string, ts.SourceFile>();
   readonly #compiled = new WeakMap<ts.SourceFile, Compiled>();
 
+  constructor(private readonly disk: Disk) {}
+
   compile(file: ts.SourceFile): Compiled {
     const result = this.#compiled.get(file) ?? compile(file.text, { fileName: file.fileName });
     this.#compiled.set(file, result);
@@ -23,12 +26,15 @@ export class Sources {
 
   /** A host that reads the disk, but for the files in `replaced`. */
   host(options: ts.CompilerOptions, replaced?: ReadonlyMap<string, Compiled>): ts.CompilerHost {
-    const disk = ts.createCompilerHost(options);
+    const { disk } = this;
     const holderOf = (name: string) => (name.startsWith(libraryFolder) ? this.#library : disk);
     const { target, module, moduleDetection, jsx, alwaysStrict, strict } = options;
     const syntax = [target, module, moduleDetection, jsx, alwaysStrict, strict];
     return {
-      ...disk,
+      ...ts.createCompilerHost(options),
+      readFile: disk.readFile,
+      fileExists: disk.fileExists,
+      directoryExists: disk.directoryExists,
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
       getDefaultLibLocation: () => libraryFolder,
       getDefaultLibFileName: () => `${libraryFolder}/${ts.getDefaultLibFileName(options)}`,
@@ -39,7 +45,7 @@ export class Sources {
         const format = typeof how === "object" ? how.impliedNodeFormat : undefined;
         const key = JSON.stringify([name, replacement !== undefined, format, syntax]);
         const known = this.#parsed.get(key);
-        const file = known?.text === text ? known : ts.createSourceFile(name, text, how);
+        const file = known && known.text === text ? known : ts.createSourceFile(name, text, how);
         this.#parsed.set(key, file);
         return file;
       },

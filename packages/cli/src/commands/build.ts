@@ -1,28 +1,54 @@
-import fs from "node:fs";
-import path from "node:path";
-import { configsInBuildOrder, findConfig } from "../build/config.js";
-import { buildProject } from "../build/project.js";
-import { Sources } from "../build/sources.js";
-import { isError, printProblems } from "../problem.js";
-import { Progress } from "../terminal.js";
-import { parseCommandLine } from "../usage-error.js";
+import { setTimeout } from "node:timers/promises";
+import { printError } from "../terminal.js";
+import { isUsageError, parseCommandLine } from "../usage-error.js";
+
+const help = `Usage: reknit build [-p tsconfig.json] [--watch] [--strict]
+
+Compiles a project, after the projects it refers to, and lays the output out as tsc would.
+It does not type-check: run "tsc --noEmit" for that. A project that fails writes nothing.
+
+Options:
+  -p, --project PATH   A config file or its folder (default: the nearest tsconfig.json)
+  -w, --watch          Build again after each change
+      --strict         Fail on warnings
+  -h, --help           Show this text
+
+Examples:
+  reknit build
+  reknit build -p server/tsconfig.build.json --strict
+  reknit build --watch
+
+Exit codes: 0 built, 1 the project has errors, 2 the command could not be run as given.`;
+
+const pollMilliseconds = 250;
 
 export async function run(args: string[]): Promise<number> {
   const { values } = parseCommandLine("build", {
     args,
-    options: { project: { type: "string", short: "p" }, strict: { type: "boolean" } },
+    options: {
+      project: { type: "string", short: "p" },
+      watch: { type: "boolean", short: "w" },
+      strict: { type: "boolean", default: false },
+      help: { type: "boolean", short: "h" },
+    },
   });
-  const sources = new Sources();
-  const progress = new Progress();
-  for (const config of configsInBuildOrder(findConfig(values.project))) {
-    const { problems, outputs } = buildProject(config, sources, progress);
-    progress.clear();
-    printProblems(problems);
-    if (problems.some((problem) => values.strict || isError(problem))) return 1;
-    for (const [file, text] of outputs) {
-      fs.mkdirSync(path.dirname(file), { recursive: true });
-      fs.writeFileSync(file, text);
-    }
+  if (values.help) {
+    console.log(help);
+    return 0;
   }
-  return 0;
+  const { Builder } = await import("../build/builder.js");
+  const builder = new Builder(values.project, values.strict);
+  if (!values.watch) return builder.build() ? 0 : 1;
+
+  for (;;) {
+    try {
+      builder.build();
+    } catch (error) {
+      if (!isUsageError(error)) throw error;
+      printError(error.message);
+    }
+    console.log("Watching for changes.");
+    do await setTimeout(pollMilliseconds);
+    while (!builder.isOutOfDate());
+  }
 }

@@ -1,0 +1,4 @@
+export interface PluginOptions {
+  /** Whether a warning fails the build. */
+  readonly strict?: boolean;
+}

@@ -1,0 +1,23 @@
+import type { LoadHook, ResolveHook } from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { isTypeScript, typeScriptFiles } from "./on-demand.js";
+
+const pathOf = (url?: string) => (url?.startsWith("file:") ? fileURLToPath(url) : undefined);
+
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  const importer = pathOf(context.parentURL);
+  if (!isTypeScript(importer)) return next(specifier, context);
+  const [, name, query] = /^(.[^?#]*)(.*)$/s.exec(specifier) ?? [];
+  const file = name && typeScriptFiles().resolve(name, importer);
+  return next(file ? pathToFileURL(file).href + query : specifier, context);
+};
+
+export const load: LoadHook = async (url, context, next) => {
+  const file = pathOf(url);
+  if (!isTypeScript(file)) return next(url, context);
+  const files = typeScriptFiles();
+  const format = files.formatOf(file);
+  // With no source, Node hands the file to `require`, and so to our other hook.
+  const source = format === "module" ? files.load(file, format) : undefined;
+  return { format, source, shortCircuit: true };
+};
