@@ -135,6 +135,8 @@ importers:
 
   packages/runtime: {}
 
+  packages/sql: {}
+
   packages/sqlite: {}
 
 packages:

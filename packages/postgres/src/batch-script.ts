@@ -1,0 +1,145 @@
+// A batch is one message: BEGIN, lock, judge, apply, COMMIT. That takes one round trip, and no lock
+// is ever held while the server waits for us. The judging statement records the commit id only if
+// every check passes, and each statement after it applies only if that id is recorded.
+
+import type { Batch, Name, Write } from "../../runtime/src/durable/store.js";
+import { timeLeft } from "../../sql/src/deadline.js";
+import { leasableNames } from "../../sql/src/id-set.js";
+import { deleteLeases, selectLeased } from "./leases.js";
+import { bytes, hex, integer, rows, textOf } from "./literals.js";
+import { absentNames, lockStatements, PLACEHOLDER } from "./locks.js";
+import { selectIds } from "./reading.js";
+import type { Schema } from "./schema.js";
+import type { Row } from "./session.js";
+import type { Writer } from "./writer.js";
+
+/** Shared locks overtake a waiting exclusive one. A batch that waits this long needs a lease. */
+const LONGEST_WAIT_TO_LIST = 1_000;
+
+export interface BatchScript {
+  readonly statements: readonly string[];
+  refusals(results: Row[][]): Name[];
+}
+
+type WriteOf<Kind> = Write & { readonly change: { readonly kind: Kind } };
+
+export function batchScript(schema: Schema, batch: Batch, writer: Writer): BatchScript {
+  const opening = [
+    ...schema.dialect.beginWrite,
+    `SET LOCAL statement_timeout = ${Math.max(timeLeft(batch.deadline), 1)}`,
+    ...(batch.ranges.length > 0 ? [`SET LOCAL lock_timeout = ${LONGEST_WAIT_TO_LIST}`] : []),
+    ...lockStatements(schema, batch),
+  ];
+  return {
+    statements: [
+      ...opening,
+      judge(schema, batch, writer),
+      ...apply(schema, batch, writer.isWritten()),
+      ...dropPlaceholders(schema, batch),
+      "COMMIT",
+    ],
+    refusals: (results) =>
+      results[opening.length]!.map(([type, id]) => ({ type: textOf(type!), id: textOf(id!) })),
+  };
+}
+
+function judge(schema: Schema, batch: Batch, writer: Writer): string {
+  const refusals = [
+    ...selectChanged(schema, batch),
+    ...selectRelisted(schema, batch),
+    ...ifAny(leasableNames(batch.writes), (names) => selectLeased(schema, names, batch)),
+  ];
+  if (refusals.length === 0) return writer.record({ written: true });
+  const accept = writer.record({ written: true }, "NOT EXISTS (SELECT 1 FROM refused)");
+  return `
+    WITH refused (type, id) AS (${refusals.join(" UNION ALL ")}),
+      accepted AS (${accept} RETURNING 1)
+    SELECT DISTINCT encode(type, 'hex'), encode(id, 'hex') FROM refused`;
+}
+
+function selectChanged(schema: Schema, batch: Batch): string[] {
+  return ifAny([...batch.checks, ...batch.writes], (checks) => {
+    const wanted = rows(checks, ({ expected = PLACEHOLDER }) => [
+      bytes(expected.life),
+      integer(expected.version),
+    ]);
+    return `
+      SELECT w.type, w.id FROM (${wanted}) AS w (type, id, life, version)
+      LEFT JOIN ${schema.objects} o ON o.type = w.type AND o.id = w.id
+      WHERE o.life IS NULL OR o.life <> w.life OR o.version <> w.version`;
+  });
+}
+
+function selectRelisted(schema: Schema, batch: Batch): string[] {
+  return ifAny(batch.ranges, (ranges) => {
+    const compared = rows(
+      ranges.map((range) => ({ ...range, id: "" })),
+      (range) => [`(${selectIds(schema, range)}) = '${range.ids.map(hex).join(",")}'`],
+    );
+    return `SELECT type, id FROM (${compared}) AS r (type, id, same) WHERE NOT same`;
+  });
+}
+
+function apply(schema: Schema, batch: Batch, accepted: string): string[] {
+  const ofKind = <Kind extends Write["change"]["kind"]>(kind: Kind) =>
+    batch.writes.filter((write): write is WriteOf<Kind> => write.change.kind === kind);
+  const remove = (table: string) => (names: readonly Name[]) =>
+    `DELETE FROM ${table} WHERE (type, id) IN (${rows(names)})`;
+  const superseding = batch.writes.filter((w) => w.expected && w.change.kind !== "delta");
+  // Each of these ends in a WHERE clause.
+  const statements = [
+    ...ifAny(ofKind("checkpoint"), (writes) => putCheckpoints(schema, writes)),
+    ...ifAny(ofKind("delta"), (writes) => advanceVersions(schema, writes)),
+    ...ifAny(ofKind("delta"), (writes) => addDeltas(schema, writes)),
+    ...ifAny(ofKind("delete"), remove(schema.objects)),
+    ...ifAny(superseding, remove(schema.deltas)),
+    ...ifAny(batch.releases, (ids) => deleteLeases(schema, ids)),
+  ];
+  return statements.map((statement) => `${statement} AND ${accepted}`);
+}
+
+/** A new object takes over the row of its placeholder. */
+function putCheckpoints(schema: Schema, writes: readonly WriteOf<"checkpoint">[]): string {
+  const values = rows(writes, ({ change }) => [
+    bytes(change.revision.life),
+    integer(change.revision.version),
+    integer(change.expires),
+    bytes(change.bytes),
+  ]);
+  return `
+    UPDATE ${schema.objects} AS o
+    SET life = w.life, version = w.version, base = w.version, expires = w.expires,
+      checkpoint = w.checkpoint
+    FROM (${values}) AS w (type, id, life, version, expires, checkpoint)
+    WHERE o.type = w.type AND o.id = w.id`;
+}
+
+function advanceVersions(schema: Schema, writes: readonly WriteOf<"delta">[]): string {
+  const values = rows(writes, ({ change }) => [integer(change.revision.version)]);
+  return `
+    UPDATE ${schema.objects} AS o SET version = w.version
+    FROM (${values}) AS w (type, id, version) WHERE o.type = w.type AND o.id = w.id`;
+}
+
+function addDeltas(schema: Schema, writes: readonly WriteOf<"delta">[]): string {
+  const values = rows(writes, ({ expected, change }) => [
+    integer(change.revision.version),
+    integer(expected?.version),
+    bytes(change.bytes),
+  ]);
+  return `INSERT INTO ${schema.deltas} SELECT * FROM (${values}) AS w WHERE true`;
+}
+
+function dropPlaceholders(schema: Schema, batch: Batch): string[] {
+  return ifAny(
+    absentNames(batch),
+    (names) => `
+      DELETE FROM ${schema.objects}
+      WHERE (type, id) IN (${rows(names)}) AND life = ${bytes(PLACEHOLDER.life)}`,
+  );
+}
+
+/** SQL has no empty VALUES list, so a statement about nothing is left out. */
+function ifAny<T>(items: readonly T[], statement: (items: readonly T[]) => string): string[] {
+  return items.length > 0 ? [statement(items)] : [];
+}

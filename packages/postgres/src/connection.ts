@@ -1,0 +1,129 @@
+import type { Batch, Check, Connection, Lease, Name } from "../../runtime/src/durable/store.js";
+import type { Query, Reading, Snapshot } from "../../runtime/src/durable/store.js";
+import { Snapshots } from "../../sql/src/snapshots.js";
+import { Sweeper } from "../../sql/src/sweeper.js";
+import { commit } from "./commit.js";
+import { explain } from "./failure.js";
+import { deleteLeases, insertLease, selectLeased } from "./leases.js";
+import { integer, textOf } from "./literals.js";
+import { BEGIN_SNAPSHOT, parseReading, readStatements } from "./reading.js";
+import { placeOf, prepareSchema, type Schema } from "./schema.js";
+import type { Server } from "./server.js";
+import type { Row } from "./session.js";
+import { OpenSnapshot } from "./snapshot.js";
+import { Writer, WRITER_LIFETIME } from "./writer.js";
+
+export class PostgresConnection implements Connection {
+  readonly #server: Server;
+  readonly #schema: Schema;
+  readonly #place: string;
+  readonly #snapshots: Snapshots;
+  readonly #idleWriters: Writer[] = [];
+  readonly #sweeper = new Sweeper({
+    findExpired: (limit, deadline) => this.#findExpired(limit, deadline),
+    write: (batch) => this.write(batch),
+  });
+  #closed: Promise<void> | undefined;
+
+  static async open(server: Server, name: string, deadline: number): Promise<Connection> {
+    const place = placeOf(name);
+    try {
+      return new PostgresConnection(server, await prepareSchema(server, name, deadline), place);
+    } catch (error) {
+      await server.close();
+      throw explain(place, error, server.secrets);
+    }
+  }
+
+  private constructor(server: Server, schema: Schema, place: string) {
+    this.#server = server;
+    this.#schema = schema;
+    this.#place = place;
+    this.#snapshots = new Snapshots(server.snapshotAllowance, (by) => this.#openSnapshot(by));
+  }
+
+  read(query: Query, deadline: number): Promise<Reading> {
+    return this.#read(query, async (statements) => {
+      if (statements.length === 1) return this.#server.run(statements, deadline);
+      const together = [BEGIN_SNAPSHOT, ...statements, "COMMIT"];
+      return (await this.#server.run(together, deadline)).slice(1, -1);
+    });
+  }
+
+  snapshot(deadline: number): Promise<Snapshot> {
+    return this.#snapshots.join(deadline);
+  }
+
+  async write(batch: Batch): Promise<Name[]> {
+    const writer = this.#idleWriters.pop() ?? new Writer(this.#schema);
+    try {
+      const refused = await this.#explained(commit(this.#server, this.#schema, writer, batch));
+      this.#sweeper.nudge();
+      return refused;
+    } finally {
+      this.#idleWriters.push(writer);
+    }
+  }
+
+  async reserve(lease: Lease, deadline: number): Promise<boolean> {
+    if (lease.names.length === 0) return true;
+    const statements = [
+      deleteLeases(this.#schema, [lease.id]),
+      insertLease(this.#schema, lease),
+      selectLeased(this.#schema, lease.names, lease),
+    ];
+    return (await this.#runUnsynced(statements, deadline)).length === 0;
+  }
+
+  async release(leaseId: string, deadline: number): Promise<void> {
+    await this.#runUnsynced([deleteLeases(this.#schema, [leaseId])], deadline);
+  }
+
+  close(): Promise<void> {
+    this.#server.stopRetrying();
+    return (this.#closed ??= this.#sweeper.stop().then(() => this.#server.close()));
+  }
+
+  async #read(query: Query, run: (statements: string[]) => Promise<Row[][]>): Promise<Reading> {
+    const statements = readStatements(this.#schema, query);
+    const results = statements.length > 0 ? await this.#explained(run(statements)) : [];
+    return parseReading(this.#place, query, results);
+  }
+
+  async #openSnapshot(deadline: number): Promise<Snapshot> {
+    const snapshot = await this.#explained(OpenSnapshot.begin(this.#server, deadline));
+    return {
+      read: (query, by) => this.#read(query, (statements) => snapshot.run(statements, by)),
+      release: () => snapshot.end(),
+    };
+  }
+
+  async #findExpired(limit: number, deadline: number): Promise<Check[]> {
+    const { leases, writers, objects } = this.#schema;
+    const statements = [
+      `DELETE FROM ${leases} WHERE expires < now()`,
+      `DELETE FROM ${writers} WHERE seen < now() - ${WRITER_LIFETIME}`,
+      `SELECT encode(type, 'hex'), encode(id, 'hex'), encode(life, 'hex'), version FROM ${objects}
+      WHERE expires <= ${integer(Date.now())} ORDER BY expires LIMIT ${integer(limit)}`,
+    ];
+    return (await this.#runUnsynced(statements, deadline)).map(([type, id, life, version]) => ({
+      type: textOf(type!),
+      id: textOf(id!),
+      expected: { life: textOf(life!), version: Number(version) },
+    }));
+  }
+
+  /** Runs a transaction that a crash may undo, and resolves to its last statement's rows. */
+  async #runUnsynced(statements: readonly string[], deadline: number): Promise<Row[]> {
+    const transaction = [...this.#schema.dialect.beginLease, ...statements, "COMMIT"];
+    return (await this.#explained(this.#server.run(transaction, deadline))).at(-2)!;
+  }
+
+  async #explained<T>(work: Promise<T>): Promise<T> {
+    try {
+      return await work;
+    } catch (error) {
+      throw explain(this.#place, error, this.#server.secrets);
+    }
+  }
+}

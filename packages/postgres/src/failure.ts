@@ -1,0 +1,61 @@
+import { unescape } from "node:querystring";
+import { ReknitError } from "../../runtime/src/errors.js";
+import { damaged } from "../../sql/src/format.js";
+
+/** Serialization failure and deadlock: the server rolled back, and asks for another try. */
+const CONFLICT = /^(40001|40P01)$/;
+/** A broken connection, a server going down or coming up, no free connection, an unclear end. */
+const OUTAGE = /^(08...|57P0[1235]|53300|40003)$/;
+/** System and internal errors, which can strike in the middle of a commit. */
+const CRASH = /^(58|XX)...$/;
+/** A table or column has gone, or the server found corrupt data. */
+const DAMAGE = /^(42P01|42703|XX00[12])$/;
+/** Errors of the client's own that no wait will cure. */
+const MISCONFIGURED = /password|SASL|SSL|certificate|Invalid URL|URI malformed|after calling end/i;
+
+/** The SQLSTATE, if the error is the server's answer. */
+export function stateOf(error: unknown): string | undefined {
+  return error instanceof Error && "severity" in error && "code" in error
+    ? String(error.code)
+    : undefined;
+}
+
+export function isConflict(error: unknown): boolean {
+  return CONFLICT.test(stateOf(error) ?? "");
+}
+
+export function mayPass(error: unknown): boolean {
+  if (error instanceof ReknitError) return false;
+  const { message } = error as Error;
+  const state = stateOf(error);
+  if (state === undefined) return !MISCONFIGURED.test(message);
+  // PgBouncer reports a refused login as a protocol violation.
+  if (/authentication failed|no such (user|database)/.test(message)) return false;
+  return CONFLICT.test(state) || OUTAGE.test(state);
+}
+
+/** Whether a transaction that was sent whole, and ended in this error, may have committed. */
+export function leavesDoubt(error: unknown): boolean {
+  const state = stateOf(error);
+  return state === undefined || OUTAGE.test(state) || CRASH.test(state);
+}
+
+/** Keeps only the driver's words: its error objects can hold the URL or the whole client. */
+export function explain(place: string, error: unknown, secrets: readonly string[]): ReknitError {
+  if (error instanceof ReknitError) return error;
+  const { message, code } = error as Error & { code?: string };
+  const words = secrets.reduce((text, secret) => text.replaceAll(secret, "***"), message);
+  const finding = code && !words.includes(code) ? `${words} (${code})`.trim() : words;
+  if (DAMAGE.test(stateOf(error) ?? "")) return damaged(place, finding);
+  return new ReknitError(
+    "STORE_UNAVAILABLE",
+    `${place} is unavailable: ${finding}. Nothing was written. ` +
+      "Check the server, the connection settings and the role's rights.",
+  );
+}
+
+/** The password in a URL, as typed and as decoded. Works on a URL too broken to parse. */
+export function secretsOf(url: string): string[] {
+  const typed = [/^[^/]*\/\/[^:]*:(.*)@/s, /[?&]password=([^&]*)/].map((at) => at.exec(url)?.[1]);
+  return typed.flatMap((secret) => (secret ? [secret, unescape(secret)] : []));
+}
