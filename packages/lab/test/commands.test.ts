@@ -106,6 +106,7 @@ test.each([
   ["check absent.txt", /cannot read absent.txt: no such file/],
   ["check -", /standard input: line 1, column 7: expected an operation/],
   ["simulate --db-size 10,000", /takes numbers such as 10000/],
+  ["simulate --terminals -3", /'--terminals' argument is missing or negative/],
   ["simulate --seed=", /takes numbers/],
   ["simulate --seed 1,2 --terminals 1,2", /one option at a time/],
   ["simulate --protocol occ", /no protocol "occ"/],

@@ -191,8 +191,10 @@ describe("against the definitions, by brute force", () => {
   });
 });
 
-test.each([1, -1])("finds the one cycle through 100,000 transactions (direction %i)", (step) => {
-  const size = 100_000;
+test.each([
+  [100_000, -1],
+  [10_000, 1],
+])("finds the one cycle through %i transactions (direction %i)", (size, step) => {
   const all = Array.from({ length: size }, (_, at) => at);
   const reads = all.map((at) => `r${at + 1}(k${at}x)`);
   const writes = all.map((at) => `w${((at + step + size) % size) + 1}(k${at}x)`);

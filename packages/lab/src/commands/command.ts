@@ -11,7 +11,8 @@ export async function command(name: string, body: () => Promise<number>): Promis
     const usage = code?.startsWith("ERR_PARSE_ARGS");
     if (!usage && !(error instanceof InputError)) throw error;
     // Past its first sentence, Node's message is advice about its own parser.
-    const text = usage ? `${message.split(/\.\s/)[0]}; see reknit ${name} --help` : message;
+    const cause = message.split(/\.\s/)[0]!.replace("is ambiguous", "is missing or negative");
+    const text = usage ? `${cause}; see reknit ${name} --help` : message;
     await write(process.stderr, `reknit ${name}: ${printable(text)}\n`);
     return 2;
   }

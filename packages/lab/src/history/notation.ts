@@ -27,7 +27,7 @@ const SEPARATOR = /[\s;,.<>{}$"`→\u200B]+|-+>|(?:#|\/\/|--)[^\r\n]*/y;
 const LABEL = /(\p{L}[\p{L}\p{N}_'′’]*(?: [\p{L}\p{N}]+)?)[ \t]*[:=]/uy;
 const VERB = /([a-z]+)[ \t]*(?:_?t?([\d₀-₉]+)|_\{(\d+)\})?/iy;
 const ARGUMENTS = /\s*(?:\(((?:[^()\r\n;]|\([^()\r\n]*\))*)\)|\[([^[\]\r\n;]*)\])/y;
-const ITEM = /^([\p{L}\p{N}_][\p{L}\p{M}\p{N}_./'′-]*)\s*(?:[@:]\s*t?(\d+)\s*)?(?:(,|:?=)(.+))?$/iu;
+const ITEM = /^([\p{L}\d_][\p{L}\p{M}\d_./'′-]*)\s*(?:[@:]\s*t?(\d+)\s*)?(?:(,|:?=)(.+))?$/iu;
 const NUMBERED = /^(.*\p{L})_?(\d+)$/u;
 
 /** Reads a schedule such as `S: r1(X); W2[X, 5] c1`. */

@@ -82,15 +82,19 @@ function neighbour(version: Version, step: 1 | -1): Version | undefined {
   return version.list[version.list.indexOf(version) + step];
 }
 
-function successors(node: Node): Node[] {
-  const overwriters = [...node.read, ...node.wrote].map((version) => neighbour(version, 1)?.node);
-  const readers = node.wrote.flatMap((version) => [...version.readers]);
-  return [...overwriters, ...readers].filter((other): other is Node => !!other && other !== node);
+function successors(node: Node, found = new Set<Node>()): Set<Node> {
+  const add = (other: Node | undefined) => other && other !== node && found.add(other);
+  for (const version of node.read) add(neighbour(version, 1)?.node);
+  for (const version of node.wrote) {
+    add(neighbour(version, 1)?.node);
+    version.readers.forEach(add);
+  }
+  return found;
 }
 
 function descendants(node: Node): Set<Node> {
-  const found = new Set(successors(node));
-  for (const each of found) for (const next of successors(each)) found.add(next);
+  const found = successors(node);
+  for (const each of found) successors(each, found);
   return found;
 }
 
@@ -103,7 +107,7 @@ function isSource(node: Node): boolean {
 
 /** Takes a node out of the graph, and returns the nodes that it preceded. */
 function remove(node: Node): Node[] {
-  const freed = successors(node);
+  const freed = [...successors(node)];
   for (const version of node.read.splice(0)) version.readers.delete(node);
   for (const version of node.wrote.splice(0)) {
     // A committed version displaces the one before it. An aborted one goes itself.

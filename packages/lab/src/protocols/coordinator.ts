@@ -13,7 +13,8 @@ export class Attempt implements Transaction {
   /** The uncommitted transactions that it read from, and those that read from it. */
   readonly sources = new Set<Attempt>();
   readonly dependents = new Set<Attempt>();
-  blockers: Transaction[] = [];
+  /** Those it waits for that have neither ended nor released anything since it asked. */
+  blockers = new Set<Transaction>();
   /** Called once when it stops waiting. It must not call back into the coordinator. */
   resume?: () => void;
 
@@ -52,7 +53,9 @@ export class Coordinator {
     this.#put(attempt, request);
     while (this.#released) {
       this.#released = false;
-      for (const [waiter, pending] of this.#waiting) this.#put(waiter, pending);
+      for (const [waiter, pending] of this.#waiting) {
+        if (waiter.blockers.size === 0) this.#put(waiter, pending);
+      }
     }
   }
 
@@ -103,18 +106,26 @@ export class Coordinator {
         source.dependents.add(attempt);
       }
     }
-    if (released) this.#released = true;
+    if (released) this.#release(attempt);
     this.#move(attempt, "running");
   }
 
   #block(attempt: Attempt, request: Request, blockers: Transaction[]): void {
     attempt.state = "waiting";
-    attempt.blockers = blockers;
+    attempt.blockers = new Set(blockers);
     this.#waiting.set(attempt, request);
-    const cycle = this.#pathOfWaits(attempt, attempt, new Set());
-    if (!cycle) return;
-    this.deadlocks++;
-    this.#abort(cycle.reduce((a, b) => (b.age > a.age ? b : a)));
+    while (this.#waiting.has(attempt)) {
+      const cycle = this.#pathOfWaits(attempt, attempt, new Set());
+      if (!cycle) return;
+      this.deadlocks++;
+      this.#abort(cycle.reduce((a, b) => (b.age > a.age ? b : a)));
+    }
+  }
+
+  /** One that has released a lock takes no more, so forgetting it cannot hide a deadlock. */
+  #release(attempt: Attempt): void {
+    for (const waiter of this.#waiting.keys()) waiter.blockers.delete(attempt);
+    this.#released = true;
   }
 
   #pathOfWaits(from: Attempt, to: Attempt, seen: Set<Attempt>): Attempt[] | undefined {
@@ -149,7 +160,7 @@ export class Coordinator {
   #end(attempt: Attempt, outcome: "commit" | "abort"): void {
     this.#active.delete(attempt.id);
     this.scheduler.end?.(attempt, outcome);
-    this.#released = true;
+    this.#release(attempt);
     this.#move(attempt, outcome === "commit" ? "committed" : "aborted");
   }
 

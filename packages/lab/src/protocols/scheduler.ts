@@ -23,7 +23,7 @@ export interface Transaction {
 export type Answer =
   /** `from` is the writer whose version a read gets. `released` says that waiters may go on. */
   | { kind: "grant"; from?: number; released?: boolean }
-  /** The request is put again whenever a transaction ends or releases something. */
+  /** The request is put again once each of these has ended or released something. */
   | { kind: "wait"; on: Transaction[] }
   /** If the requester is not among the victims, its request is then put again. */
   | { kind: "abort"; victims: Transaction[] }
