@@ -1,0 +1,66 @@
+// Every message the compiler can give. docs/diagnostics.md has one section for each code.
+
+export interface Entry {
+  readonly severity: "error" | "warning";
+  readonly message: (...details: string[]) => string;
+  readonly remedy: string;
+}
+
+export const catalog = {
+  "syntax-error": {
+    severity: "error",
+    message: (reason) => reason,
+    remedy: "Correct the syntax.",
+  },
+  "misplaced-decorator": {
+    severity: "error",
+    message: () => "@versioned marks a class, and this is not a class with a body.",
+    remedy: "Move it to the line above the class's implementation.",
+  },
+  "unnamed-class": {
+    severity: "error",
+    message: () => "This class has no name to store its objects under.",
+    remedy: 'Name the class, or write @versioned({ name: "..." }).',
+  },
+  "then-method": {
+    severity: "error",
+    message: (name) => `${name}.then would make every Ref to it look like a promise.`,
+    remedy: "Rename the method.",
+  },
+  "decorated-hidden-state": {
+    severity: "error",
+    message: (name) => `The decorator on ${name} is bound to one instance, not to a version.`,
+    remedy: "Decorate a method, a getter or an ordinary field instead.",
+  },
+  "direct-eval": {
+    severity: "error",
+    message: () => "eval can read and assign any local, so no dependence on one can be known.",
+    remedy: "Move the eval to a function outside the class, and pass it what it needs.",
+  },
+  "outside-call-reruns": {
+    severity: "warning",
+    message: (callee, attribute, writers) =>
+      `${callee} is called again if ${attribute} changes meanwhile (written by ${writers}).`,
+    remedy:
+      "Pass the call only what it needs and apply the attribute to its answer afterwards, " +
+      "or accept this with a `// reknit-accept` comment.",
+  },
+  "outside-write": {
+    severity: "warning",
+    message: (name, attribute) =>
+      `${name} lives outside the object, so it is written again if ${attribute} changes.`,
+    remedy: "Keep the value in an attribute, or write it in afterCommit.",
+  },
+  "loop-reruns": {
+    severity: "warning",
+    message: (obstacle) => `Every reconciliation runs this loop again, because of ${obstacle}.`,
+    remedy: "Move the loop to a method of its own. Its outside calls keep their answers anyway.",
+  },
+  "compiler-bug": {
+    severity: "error",
+    message: (fault) => `The compiler's check of its own output failed: ${fault}.`,
+    remedy: "Please report this with the method. Moving the code to a helper may avoid it.",
+  },
+} as const satisfies Record<string, Entry>;
+
+export type Code = keyof typeof catalog;

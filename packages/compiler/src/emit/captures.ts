@@ -1,0 +1,90 @@
+// Tells the runtime which locals a closure or a region uses, and how to assign them.
+//
+//   () => (sum += this.fee)
+//   $.closure(site, () => (sum += this.fee), () => [this, sum], ($values) => { sum = $values[1]; })
+import { ts } from "ts-morph";
+import { isAwaitedAtOnce } from "../front/awaits.js";
+import { type Captures, isReference, type Variable } from "../front/scopes.js";
+import * as syntax from "../front/syntax.js";
+import type { Context } from "./context.js";
+
+export function describeClosure(node: syntax.Closure, context: Context): void {
+  // What an arrow takes from `arguments` cannot be listed. Undescribed, it is never deemed equal.
+  const names = syntax.collect(node, isReference, syntax.bindsThis);
+  if (ts.isArrowFunction(node) && names.some(({ text }) => text === "arguments")) return;
+
+  const { output } = context;
+  const captures = output.source.scopes.captures(node, context.member);
+  const site = output.site(node, {
+    text: "closure",
+    sole:
+      captures.assigned.size > 0 && [...captures.assigned].every((v) => isSole(node, v, context)),
+    answered: captures.variables.some((variable) => holdsAnswer(variable, context)),
+  });
+  const opening = `${context.$}.closure(${site}, `;
+  const closing = `${accessors(captures, context)})`;
+  if (!ts.isFunctionDeclaration(node)) output.wrap(node, opening, closing);
+  else if (node.name && ts.isBlock(node.parent)) {
+    const { text } = node.name;
+    output.text.appendLeft(node.parent.getStart() + 1, ` ${text} = ${opening}${text}${closing};`);
+  }
+}
+
+export function wrapRegion(node: ts.Node, context: Context): void {
+  const { output, plan } = context;
+  const site = output.site(node, { text: syntax.excerpt(node).replace(/ \{.*/, "") });
+  const opening = `${context.$}.region(${site}, () => `;
+  const closing = `${accessors(output.source.scopes.captures(node, context.member), context)})`;
+  if (!ts.isStatement(node)) return output.wrap(node, `${opening}(`, `)${closing}`);
+
+  const returns = syntax.collect(node, ts.isReturnStatement, ts.isFunctionLike);
+  if (returns.length === 0) return output.wrap(node, `${opening}{ `, ` }${closing};`);
+
+  // A `return` inside becomes a one-element array, which the statement after the region unpacks.
+  const regionAround = (inner: ts.Node): ts.Node | undefined =>
+    ts.findAncestor(inner.parent, (above) =>
+      ts.isFunctionLike(above) ? "quit" : plan.regions.has(above),
+    );
+  for (const statement of returns.filter((each) => regionAround(each) === node)) {
+    if (statement.expression) output.wrap(statement.expression, "[(", ")]");
+    else output.replace(statement.getStart(), statement.end, "return [];");
+  }
+  const { exit } = output.names;
+  const onward = `if (${exit}) return ${regionAround(node) ? exit : `${exit}[0]`};`;
+  output.wrap(node, `{ const ${exit} = ${opening}{ `, ` }${closing}; ${onward} }`);
+}
+
+function accessors({ usesThis, variables, assigned }: Captures, context: Context): string {
+  const { values } = context.output.names;
+  const names = [...(usesThis ? ["this"] : []), ...variables.map(({ text }) => text)];
+  const assignments = [...assigned].map(
+    ({ text }) => `${text} = ${values}[${names.indexOf(text)}];`,
+  );
+  const setter = assignments.length > 0 ? `, (${values}) => { ${assignments.join(" ")} }` : "";
+  return `, () => [${names.join(", ")}]${setter}`;
+}
+
+/** Whether nothing but the closure can assign a variable while an outside call holds it. */
+function isSole(closure: ts.Node, variable: Variable, context: Context): boolean {
+  const home = syntax.enclosingFunction(variable);
+  const call = ts.findAncestor(closure.parent, ts.isCallOrNewExpression);
+  const homeWaits = !!call && isAwaitedAtOnce(call) && syntax.enclosingFunction(closure) === home;
+  return context.output.source.scopes
+    .references(variable, context.member)
+    .filter((reference) => syntax.isTarget(reference) && !syntax.contains(closure, reference))
+    .every((other) => homeWaits && syntax.enclosingFunction(other) === home);
+}
+
+/** Whether a local's value comes from a call's answer. */
+function holdsAnswer(variable: Variable, context: Context): boolean {
+  const { graph } = context;
+  const seen = new Set<unknown>([variable]);
+  for (const root of seen) {
+    for (const step of graph?.steps ?? []) {
+      if (!step.writes.some((write) => write.root === root)) continue;
+      if (step.calls.length > 0) return true;
+      for (const read of step.reads) if (read.root !== "this") seen.add(read.root);
+    }
+  }
+  return false;
+}

@@ -1,0 +1,126 @@
+// Graham and Barker's Definitions 9 to 14, extended to locals and control flow.
+import { ts } from "ts-morph";
+import type { Dependence } from "../analysis.js";
+import { contains } from "../front/syntax.js";
+import type { Step } from "./ir.js";
+import { covers, describe, overlaps, type Place } from "./places.js";
+
+/** A value from before the call, an attribute's or a parameter's, and the steps that carry it. */
+export interface Origin {
+  readonly place: Place;
+  readonly through: readonly Step[];
+}
+
+export class DependenceGraph {
+  readonly #writers = new Map<Place["root"], Set<Step>>();
+  readonly #exits: Step[];
+
+  constructor(readonly steps: readonly Step[]) {
+    this.#exits = steps.filter(({ kind }) => kind === "exit");
+    for (const step of steps) {
+      for (const { root } of step.writes) {
+        this.#writers.set(root, (this.#writers.get(root) ?? new Set<Step>()).add(step));
+      }
+    }
+  }
+
+  /** Whether a read can see a value from before the call: a critical input, for an attribute. */
+  isInput(place: Place, step: Step): boolean {
+    return this.#lastCertainWrite(place, step) === undefined;
+  }
+
+  dependences(): Dependence[] {
+    const edges = new Map<string, Dependence>();
+    const add = (from: Step, to: Step, kind: Dependence["kind"], on: string): void =>
+      void edges.set(`${from.id} ${to.id} ${kind} ${on}`, { from: from.id, to: to.id, kind, on });
+    for (const step of this.steps) {
+      for (const place of step.reads) {
+        for (const writer of this.#reaching(place, step))
+          add(writer, step, "true", describe(place));
+        for (const writer of this.#writersOf(place)) {
+          if (writer !== step && mayPrecede(step, writer))
+            add(step, writer, "anti", describe(place));
+        }
+      }
+      for (const place of step.writes) {
+        for (const writer of this.#reaching(place, step)) {
+          if (writer !== step) add(writer, step, "output", describe(place));
+        }
+      }
+      for (const head of this.#controllers(step)) add(head, step, "control", "");
+    }
+    return [...edges.values()];
+  }
+
+  /**
+   * Traces what `step` reads back to before the call. A branch counts when it picks the value,
+   * and not when it only decides whether `step` runs.
+   */
+  origins(step: Step, reads: readonly Place[] = step.reads): Origin[] {
+    const origins: Origin[] = [];
+    const guards = new Set(this.#controllers(step));
+    const seen = new Set<Step>();
+    const queue: [Step[], readonly Place[]][] = [[[step], reads]];
+    for (const [through, places] of queue) {
+      const current = through[0] ?? step;
+      const earlier = this.#controllers(current).filter((head) => !guards.has(head));
+      for (const place of places) {
+        if (this.isInput(place, current)) origins.push({ place, through });
+        earlier.push(...this.#reaching(place, current));
+      }
+      for (const source of earlier) {
+        if (!seen.has(source)) queue.push([[source, ...through], source.reads]);
+        seen.add(source);
+      }
+    }
+    return origins;
+  }
+
+  #writersOf(place: Place): Step[] {
+    const writers = [...(this.#writers.get(place.root) ?? [])];
+    return writers.filter(({ writes }) => writes.some((write) => overlaps(write, place)));
+  }
+
+  #lastCertainWrite(place: Place, step: Step): Step | undefined {
+    return this.#writersOf(place).findLast(
+      (writer) =>
+        writer.id < step.id &&
+        writer.arms.every((arm, depth) => arm === step.arms[depth]) &&
+        writer.writes.some((write) => write.certain && covers(write, place)),
+    );
+  }
+
+  /** The steps whose write of a place `step` can see. */
+  #reaching(place: Place, step: Step): Step[] {
+    const barrier = this.#lastCertainWrite(place, step);
+    return this.#writersOf(place).filter((writer) => {
+      if (writer.id < step.id) return writer.id >= (barrier?.id ?? 0) && mayPrecede(writer, step);
+      const loop = commonLoop(writer, step);
+      return loop !== undefined && (!barrier || barrier.id <= loop.id);
+    });
+  }
+
+  /** The heads that decide whether a step runs: those around it, and those of earlier exits. */
+  #controllers(step: Step): Step[] {
+    const exits = this.#exits.filter(
+      (exit) => mayPrecede(exit, step) && (!exit.leaves || contains(exit.leaves, step.node)),
+    );
+    const heads = [step, ...exits].flatMap(({ arms }) => arms.map(({ head }) => head));
+    return [...new Set(heads)].filter((head) => head !== step && !ts.isTryStatement(head.node));
+  }
+}
+
+function commonLoop(a: Step, b: Step): Step | undefined {
+  const loops = (step: Step): Step[] =>
+    [...step.arms.map(({ head }) => head), step].filter(({ kind }) => kind === "loop");
+  const others = loops(b);
+  return loops(a).findLast((loop) => others.includes(loop));
+}
+
+function mayPrecede(a: Step, b: Step): boolean {
+  const excluded = a.arms.some((arm, depth) => {
+    const other = b.arms[depth];
+    return arm.exclusive && other !== arm && other?.head === arm.head;
+  });
+  return (a.id < b.id && !excluded) || commonLoop(a, b) !== undefined;
+}

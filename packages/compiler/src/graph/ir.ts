@@ -1,0 +1,53 @@
+// The compiler's own form of a method: a list of steps in source order.
+import type { ts } from "ts-morph";
+import type { StepAnalysis } from "../analysis.js";
+import type { Place } from "./places.js";
+
+export interface Step extends Footprint {
+  readonly id: number;
+  readonly kind: StepAnalysis["kind"];
+  readonly node: ts.Node;
+  /** Where its own text ends: before the body, for a branch or a loop. */
+  readonly end: number;
+  /** The blocks it stands in, outermost first. */
+  readonly arms: readonly Arm[];
+  /** For an exit: the statement it leaves, if it does not leave the method. */
+  readonly leaves: ts.Node | undefined;
+}
+
+/** One of the blocks under a branch, a loop or a `try`. */
+export interface Arm {
+  readonly head: Step;
+  /** Whether the head's other arms cannot run in the same pass. */
+  readonly exclusive: boolean;
+}
+
+/** What evaluating some code touches. */
+export interface Footprint {
+  readonly reads: Place[];
+  readonly writes: Write[];
+  readonly calls: OutsideCall[];
+  /** The variables outside the method that it assigns, or assigns into. */
+  readonly outsideWrites: ts.Identifier[];
+  /** The methods of the same object that it calls. */
+  readonly helpers: ts.Node[];
+}
+
+export interface Write extends Place {
+  /** Whether it happens whenever the step runs, and replaces the whole place. */
+  readonly certain: boolean;
+}
+
+export interface OutsideCall {
+  readonly node: ts.CallExpression | ts.NewExpression;
+  readonly inputs: readonly Place[];
+  readonly awaited: boolean;
+}
+
+/** A helper method as its callers see it. Places are attributes or the helper's parameters. */
+export interface Summary {
+  readonly reads: readonly Place[];
+  readonly writes: readonly Place[];
+  readonly calls: readonly OutsideCall[];
+  readonly helpers: readonly ts.Node[];
+}

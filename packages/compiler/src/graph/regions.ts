@@ -1,0 +1,123 @@
+// Picks the regions: the parts of a method that a reconciliation skips when their inputs stand.
+//
+//   for (const row of rows) score = mix(score, row);   // a region: costly, and apart from `total`
+//   this.total += score;                               // cheaper to run again than to journal
+//
+// A region never awaits, so wrapping it in a function cannot change the order of events. The loops
+// and outside calls inside a loop that does await are kept one by one.
+import { ts } from "ts-morph";
+import type { Method } from "../front/classes.js";
+import { iterators } from "../front/library.js";
+import { isReference, isVar } from "../front/scopes.js";
+import type { Source } from "../front/source.js";
+import * as syntax from "../front/syntax.js";
+import type { ClassGraphs } from "./class-graphs.js";
+import type { Step } from "./ir.js";
+import { leftBy } from "./lowering.js";
+import { attributePaths, describe } from "./places.js";
+
+/** Loops, with their labels, and expressions. */
+export type Regions = ReadonlySet<ts.Node>;
+
+export function findRegions(source: Source, classes: readonly ClassGraphs[]): Regions {
+  const regions = new Set<ts.Node>();
+  const leaks = new Map<ts.Node, string>();
+  const eachMethod = (visit: (graphs: ClassGraphs, method: Method) => void): void => {
+    for (const graphs of classes) for (const m of graphs.compiled.methods) visit(graphs, m);
+  };
+
+  // A variable outside the class that is given an attribute's value carries it past the journal.
+  eachMethod((graphs, method) => {
+    const graph = graphs.of(method);
+    for (const step of graph.steps) {
+      for (const name of step.outsideWrites) {
+        const [attribute] = attributePaths(graph.origins(step).map(({ place }) => place));
+        if (attribute === undefined || ts.isConstructorDeclaration(method.member)) continue;
+        leaks.set(name, name.text);
+        const span = syntax.spanOf(name);
+        if (!source.accepts(span)) source.report("outside-write", span, name.text, attribute);
+      }
+    }
+  });
+
+  eachMethod((graphs, method) => {
+    if (ts.isConstructorDeclaration(method.member)) return;
+    const graph = graphs.of(method);
+    const originsOf = (node: ts.Node): number => {
+      const steps = graph.steps.filter((step) => syntax.contains(node, step.node));
+      return new Set(steps.flatMap((s) => graph.origins(s).map((o) => describe(o.place)))).size;
+    };
+    const loops = syntax.collect(method.code.body, syntax.isLoop, ts.isClassLike).map(withLabels);
+    const costly = graph.steps.flatMap((step) => costlyExpressions(step, graphs, method));
+
+    for (const node of [...loops, ...costly].sort((a, b) => a.pos - b.pos || b.end - a.end)) {
+      if (syntax.collect(node, suspends, ts.isFunctionLike).length > 0) continue;
+      // Within a region, another pays only if it can be fresh while the outer one is stale.
+      const outer = ts.findAncestor(node.parent, (above) => regions.has(above));
+      if (outer && originsOf(stepAround(node)) >= originsOf(stepAround(outer))) continue;
+      const obstacle = obstacleIn(node, leaks);
+      if (!obstacle) regions.add(node);
+      else if (!outer && loops.includes(node) && !source.accepts(syntax.spanOf(node))) {
+        source.report("loop-reruns", syntax.spanOf(node), obstacle);
+      }
+    }
+  });
+  return regions;
+}
+
+/** A step's expressions, if it hides a loop or does something that should happen once. */
+function costlyExpressions(step: Step, graphs: ClassGraphs, method: Method): ts.Node[] {
+  const { node } = step;
+  const recurses = (): boolean =>
+    graphs
+      .reach(method)
+      .filter(({ member }) => step.helpers.includes(member))
+      .some((helper) => graphs.reach(helper).includes(helper) && !syntax.isAsync(helper.code)) &&
+    !graphs.reach(method).includes(method);
+  const iterates = (): boolean =>
+    step.calls.every(({ awaited }) => !awaited) &&
+    attributePaths([...step.reads, ...step.writes]).length === 0 &&
+    syntax.collect(node, isIteration).length > 0;
+  if (step.kind === "loop" || step.kind === "branch") return [];
+  if (step.outsideWrites.length === 0 && !iterates() && !(step.helpers.length && recurses()))
+    return [];
+
+  const expressions = ts.isVariableStatement(node)
+    ? node.declarationList.declarations.map(({ initializer }) => initializer)
+    : [ts.isExpressionStatement(node) || ts.isReturnStatement(node) ? node.expression : undefined];
+  return expressions.filter((e) => e !== undefined).filter((e) => !syntax.isClosure(e));
+}
+
+function isIteration(node: ts.Node): boolean {
+  if (!ts.isCallExpression(node) || !syntax.isAccess(node.expression)) return false;
+  const name = syntax.keyOf(node.expression) ?? "";
+  return (iterators.has(name) || name === "from") && node.arguments.some(syntax.isClosure);
+}
+
+function suspends(node: ts.Node): boolean {
+  if (ts.isForOfStatement(node)) return node.awaitModifier !== undefined;
+  if (ts.isVariableDeclarationList(node)) {
+    return (node.flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.AwaitUsing;
+  }
+  return ts.isAwaitExpression(node) || ts.isYieldExpression(node);
+}
+
+function obstacleIn(node: ts.Node, leaks: ReadonlyMap<ts.Node, string>): string | undefined {
+  if (syntax.collect(node, isVar, ts.isFunctionLike).length > 0) return "its var declaration";
+  const escapes = syntax
+    .collect(node, ts.isBreakOrContinueStatement, ts.isFunctionLike)
+    .some((jump) => !syntax.contains(node, leftBy(jump) ?? jump));
+  if (escapes) return "a jump to a label outside it";
+  const names = new Set(syntax.collect(node, isReference).map(({ text }) => text));
+  if (names.has("arguments")) return "its use of arguments";
+  const leak = [...leaks].find(([write, name]) => names.has(name) && !syntax.contains(node, write));
+  return leak && `${leak[1]}, which is assigned from an attribute`;
+}
+
+function withLabels(node: ts.Node): ts.Node {
+  return ts.isLabeledStatement(node.parent) ? withLabels(node.parent) : node;
+}
+
+function stepAround(node: ts.Node): ts.Node {
+  return ts.findAncestor(node, ts.isStatement) ?? node;
+}
