@@ -56,6 +56,12 @@ export const catalog = {
     message: (obstacle) => `Every reconciliation runs this loop again, because of ${obstacle}.`,
     remedy: "Move the loop to a method of its own. Its outside calls keep their answers anyway.",
   },
+  "uncompiled-base": {
+    severity: "warning",
+    message: (name, base, file) =>
+      `${name} inherits methods from ${base} (${file}), which a conflict runs again whole.`,
+    remedy: "Mark the base class with @versioned too.",
+  },
   "compiler-bug": {
     severity: "error",
     message: (fault) => `The compiler's check of its own output failed: ${fault}.`,

@@ -1,43 +1,40 @@
 import { ts } from "ts-morph";
+import type { Diagnostic } from "../../../compiler/src/analysis.js";
+import { diagnose } from "../../../compiler/src/diagnostics.js";
+import { spanOf } from "../../../compiler/src/front/syntax.js";
+import { displayPath } from "../terminal.js";
 import type { Compiled } from "./sources.js";
 
-export interface UncompiledBase {
-  readonly derived: string;
-  readonly base: string;
-  readonly baseFile: string;
-  /** The expression after `extends` in the versioned class. */
-  readonly clause: ts.Node;
-}
-
 /**
- * The classes in other files of the project from which a versioned class inherits methods that were
- * not compiled. The compiler cannot know of them, as it reads one file at a time.
+ * Warns where a versioned class inherits methods that were not compiled from another file of the
+ * project. The compiler cannot know of them, as it reads one file at a time.
  */
 export function uncompiledBases(
   program: ts.Program,
   file: ts.SourceFile,
   compiled: ReadonlyMap<string, Compiled>,
-): UncompiledBase[] {
-  const isVersioned = (node: ts.ClassLikeDeclaration) =>
-    compiled.get(node.getSourceFile().fileName)?.analysis.some(({ span }) => span.end === node.end);
+): Diagnostic[] {
+  const isVersioned = (node: ts.ClassLikeDeclaration, home: ts.SourceFile) =>
+    compiled.get(home.fileName)?.analysis.some(({ span }) => span.end === node.end);
 
-  const found: UncompiledBase[] = [];
+  const found: Diagnostic[] = [];
   for (const derived of classesIn(file)) {
     const clause = extendsClause(derived);
-    if (!clause) continue;
+    if (!clause || !isVersioned(derived, file)) continue;
     const checker = program.getTypeChecker();
-    if (!isVersioned(derived)) continue;
     // A set that grows as it is walked, and ends even if the classes extend each other.
     const line = new Set([derived]);
     for (const member of line) {
       const parent = extendsClause(member);
       const base = parent && checker.getTypeAtLocation(parent).getSymbol()?.valueDeclaration;
-      if (!base || !ts.isClassLike(base) || isVersioned(base)) break;
+      if (!base || !ts.isClassLike(base)) break;
       const home = base.getSourceFile();
       if (home.isDeclarationFile || program.isSourceFileFromExternalLibrary(home)) break;
+      if (isVersioned(base, home)) break;
       line.add(base);
       if (home === file || !base.members.some(isInstanceMethod)) continue;
-      found.push({ derived: nameOf(derived), base: nameOf(base), baseFile: home.fileName, clause });
+      const details = [nameOf(derived), nameOf(base), displayPath(home.fileName)];
+      found.push(diagnose(file, "uncompiled-base", spanOf(clause), ...details));
     }
   }
   return found;

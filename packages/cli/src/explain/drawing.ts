@@ -32,14 +32,14 @@ export function drawGraph(method: MethodAnalysis): Markup {
   const width = Math.ceil(graph.graph().width!);
   const height = Math.ceil(graph.graph().height!);
   return markup`<svg role="img" aria-label="Dependence graph of ${method.name}"
-    viewBox="0 0 ${width} ${height}" style="width: clamp(${width * 0.7}px, 100%, ${width}px)">
+    viewBox="0 0 ${width} ${height}" style="width: clamp(${round(width * 0.6)}px, 100%, ${width}px)">
     ${edges.map((edge) => drawEdge(edge, graph.edge(nameOf(edge))))}
     ${method.steps.map((step) => drawStep(step, graph.node(String(step.id))))}
   </svg>`;
 }
 
 const nameOf = ({ from, to, kind }: Edge) => ({ v: String(from), w: String(to), name: kind });
-const nodeText = (step: StepAnalysis) => `${step.span.line}: ${oneLine(step.text, 36)}`;
+const nodeText = (step: StepAnalysis) => `${step.span.line}: ${oneLine(step.text, 22)}`;
 const edgeText = (edge: Edge) => oneLine(edge.on.join(", "), 24);
 
 /**
