@@ -52,6 +52,7 @@ export function findRegions(source: Source, classes: readonly ClassGraphs[]): Re
 
     for (const node of [...loops, ...costly].sort((a, b) => a.pos - b.pos || b.end - a.end)) {
       if (syntax.collect(node, suspends, ts.isFunctionLike).length > 0) continue;
+      if (syntax.collect(node, defers).length > 0) continue;
       // Within a region, another pays only if it can be fresh while the outer one is stale.
       const outer = ts.findAncestor(node.parent, (above) => regions.has(above));
       if (outer && originsOf(stepAround(node)) >= originsOf(stepAround(outer))) continue;
@@ -100,6 +101,12 @@ function suspends(node: ts.Node): boolean {
     return (node.flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.AwaitUsing;
   }
   return ts.isAwaitExpression(node) || ts.isYieldExpression(node);
+}
+
+/** Whether a node leaves code to run later, after the region would have ended. */
+function defers(node: ts.Node): boolean {
+  if (syntax.isClosure(node)) return syntax.isAsync(node);
+  return syntax.isAccess(node) && ["then", "catch", "finally"].includes(syntax.keyOf(node) ?? "");
 }
 
 function obstacleIn(node: ts.Node, leaks: ReadonlyMap<ts.Node, string>): string | undefined {

@@ -1,0 +1,94 @@
+import { startAlike } from "../values/equality.js";
+import { extendPath } from "../values/path.js";
+import { isScalar, type Sealer } from "../values/sealer.js";
+import { ABSENT, type Scalar, type Stored } from "../values/stored.js";
+import type { Table } from "../values/table.js";
+import { type Cell, type Change, Draft, type Question } from "./draft.js";
+
+/** The draft of an object, a Map or a Set. */
+export abstract class TableDraft extends Draft<Table> {
+  /** In the order that decides where new keys go. Only `writes[cell.order]` is current. */
+  private readonly writes: Cell[] = [];
+  private growth = 0;
+  private sawSize = false;
+  /** How many of the base's keys iteration has passed; `Infinity` once it has seen the end. */
+  private keysSeen = 0;
+
+  /** Live, as a Map's iterator is: it skips what is deleted and reaches what is added. */
+  *keys(): Generator<unknown> {
+    if (this.owner.tracer) this.ask("keys");
+    yield* this.walk();
+  }
+
+  override findStale(latest: Table, path: string, stale: string[]): void {
+    super.findStale(latest, path, stale);
+    // What a write did to the size depends on whether its key was there.
+    const grewAlike = ({ key, stored }: Cell): boolean =>
+      (stored === ABSENT) === (latest.get(key) === ABSENT);
+    if (this.sawSize && (latest.size !== this.base.size || !this.writes.every(grewAlike))) {
+      stale.push(extendPath(path, "size", true));
+    } else if (!startAlike(this.base, latest, this.keysSeen)) stale.push(path || "*");
+  }
+
+  override rebase(latest: Table): void {
+    super.rebase(latest);
+    this.growth = 0;
+    for (const { isWritten, value, stored } of this.cells.values()) {
+      if (isWritten) this.growth += Number(value !== ABSENT) - Number(stored !== ABSENT);
+    }
+  }
+
+  seal(sealer: Sealer): Stored {
+    let table = this.base;
+    for (const cell of this.cells.values()) {
+      const sealed = cell.isWritten ? cell.stored : this.resealed(cell, sealer);
+      if (!Object.is(sealed, cell.stored)) table = table.with(cell.key as Scalar, sealed as Stored);
+    }
+    for (let order = 0; order < this.writes.length; order++) {
+      const cell = this.writes[order] as Cell;
+      const { key, value } = cell;
+      if (cell.order !== order) continue;
+      if (!isScalar(key)) {
+        if (value === ABSENT) continue;
+        return sealer.sealWhole(this.facade, table.kind === "set" ? "set" : "map");
+      }
+      if (cell.wasDeleted) table = table.without(key);
+      if (value !== ABSENT)
+        table = table.with(sealer.checkRef(key), sealer.seal(this.facade, key, value));
+    }
+    return table;
+  }
+
+  protected answer(question: Question, key: unknown): unknown {
+    if (question === "get") return this.read(this.cell(key));
+    if (question === "has") return this.isPresent(this.cell(key));
+    if (question === "keys") return [...this.walk()];
+    this.sawSize = true;
+    return this.base.size + this.growth;
+  }
+
+  protected apply(change: Change, key: unknown, value: unknown): void {
+    const cell = this.cell(key);
+    const was = cell.isWritten ? cell.value : cell.stored;
+    const now = change === "set" ? value : ABSENT;
+    if (!cell.isWritten || (was === ABSENT && now !== ABSENT))
+      cell.order = this.writes.push(cell) - 1;
+    this.growth += Number(now !== ABSENT) - Number(was !== ABSENT);
+    cell.wasDeleted ||= now === ABSENT;
+    cell.isWritten = true;
+    cell.value = now;
+  }
+
+  private *walk(): Generator<unknown> {
+    let passed = 0;
+    for (const { key } of this.base) {
+      this.keysSeen = Math.max(this.keysSeen, ++passed);
+      if (!this.cells.get(key)?.wasDeleted) yield key;
+    }
+    this.keysSeen = Infinity;
+    for (const [order, cell] of this.writes.entries()) {
+      const isNew = cell.wasDeleted || cell.stored === ABSENT;
+      if (isNew && cell.order === order && cell.value !== ABSENT) yield cell.key;
+    }
+  }
+}

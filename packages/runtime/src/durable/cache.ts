@@ -1,0 +1,64 @@
+import { Slot } from "../transactions/keeper.js";
+import type { Version } from "../transactions/version.js";
+import type { Address } from "../values/handle.js";
+import { isSameRevision } from "./log.js";
+
+/** What a slot is taken to cost beyond its object's weight. */
+const OVERHEAD = 500;
+
+/** The slots of a database's objects. Idle ones go, least recently used first, when it is full. */
+export class Cache {
+  readonly #slots = new Map<string, Slot>();
+  readonly #idle = new Map<Slot, number>();
+  #idleWeight = 0;
+  /** When each head was learned, on a clock that also times the start of each read. */
+  readonly #learned = new WeakMap<Slot, number>();
+  #clock = 0;
+
+  constructor(private readonly capacity: number) {}
+
+  hold(address: Address): Slot {
+    let slot = this.#slots.get(address.key);
+    if (!slot) this.#slots.set(address.key, (slot = new Slot(address)));
+    if (slot.holders++ === 0) this.#wake(slot);
+    return slot;
+  }
+
+  drop(slot: Slot): void {
+    if (--slot.holders > 0) return;
+    const root = slot.head?.root;
+    if (!root) return void this.#slots.delete(slot.address.key);
+    this.#idle.set(slot, OVERHEAD + root.weight);
+    this.#idleWeight += OVERHEAD + root.weight;
+    // The newest stays even if it alone is too large, or every call would load it again.
+    for (const oldest of this.#idleWeight > this.capacity ? this.#idle.keys() : []) {
+      if (this.#idleWeight <= this.capacity || oldest === slot) break;
+      this.#wake(oldest);
+      this.#slots.delete(oldest.address.key);
+    }
+  }
+
+  now(): number {
+    return ++this.#clock;
+  }
+
+  /**
+   * Offers a durable version that was current at `time` or later. Reads overlap writes and each
+   * other, so it may be older than the head. Returns the object to use for it.
+   */
+  learn(slot: Slot, version: Version, time: number): Version {
+    const { head } = slot;
+    if (head && isSameRevision(head, version)) return head;
+    const isSameLife = head?.root && version.root && head.life === version.life;
+    if (isSameLife ? version.number > head.number : time > (this.#learned.get(slot) ?? 0)) {
+      slot.head = version;
+      this.#learned.set(slot, time);
+    }
+    return version;
+  }
+
+  #wake(slot: Slot): void {
+    this.#idleWeight -= this.#idle.get(slot) ?? 0;
+    this.#idle.delete(slot);
+  }
+}

@@ -1,0 +1,121 @@
+// The difference between two versions of a value. Nodes that they share are never entered, so
+// finding it costs what changed.
+import { type Item, List } from "../values/list.js";
+import { ABSENT, type Scalar, type Stored } from "../values/stored.js";
+import { isSameKey, Table } from "../values/table.js";
+import { decode, encode, type Json, malformed, type RefMaker } from "./encoding.js";
+
+export function diff(old: Item, next: Item): Json {
+  if (old instanceof Table && next instanceof Table && old.kind === next.kind)
+    return diffTables(old, next);
+  if (!(old instanceof List && next instanceof List)) return encode(next);
+  return (old.layout === next.layout && diffInPlace(old, next)) || diffBySplice(old, next);
+}
+
+export function patch(old: Item, delta: Json | undefined, makeRef: RefMaker): Item {
+  const [tag, ...parts] = Array.isArray(delta) ? delta : [];
+  if (tag === "T") {
+    let table = old instanceof Table ? old : misfit();
+    const [deleted, changes] = parts as [Json[], Json[]];
+    for (const key of deleted) table = table.without(decode(key, makeRef) as Scalar);
+    for (let at = 0; at < changes.length; at += 2) {
+      const key = decode(changes[at], makeRef) as Scalar;
+      table = table.with(key, patch(table.get(key), changes[at + 1], makeRef) as Stored);
+    }
+    return table;
+  }
+  if (tag !== "L" && tag !== "S") return decode(delta, makeRef);
+
+  let list = old instanceof List ? old : misfit();
+  const [start, count, changes] = parts as [number, number, Json[]];
+  if (tag === "S") {
+    const items = changes.map((item) => decode(item, makeRef));
+    return List.from(list.slice(0, start).concat(items, list.slice(start + count)));
+  }
+  list = list.range(start, start + count);
+  for (let at = 0; at < changes.length; at += 2) {
+    const index = changes[at] as number;
+    list = list.with(index, patch(list.get(index), changes[at + 1], makeRef));
+  }
+  return list;
+}
+
+/** `["T", keys to delete, [key, delta, ...]]`. A key that is not there goes to the end. */
+function diffTables(old: Table, next: Table): Json {
+  const deleted: Json[] = [];
+  const changes: Json[] = [];
+  const change = (key: Scalar, from: Item, to: Item): void => {
+    if (!Object.is(from, to)) changes.push(encode(key), diff(from, to));
+  };
+  if (isDescendant(old, next)) {
+    for (const position of old.entries.differences(next.entries, old.extent)) {
+      const { key, value } = old.entries.get(position);
+      const now = next.entries.get(position).value;
+      if (now !== ABSENT) change(key, value, now);
+      else if (value !== ABSENT) deleted.push(encode(key));
+    }
+    for (let position = old.extent; position < next.extent; position++) {
+      const { key, value } = next.entries.get(position);
+      change(key, ABSENT, value);
+    }
+  } else {
+    // The keys that are still in their old order stay. The rest are deleted and added again.
+    const entries = [...next];
+    let kept = 0;
+    for (const { key, value } of old) {
+      const entry = entries[kept];
+      if (entry && isSameKey(entry.key, key)) change(key, value, entry.value);
+      else deleted.push(encode(key));
+      if (entry && isSameKey(entry.key, key)) kept++;
+    }
+    for (const { key, value } of entries.slice(kept)) change(key, ABSENT, value);
+  }
+  return deleted.length > next.size ? encode(next) : ["T", deleted, changes];
+}
+
+/** Whether every position of `old` has the same key in `next`, and none has come back to life. */
+function isDescendant(old: Table, next: Table): boolean {
+  if (!old.index || old.index !== next.index || old.extent > next.extent) return false;
+  return old.entries.differences(next.entries, old.extent).every((position) => {
+    const [a, b] = [old.entries.get(position), next.entries.get(position)];
+    return isSameKey(a.key, b.key) && (a.value !== ABSENT || b.value === ABSENT);
+  });
+}
+
+/** `["L", items dropped from the front, items kept, [index, delta, ...]]`, for a few changes. */
+function diffInPlace(old: List, next: List): Json | undefined {
+  const dropped = next.start - old.start;
+  const kept = Math.min(old.length - dropped, next.length);
+  if (dropped < 0 || kept <= 0) return undefined;
+  const changed = old.items
+    .differences(next.items, next.start + kept)
+    .map((position) => position - next.start)
+    .filter((index) => index >= 0);
+  // After a splice, everything behind it has moved.
+  if (changed.length > 32 && changed.length > spliceOf(old, next)[2].length) return undefined;
+  const changes = changed.flatMap((index) => [
+    index,
+    diff(old.get(dropped + index), next.get(index)),
+  ]);
+  for (let index = kept; index < next.length; index++) changes.push(index, encode(next.get(index)));
+  return ["L", dropped, kept, changes];
+}
+
+/** `["S", index, items removed there, items put in]`. */
+function diffBySplice(old: List, next: List): Json {
+  const [start, removed, items] = spliceOf(old, next);
+  return ["S", start, removed, items.map(encode)];
+}
+
+function spliceOf(old: List, next: List): [number, number, Item[]] {
+  const shorter = Math.min(old.length, next.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && Object.is(old.get(head), next.get(head))) head++;
+  const fromEnd = (list: List): Item => list.get(list.length - 1 - tail);
+  while (head + tail < shorter && Object.is(fromEnd(old), fromEnd(next))) tail++;
+  return [head, old.length - head - tail, next.slice(head, next.length - tail)];
+}
+
+function misfit(): never {
+  return malformed("a delta does not fit the value before it");
+}

@@ -1,0 +1,133 @@
+import { never, within } from "../transactions/frame.js";
+import type { Eventually, Listing, Party, Slot, View, Viewer } from "../transactions/keeper.js";
+import type { Version } from "../transactions/version.js";
+import type { DurableKeeper } from "./durable-keeper.js";
+import type { Loader } from "./loader.js";
+import type { Range, Snapshot } from "./store.js";
+
+/** After this many loads, asking again about everything read so far costs more than a snapshot. */
+const EXTENSIONS = 12;
+
+/**
+ * One run's state of a shared database. Mostly it holds nothing there: each load also asks about
+ * all that was loaded before, and moves the run forward if that has changed harmlessly. A run that
+ * must not fail that way holds a snapshot of the database's own.
+ */
+export class DurableView implements View {
+  readonly isTentative = false;
+  readonly #versions = new Map<Slot, Version>();
+  readonly #listings: Listing[] = [];
+  /** The requests for the next load, which goes out once the one before has come back. */
+  #next:
+    | { slots: Set<Slot>; ranges: Range[]; done: Promise<readonly (readonly string[])[]> }
+    | undefined;
+  #last: Promise<unknown> | undefined;
+  #loads = 0;
+  #snapshot: { loader: Loader; held: Snapshot } | undefined;
+  #isReleased = false;
+
+  constructor(
+    private readonly keeper: DurableKeeper,
+    private readonly party: Party,
+    private readonly viewer: Viewer,
+    private readonly needsSnapshot: boolean,
+    /** What must happen before the first load. */
+    ready: Promise<void> | undefined,
+  ) {
+    this.#last = ready;
+  }
+
+  version(slot: Slot): Eventually<Version> {
+    const version = this.#versions.get(slot);
+    if (version) return version;
+    const { slots, done } = this.#request();
+    slots.add(slot);
+    return done.then(() => this.#versions.get(slot) as Version);
+  }
+
+  async list(range: Range): Promise<readonly string[]> {
+    const { ranges, done } = this.#request();
+    const at = ranges.push(range) - 1;
+    return (await done)[at] ?? [];
+  }
+
+  release(): void {
+    this.#isReleased = true;
+    void this.#snapshot?.held.release();
+    this.#snapshot = undefined;
+  }
+
+  #request() {
+    if (this.#next) return this.#next;
+    const slots = new Set<Slot>();
+    const ranges: Range[] = [];
+    const done = Promise.resolve(this.#last).then(() => this.#load(slots, ranges));
+    this.#last = done;
+    return (this.#next = { slots, ranges, done });
+  }
+
+  async #load(slots: Set<Slot>, ranges: Range[]): Promise<readonly (readonly string[])[]> {
+    const { party, viewer } = this;
+    this.#next = undefined;
+    const mayHaveMoved = !this.#snapshot;
+    if (mayHaveMoved && (this.needsSnapshot || this.#loads++ >= EXTENSIONS))
+      await this.#takeSnapshot();
+    if (this.#isReleased) return never();
+
+    // Whatever an earlier run used, this one is likely to use too.
+    if (mayHaveMoved) for (const slot of party.slots.values()) if (slot.address.id) slots.add(slot);
+    const earlier = mayHaveMoved ? this.#listings : [];
+    const loader = this.#snapshot?.loader ?? this.keeper.loader;
+    const asked = [...ranges, ...earlier.map(({ range }) => range)];
+    const state = await loader.load([...slots], asked, party.deadline);
+    if (this.#isReleased) return never();
+
+    const listingsHold = earlier.every(({ ids }, n) =>
+      isSameIds(ids, state.ranges[ranges.length + n]),
+    );
+    if (mayHaveMoved && !(listingsHold && viewer.advance(state.versions))) {
+      viewer.abandon();
+      return never();
+    }
+    for (const [slot, version] of state.versions) this.#versions.set(slot, version);
+    ranges.forEach((range, n) => this.#listings.push({ range, ids: state.ranges[n] ?? [] }));
+    return state.ranges;
+  }
+
+  async #takeSnapshot(): Promise<void> {
+    this.#snapshot = await within(undefined, () => this.keeper.snapshot(this.party.deadline));
+    if (this.#isReleased) this.release();
+  }
+}
+
+/**
+ * For reconciling a call on one object. It sees the commits that are still in line for the next
+ * write, so that a whole queue of callers can share that write.
+ */
+export class TipView implements View {
+  readonly isTentative = true;
+  readonly #version: Version;
+
+  constructor(
+    private readonly slot: Slot,
+    private readonly viewer: Viewer,
+  ) {
+    this.#version = slot.latest;
+  }
+
+  version(slot: Slot): Eventually<Version> {
+    return slot === this.slot ? this.#version : this.list();
+  }
+
+  /** Nothing else is known to be consistent with this version. The next run has a wider view. */
+  list(): Promise<never> {
+    this.viewer.abandon();
+    return never();
+  }
+
+  release(): void {}
+}
+
+export function isSameIds(a: readonly string[], b: readonly string[] | undefined): boolean {
+  return a.length === b?.length && a.every((id, index) => id === b[index]);
+}

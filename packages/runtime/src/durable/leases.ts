@@ -1,0 +1,112 @@
+// After the database refuses a commit, this process takes a place in line for its objects. Without
+// one, a slow reconciliation could lose to other processes' commits for ever.
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Slot } from "../transactions/keeper.js";
+import type { Connection } from "./store.js";
+
+/** How long the objects of a process that died stay reserved. */
+const DURATION = 3000;
+const LONGEST_POLL = 20;
+
+/** Shared by the transactions that were refused together. It ends when the last has left it. */
+export class SharedLease {
+  readonly id = randomUUID();
+  members = 0;
+  isGranted = false;
+  /** Resolves once the lease is granted and the objects have been read again. */
+  ready!: Promise<void>;
+  renewal: NodeJS.Timeout | undefined;
+
+  constructor(
+    readonly slots: ReadonlySet<Slot>,
+    readonly ticket: number,
+  ) {}
+}
+
+export class Leases {
+  readonly owner = randomUUID();
+  readonly #live = new Set<SharedLease>();
+  /** Those without members, which the next batch releases. */
+  readonly #spent = new Set<SharedLease>();
+  readonly #chores = new Set<Promise<unknown>>();
+
+  constructor(private readonly connection: Connection) {}
+
+  /** Waits until the lease is first in line, or has no members left. */
+  async acquire(lease: SharedLease, deadline: number): Promise<void> {
+    this.#live.add(lease);
+    for (
+      let pause = 1;
+      !(await this.#reserve(lease, deadline));
+      pause = Math.min(pause * 1.5, LONGEST_POLL)
+    ) {
+      if (lease.members === 0) return;
+      await sleep(pause);
+    }
+    if (lease.members === 0) return;
+    lease.isGranted = true;
+    const renew = (): void => void this.#reserve(lease, Date.now() + DURATION).catch(() => {});
+    lease.renewal = setInterval(renew, DURATION / 3).unref();
+  }
+
+  /** A lease that is still waiting for one of these slots. Writing them now would be refused. */
+  waitingFor(slots: readonly Slot[]): SharedLease | undefined {
+    for (const lease of this.#live) {
+      if (!lease.isGranted && lease.members > 0 && slots.every((slot) => lease.slots.has(slot)))
+        return lease;
+    }
+    return undefined;
+  }
+
+  /** The best place in line that this process has for any of these slots. */
+  ticketFor(slots: readonly Slot[]): number | undefined {
+    const tickets = [...this.#live]
+      .filter((lease) => slots.some((slot) => lease.slots.has(slot)))
+      .map(({ ticket }) => ticket);
+    return tickets.length > 0 ? Math.min(...tickets) : undefined;
+  }
+
+  /** `isCommitting`: the member's commit is in line, so its batch can do the releasing. */
+  leave(lease: SharedLease, isCommitting: boolean): void {
+    if (--lease.members > 0) return;
+    clearInterval(lease.renewal);
+    this.#spent.add(lease);
+    if (!isCommitting) this.#chore(lease.ready.finally(() => this.release(this.takeSpent(lease))));
+  }
+
+  takeSpent(only?: SharedLease): string[] {
+    const leases = [...this.#spent].filter((lease) => !only || lease === only);
+    for (const lease of leases) this.#spent.delete(lease);
+    return leases.map(({ id }) => id);
+  }
+
+  /** Forgets leases that a batch has released. */
+  forget(ids: readonly string[]): void {
+    for (const lease of this.#live) if (ids.includes(lease.id)) this.#live.delete(lease);
+  }
+
+  /** A failure here costs others only the wait until the lease lapses. */
+  release(ids: readonly string[]): void {
+    this.forget(ids);
+    for (const id of ids) this.#chore(this.connection.release(id, Date.now() + DURATION));
+  }
+
+  async idle(): Promise<void> {
+    this.release(this.takeSpent());
+    while (this.#chores.size > 0) await Promise.all(this.#chores);
+  }
+
+  #reserve({ id, ticket, slots }: SharedLease, deadline: number): Promise<boolean> {
+    const names = [...slots].map(({ address: { type, id } }) => ({ type, id }));
+    return this.connection.reserve(
+      { id, owner: this.owner, ticket, names, duration: DURATION },
+      deadline,
+    );
+  }
+
+  #chore(work: Promise<unknown>): void {
+    const chore: Promise<unknown> = work.catch(() => {}).then(() => this.#chores.delete(chore));
+    this.#chores.add(chore);
+  }
+}

@@ -1,0 +1,69 @@
+// An object in a database is a checkpoint and the deltas since. This reads and extends that log.
+import { ReknitError } from "../errors.js";
+import { expiryOf } from "../transactions/idempotency.js";
+import { Version } from "../transactions/version.js";
+import { nameOf } from "../values/handle.js";
+import type { Item } from "../values/list.js";
+import { Table } from "../values/table.js";
+import { diff, patch } from "./delta.js";
+import { decode, encode, fromBytes, malformed, type RefMaker, toBytes } from "./encoding.js";
+import type { History, Name, Revision, Write } from "./store.js";
+
+/** Below this weight a checkpoint costs no more than a delta, and saves a row. */
+const SMALL = 1024;
+/** What a delta's row counts for beyond its bytes. */
+const ROW = 64;
+
+export function revisionOf(version: Version | undefined): Revision | undefined {
+  return version?.root && { life: version.life, version: version.number };
+}
+
+export function isSameRevision(a: Version, b: Version): boolean {
+  return a.root && b.root ? a.life === b.life && a.number === b.number : a.root === b.root;
+}
+
+/** The version that a store's answer leads to, from the one that it was told of. */
+export function catchUp(
+  name: Name,
+  known: Version | undefined,
+  history: History | undefined,
+  makeRef: RefMaker,
+): Version {
+  if (!history) return known && !known.root ? known : Version.absent();
+  const { revision, checkpoint, deltas } = history;
+  if (known && !checkpoint && deltas.length === 0) return known;
+  try {
+    let root: Item = checkpoint ? decode(fromBytes(checkpoint), makeRef) : known?.root;
+    for (const delta of deltas) root = patch(root, fromBytes(delta), makeRef);
+    if (!(root instanceof Table)) malformed("it is not an object");
+    const version = new Version(root, revision.life, revision.version);
+    version.checkpointBytes = checkpoint?.length ?? known?.checkpointBytes ?? 0;
+    version.deltaBytes = checkpoint ? 0 : (known?.deltaBytes ?? 0);
+    for (const delta of deltas) version.deltaBytes += ROW + delta.length;
+    return version;
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    const message = `The stored state of ${nameOf(name)} is damaged: ${reason}. Restore it from a backup.`;
+    throw new ReknitError("STORE_FORMAT", message, { cause });
+  }
+}
+
+/**
+ * A delta, unless the deltas would then outweigh the checkpoint. So loading reads at most twice an
+ * object's size, and checkpoints cost, over time, no more than the deltas between them.
+ */
+export function changeOf(type: string, before: Version, after: Version): Write["change"] {
+  const { root } = after;
+  const revision = revisionOf(after);
+  if (!root || !revision) return { kind: "delete" };
+  if (before.root && before.life === after.life && root.weight >= SMALL) {
+    const bytes = toBytes(diff(before.root, root));
+    after.checkpointBytes = before.checkpointBytes;
+    after.deltaBytes = before.deltaBytes + ROW + bytes.length;
+    if (after.deltaBytes < before.checkpointBytes) return { kind: "delta", revision, bytes };
+  }
+  const bytes = toBytes(encode(root));
+  after.checkpointBytes = bytes.length;
+  after.deltaBytes = 0;
+  return { kind: "checkpoint", revision, bytes, expires: expiryOf(type, root) };
+}

@@ -1,0 +1,39 @@
+// Everything that compiled code imports. Its shape changes only together with `FORMAT`.
+import { ReknitError } from "./errors.js";
+import type { Site } from "./journal/site.js";
+import { bystander, type Procedure } from "./journal/procedure.js";
+import { currentFrame } from "./transactions/frame.js";
+
+export { adopt, define } from "./classes/definitions.js";
+
+const FORMAT = 1;
+
+export function sites(format: number, file: string, table: Omit<Site, "file">[]): Site[] {
+  if (format !== FORMAT) {
+    throw new ReknitError(
+      "NOT_COMPILED",
+      `${file} was compiled to format ${format}, and this runtime runs format ${FORMAT}. ` +
+        "Build it again with the version of reknit that runs it.",
+    );
+  }
+  return table.map(
+    ({ line, text, awaited, optional, foreign, mutated, inline, sole, answered }) => {
+      return { file, line, text, awaited, optional, foreign, mutated, inline, sole, answered };
+    },
+  );
+}
+
+/** The procedure that the calling code runs under. */
+export function enter(): Procedure {
+  return currentFrame()?.run.procedure ?? bystander;
+}
+
+/** The symbol that stands for a `#name`. */
+export function key(description: string): symbol {
+  return Symbol(description);
+}
+
+/** Initializes a `#field`. As it is not enumerable, it stays out of sight. */
+export function hide(instance: object, field: symbol, value: unknown): void {
+  Object.defineProperty(instance, field, { value, writable: true, configurable: true });
+}

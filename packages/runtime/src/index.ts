@@ -1,0 +1,18 @@
+import { own } from "./journal/callees.js";
+import { idOf, isRef, refOf } from "./ref.js";
+import { afterCommit, onDiscard } from "./transactions/effects.js";
+
+export type { VersionedOptions } from "./classes/definitions.js";
+export { versioned } from "./classes/versioned.js";
+export type { Store } from "./durable/store.js";
+export { type ErrorCode, ReknitError } from "./errors.js";
+export type { HistoryRecord } from "./monitor/history.js";
+export type { AbortEvent, CommitEvent, Stats } from "./monitor/monitor.js";
+export { type ObjectBase, open } from "./object-base.js";
+export type { ListOptions, OpenOptions, TransactionOptions } from "./options.js";
+export type { Ref } from "./ref.js";
+export { storable } from "./values/codecs.js";
+export { afterCommit, idOf, isRef, onDiscard, refOf };
+
+// These are part of the transaction, not calls out of it.
+for (const part of [afterCommit, onDiscard, idOf, isRef, refOf]) own(part);

@@ -1,0 +1,115 @@
+// Which functions are part of a transaction. A call of any other is an outside call.
+import { shift } from "../drafts/array-facade.js";
+import { MapFacade, SetFacade } from "../drafts/collection-draft.js";
+import { structuredClone } from "../drafts/structured-clone.js";
+import { Handle } from "../values/handle.js";
+
+export interface Callee {
+  /** Compiled code; a method of a `Ref` or a base; or a part of the standard library. */
+  readonly kind: "own" | "joining" | "library";
+  readonly mutates?: "receiver" | "argument";
+  readonly callsBack?: boolean;
+  /** It looks into its arguments, where a method such as `push` only holds them. */
+  readonly inspects?: boolean;
+  readonly races?: boolean;
+}
+
+const callees = new WeakMap<object, Callee>();
+const homes = new WeakMap<object, object>();
+const OWN: Callee = { kind: "own" };
+const JOINING: Callee = { kind: "joining" };
+
+export function calleeOf(callee: object): Callee | undefined {
+  return callees.get(callee);
+}
+
+export function own<T extends object>(callee: T): T {
+  callees.set(callee, OWN);
+  return callee;
+}
+
+export function joining<T extends object>(callee: T): T {
+  callees.set(callee, JOINING);
+  return callee;
+}
+
+/** Marks a compiled class, with its methods and static methods. */
+export function ownFunctionsOf(Class: object): void {
+  own(Class);
+  for (const holder of [Class, (Class as { prototype: object }).prototype]) {
+    for (const [, method] of methodsOf(holder)) if (!callees.has(method)) own(method);
+  }
+}
+
+export function setHome(base: object, home: object): void {
+  homes.set(base, home);
+  for (const [, method] of methodsOf(Object.getPrototypeOf(base))) joining(method);
+}
+
+/** The object base whose transactions a call on a `Ref` or on a base would join. */
+export function homeOf(receiver: unknown): object | undefined {
+  return Handle.is(receiver) ? Handle.addressOf(receiver).home : homes.get(receiver as object);
+}
+
+function methodsOf(holder: object): [PropertyKey, object][] {
+  return Reflect.ownKeys(holder)
+    .map((key): [PropertyKey, object] => [key, Object.getOwnPropertyDescriptor(holder, key)?.value])
+    .filter(([key, value]) => typeof value === "function" && key !== "constructor");
+}
+
+const MUTATOR =
+  /^(push|pop|(un)?shift|splice|sort|reverse|fill|copyWithin|set.*|add|delete|clear|next|return|throw)$/;
+const CALLER =
+  /^((flat)?[mM]ap|filter|forEach|reduce.*|some|every|find.*|(to)?[sS]ort(ed)?|replace.*|then|catch|finally|from|groupBy)$/;
+const EDITOR = /^(assign|define.*|set.*|deleteProperty)$/;
+
+const prototypeOf = Object.getPrototypeOf;
+const TypedArray = prototypeOf(Uint8Array);
+const types = [
+  Array,
+  TypedArray,
+  Map,
+  Set,
+  WeakMap,
+  WeakSet,
+  String,
+  Number,
+  BigInt,
+  Boolean,
+  Symbol,
+];
+const prototypes: object[] = [
+  ...[...types, Object, RegExp, Date, Promise, MapFacade, SetFacade].map(
+    ({ prototype }) => prototype,
+  ),
+  ...[[].keys(), new Map().keys(), new Set().keys(), "".matchAll(/./g)].map(prototypeOf),
+  ...[function* () {}, async function* () {}].map(({ prototype }) => prototypeOf(prototype)),
+  prototypeOf(prototypeOf([].keys())),
+  { shift },
+];
+for (const [key, method] of prototypes.flatMap(methodsOf)) {
+  const name = String(key);
+  const mutates = MUTATOR.test(name) ? "receiver" : undefined;
+  callees.set(method, { kind: "library", mutates, callsBack: CALLER.test(name) });
+}
+
+const globals = {
+  ...{ Array, Map, Set, WeakMap, WeakSet, Object, RegExp, String, Number, BigInt, Boolean },
+  ...{ Uint8Array, Uint16Array, Uint32Array, Int32Array, Float32Array, Float64Array },
+  ...{ Error, RangeError, TypeError, parseInt, parseFloat, isNaN, isFinite },
+  ...{ encodeURIComponent, decodeURIComponent, structuredClone, clone: globalThis.structuredClone },
+  ...{ parse: Date.parse, UTC: Date.UTC },
+};
+for (const [key, method] of [...types, Object, Promise, JSON, Math, Reflect, globals].flatMap(
+  methodsOf,
+)) {
+  const name = String(key);
+  if (["random", "apply", "construct"].includes(name)) continue;
+  callees.set(method, {
+    kind: "library",
+    mutates: EDITOR.test(name) ? "argument" : undefined,
+    callsBack: CALLER.test(name),
+    inspects: true,
+    races: name === "race" || name === "any",
+  });
+}

@@ -1,0 +1,129 @@
+// Decides what a call from compiled code is, by the identity of its callee: part of the
+// transaction, which runs every time, or an outside call, which is a step of the journal.
+import { draftOf } from "../drafts/draft.js";
+import { ObjectDraft } from "../drafts/object-draft.js";
+import { type Callee, calleeOf, homeOf } from "./callees.js";
+import { type Callable, Closure } from "./closure.js";
+import type { Replay } from "./replay.js";
+import type { Site } from "./site.js";
+
+const { bind, call, apply } = Function.prototype;
+
+/** Returns the function to call with the arguments. */
+export function dispatch(
+  replay: Replay,
+  site: Site,
+  callee: Callable,
+  receiver: unknown,
+  foreign?: readonly number[],
+): Callable {
+  const known = calleeOf(callee);
+  const code = known ? undefined : Closure.of(callee)?.code;
+  const isOwn = known?.kind === "joining" ? homeOf(receiver) === replay.run.transaction.home : code;
+  if (isOwn || known?.kind === "own") return direct(replay, site, code ?? callee, receiver);
+
+  const outside: Callable = (...args) =>
+    replay.step(site, [callee, receiver, ...args], () => Reflect.apply(callee, receiver, args), {
+      foreign,
+    });
+  if (known?.kind === "library") {
+    const isForeign = !known.callsBack && !known.inspects && foreign?.[0] === 0;
+    const isShared = isForeign && (site.mutated || known.mutates);
+    if (isShared || replay.isTracked(receiver)) return outside;
+    return library(replay, site, known, callee, receiver, outside);
+  }
+  const isForwarded =
+    typeof receiver === "function" && [bind, call, apply].includes(callee as never);
+  return isForwarded ? forward(replay, site, callee, receiver as Callable) : outside;
+}
+
+export function construct(replay: Replay, site: Site, Class: object, args: unknown[]): unknown {
+  const make = (): unknown => Reflect.construct(Class as Callable, args);
+  const kind = Class === Date && args.length > 0 ? "library" : calleeOf(Class)?.kind;
+  const isInside =
+    kind === "own" || (kind === "library" && !args.some((arg) => replay.isTracked(arg)));
+  if (isInside || Closure.of(Class)) return make();
+  return replay.step(site, [Class, Reflect.construct, ...args], make, { foreign: site.foreign });
+}
+
+function direct(replay: Replay, site: Site, code: Callable, receiver: unknown): Callable {
+  if (site.awaited || replay.run.number === 1)
+    return receiver === undefined ? code : bind.call(code, receiver);
+  return (...args) => droppable(Reflect.apply(code, receiver, args));
+}
+
+/** A reconciliation can be stopped by a throw, before anyone has awaited a promise that it fails. */
+function droppable(result: unknown): unknown {
+  if (result instanceof Promise) result.catch(() => {});
+  return result;
+}
+
+function library(
+  replay: Replay,
+  site: Site,
+  { mutates, callsBack, inspects, races }: Callee,
+  callee: Callable,
+  receiver: unknown,
+  outside: Callable,
+): Callable {
+  if (races) replay.delivery.hasRaced = true;
+  const shortcut = shortcuts.get(callee);
+  if (!mutates && !callsBack && !inspects && !shortcut) return bind.call(callee, receiver);
+  return (...args) => {
+    if (inspects && args.some((arg) => replay.isTracked(arg))) return outside(...args);
+    if (mutates) replay.touched(mutates === "receiver" ? receiver : args[0]);
+    const passed =
+      callsBack && !site.inline ? args.map((arg) => asCallback(replay, site, arg)) : args;
+    const result =
+      shortcut?.(...(inspects ? args : [receiver, ...args])) ??
+      Reflect.apply(callee, receiver, passed);
+    return replay.run.number > 1 ? droppable(result) : result;
+  };
+}
+
+/** Through a proxy, these would read every value to learn which keys there are. */
+const hasOwn: Callable = (object, key) => {
+  const draft = draftOf(object);
+  return draft instanceof ObjectDraft && typeof key === "string"
+    ? draft.ask("has", key)
+    : undefined;
+};
+const shortcuts = new Map<unknown, Callable>([
+  [
+    Object.keys,
+    (object) =>
+      draftOf(object) instanceof ObjectDraft ? Reflect.ownKeys(object as object) : undefined,
+  ],
+  [Object.hasOwn, hasOwn],
+  [Object.prototype.hasOwnProperty, hasOwn],
+]);
+
+/** In `ids.map(fetchPrice)`, each call of the callback is a call from compiled code. */
+function asCallback(replay: Replay, site: Site, callback: unknown): unknown {
+  if (typeof callback !== "function") return callback;
+  const code =
+    Closure.of(callback)?.code ?? (calleeOf(callback)?.kind === "own" ? callback : undefined);
+  if (code) return code;
+  // What it cannot see is no input: an index would change when a rival shifts the elements.
+  const count = takesOnlyNamedParameters(callback as Callable) ? callback.length : Infinity;
+  return function (this: unknown, ...args: unknown[]) {
+    return dispatch(replay, site, callback as Callable, this)(...args.slice(0, count));
+  };
+}
+
+function takesOnlyNamedParameters(callee: Callable): boolean {
+  const source = Function.prototype.toString.call(callee);
+  const head = /^(async\s+)?([\w$]+\s*=>|(function\s*)?[\w$]*\s*\([\w$,\s]*\))/;
+  return head.test(source) && !/\barguments\b|\[native code\]/.test(source);
+}
+
+/** `f.call(x)`, `f.apply(x)` and `f.bind(x)` are calls of `f`. */
+function forward(replay: Replay, site: Site, how: Callable, callee: Callable): Callable {
+  return (receiver, ...rest) => {
+    const invoke = (args: unknown[]): unknown => dispatch(replay, site, callee, receiver)(...args);
+    if (how === call) return invoke(rest);
+    if (how === apply) return invoke(Array.from((rest[0] ?? []) as ArrayLike<unknown>));
+    const bound: Callable = (...args) => invoke([...rest, ...args]);
+    return replay.procedure.closure(site, bound, () => [callee, receiver, ...rest]);
+  };
+}

@@ -1,0 +1,57 @@
+import { isObject } from "../values/stored.js";
+import type { Replay } from "./replay.js";
+import type { Site } from "./site.js";
+
+const site: Site = { file: "", line: 0, text: "a use of an object from an outside call" };
+const awaitedSite: Site = { ...site, awaited: true };
+
+/**
+ * Stands in for an opaque object while the language reads, assigns or iterates it, and makes each
+ * of those a step. It lives for one expression, and user code never holds it.
+ */
+export function viewOf(replay: Replay, target: object): object {
+  const use = (operation: (target: object, ...args: never[]) => unknown, ...args: unknown[]) =>
+    replay.step(site, [operation, target, ...args], () => operation(target, ...(args as never[])));
+
+  return new Proxy(
+    {},
+    {
+      get(_, key) {
+        const method = methodOf(target, key);
+        if (!method) return use(Reflect.get, key);
+        if (!IMPLICIT.includes(key)) return method;
+        return (...args: unknown[]) => {
+          const result = replay.step(site, [method, target, ...args], () =>
+            method.apply(target, args),
+          );
+          const isIterator = key === Symbol.iterator || key === Symbol.asyncIterator;
+          return isIterator && isObject(result) ? viewOf(replay, result) : result;
+        };
+      },
+      set: (_, key, value) => use(Reflect.set, key, value) as boolean,
+      deleteProperty: (_, key) => use(Reflect.deleteProperty, key) as boolean,
+      ownKeys: () => use(Object.keys) as string[],
+      getOwnPropertyDescriptor: () => ({ enumerable: true, configurable: true }),
+    },
+  );
+}
+
+/** Awaiting a thenable may be what starts its work. */
+export function awaitOpaque(replay: Replay, target: object): unknown {
+  return "then" in target ? replay.step(awaitedSite, [awaitOpaque, target], () => target) : target;
+}
+
+/** The methods that the language calls by itself. */
+const IMPLICIT: PropertyKey[] = [
+  ...[Symbol.iterator, Symbol.asyncIterator, "next", "return", "throw"],
+  ...[Symbol.toPrimitive, "toString", "valueOf"],
+];
+
+/** Looks for a method without running a getter. */
+function methodOf(target: object, key: PropertyKey): ((...args: unknown[]) => unknown) | undefined {
+  for (let at: object | null = target; at; at = Object.getPrototypeOf(at)) {
+    const property = Object.getOwnPropertyDescriptor(at, key);
+    if (property) return typeof property.value === "function" ? property.value : undefined;
+  }
+  return undefined;
+}

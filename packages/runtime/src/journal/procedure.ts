@@ -1,0 +1,105 @@
+// The `$` of compiled code. See the compiler's emit/ folder for where each method is called.
+import { currentFrame, Superseded, within } from "../transactions/frame.js";
+import { isObject } from "../values/stored.js";
+import { type Callable, Closure } from "./closure.js";
+import { construct, dispatch } from "./dispatch.js";
+import { awaitOpaque, viewOf } from "./opaque-view.js";
+import type { Replay } from "./replay.js";
+import type { Site } from "./site.js";
+
+type Read = () => unknown[];
+type Write = (values: readonly unknown[]) => void;
+
+export class Procedure {
+  /** Without a replay nothing is journaled, and each method leaves the code as it was written. */
+  constructor(private readonly replay: Replay | undefined) {}
+
+  fn(site: Site, callee: unknown, receiver?: unknown): unknown {
+    if (typeof callee !== "function") {
+      return site.optional && (callee === undefined || callee === null)
+        ? callee
+        : failing(site, "function");
+    }
+    if (this.replay) return dispatch(this.replay, site, callee as Callable, receiver, site.foreign);
+    return receiver === undefined ? callee : Function.prototype.bind.call(callee, receiver);
+  }
+
+  method(site: Site, receiver: Record<PropertyKey, unknown>, key: PropertyKey): unknown {
+    return this.fn(site, receiver[key], receiver);
+  }
+
+  construct(site: Site, Class: unknown): unknown {
+    if (typeof Class !== "function") return failing(site, "constructor");
+    return (...args: unknown[]) =>
+      this.replay ? construct(this.replay, site, Class, args) : Reflect.construct(Class, args);
+  }
+
+  closure(site: Site, code: Callable, read: Read, write?: Write): Callable {
+    const { replay } = this;
+    if (!replay) return code;
+    const closure = new Closure(site, code, read, write);
+    // Compiled callers go straight to the code, so only outside ones come through here.
+    const apply = (_: unknown, self: unknown, args: unknown[]): unknown =>
+      callFromOutside(replay, closure, () => Reflect.apply(code, self, args));
+    return closure.describe(new Proxy<Callable>(code, { apply }));
+  }
+
+  region(site: Site, code: Callable, read: Read, write?: Write): unknown {
+    if (!this.replay) return code();
+    const inputs = [new Closure(site, code, read, write).describe(code)];
+    return this.replay.step(site, inputs, code, { isRegion: true });
+  }
+
+  /** Wraps a value that is about to be looked into. */
+  on(value: unknown): unknown {
+    return this.replay?.isTracked(value) ? viewOf(this.replay, value as object) : value;
+  }
+
+  /** Wraps a value that is about to have a property assigned. */
+  into(value: unknown): unknown {
+    this.replay?.touched(value);
+    return this.on(value);
+  }
+
+  awaited(value: unknown): unknown {
+    return isObject(value) && this.replay?.isTracked(value)
+      ? awaitOpaque(this.replay, value)
+      : value;
+  }
+
+  /** Stands for parentheses, which could run into the line before. */
+  chain(value: unknown): unknown {
+    return value;
+  }
+}
+
+/** The procedure of code that runs outside any journal. */
+export const bystander = new Procedure(undefined);
+
+function failing(site: Site, kind: string): () => never {
+  return () => {
+    throw new TypeError(`${site.text} is not a ${kind}`);
+  };
+}
+
+function callFromOutside(replay: Replay, closure: Closure, call: () => unknown): unknown {
+  const { run } = replay;
+  if (run.transaction.hasEnded) return call();
+  const frame = currentFrame();
+  const recordings = [...(frame?.recording?.chain() ?? [])];
+  const isAccountedFor = recordings.some((recording) => recording.holds(closure));
+
+  if (closure.holders && !isAccountedFor) {
+    // One call put it aside and another runs it, as with a listener. Neither stands alone.
+    const kept = closure.holders.find((step) => !step.isSpoiled && step.run > run.number);
+    for (const step of closure.holders) step.spoil();
+    if (frame?.run.transaction === run.transaction) frame.recording?.spoilAll();
+    if (kept) run.transaction.run.replay?.startOver(kept.site);
+  }
+  if (run.isReplaced) {
+    if (isAccountedFor) throw new Superseded();
+    return undefined;
+  }
+  // A queue or a pool may call it from whichever transaction made room.
+  return frame?.run === run ? call() : within(run.frame, call);
+}

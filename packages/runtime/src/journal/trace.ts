@@ -1,0 +1,91 @@
+import type { Change, Draft, Question } from "../drafts/draft.js";
+import type { Event, Write } from "./step.js";
+
+/** What a trace already says about one draft. */
+class Notes {
+  /** The keys whose values follow from earlier events. */
+  readonly settled = new Set<unknown>();
+  /** The last `set` of each key, while a later one may simply replace its value. */
+  readonly lastSet = new Map<unknown, Write>();
+  readonly counted = new Set<Question>();
+  isChanged = false;
+  isShifted = false;
+}
+
+/** A step's events in order, without those that others imply. A loop's repeats cost nothing. */
+export class Trace {
+  readonly #events: Event[] = [];
+  readonly #notes = new Map<Draft, Notes>();
+  /** Whether some read can be checked only after repeating what came before it. */
+  hasLateReads = false;
+
+  /** Returns whether the read was news. */
+  read(draft: Draft, question: Question, key: unknown, answer: unknown): boolean {
+    const notes = this.#notesOn(draft);
+    const isKeyed = question === "get" || question === "has";
+    if (isKeyed ? notes.settled.has(key) : notes.counted.has(question)) return false;
+    if (question === "get") notes.settled.add(key);
+    else if (!isKeyed) notes.counted.add(question);
+
+    // An array's length is read before anything changes it.
+    const isList = draft.base.kind === "list";
+    if (isKeyed ? notes.isShifted : notes.isChanged && !isList) this.#barrier();
+    this.#events.push({ kind: "read", draft, question, key, answer, early: !this.hasLateReads });
+    return true;
+  }
+
+  /** Returns whether the write was news. */
+  write(draft: Draft, change: Change, key: unknown, value: unknown): boolean {
+    const notes = this.#notesOn(draft);
+    const last = change === "set" ? notes.lastSet.get(key) : undefined;
+    if (last) {
+      last.value = value;
+      return false;
+    }
+    const event: Write = { kind: "write", draft, change, key, value };
+    this.#events.push(event);
+    notes.isChanged = true;
+    if (draft.base.kind !== "list") notes.counted.clear();
+    if (change === "set") notes.lastSet.set(key, event);
+    else if (change === "delete") notes.lastSet.delete(key);
+    else notes.lastSet.clear();
+    if (change === "shift") {
+      notes.isShifted = true;
+      notes.settled.clear();
+    } else if (change !== "resize") notes.settled.add(key);
+    return true;
+  }
+
+  add(event: Event): void {
+    this.#events.push(event);
+    if (event.kind === "effect") return;
+    // A call on a ref may have changed anything.
+    this.hasLateReads = true;
+    this.#notes.clear();
+  }
+
+  /** Other code wrote to a draft while the step was waiting, so nothing about it is implied. */
+  disturb(draft: Draft): void {
+    if (this.#notes.delete(draft)) this.hasLateReads = true;
+  }
+
+  /** Ends a phase, and returns its events. Other code may run before the next. */
+  take(): Event[] {
+    for (const notes of this.#notes.values()) {
+      for (const known of [notes.lastSet, notes.counted, notes.settled]) known.clear();
+      if (notes.isChanged) this.hasLateReads = true;
+    }
+    return this.#events.splice(0);
+  }
+
+  #barrier(): void {
+    this.hasLateReads = true;
+    for (const notes of this.#notes.values()) notes.lastSet.clear();
+  }
+
+  #notesOn(draft: Draft): Notes {
+    let notes = this.#notes.get(draft);
+    if (!notes) this.#notes.set(draft, (notes = new Notes()));
+    return notes;
+  }
+}

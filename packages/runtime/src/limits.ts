@@ -1,0 +1,15 @@
+import { ReknitError } from "./errors.js";
+
+/** docs/guarantees.md states these. Sizes are in bytes as `weightOf` counts them. */
+export const limits = {
+  depth: 1000,
+  objectSize: 128 * 2 ** 20,
+  transactionSize: 256 * 2 ** 20,
+  transactionObjects: 250_000,
+  transactionElements: 5_000_000,
+  idBytes: 512,
+};
+
+export function limitExceeded(what: string, remedy: string): ReknitError {
+  return new ReknitError("LIMIT_EXCEEDED", `${what}. ${remedy}.`);
+}

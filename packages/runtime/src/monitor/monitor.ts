@@ -1,0 +1,152 @@
+import { channel } from "node:diagnostics_channel";
+import type { Journal } from "../journal/journal.js";
+import { describeSite } from "../journal/site.js";
+import { within } from "../transactions/frame.js";
+import type { Commit } from "../transactions/keeper.js";
+import type { Transaction } from "../transactions/transaction.js";
+import { nameOf } from "../values/handle.js";
+import { type HistoryRecord, historyRecord } from "./history.js";
+import { type HotSpot, Tally } from "./tally.js";
+
+export type Outcome = "direct" | "simple" | "complex" | "restart";
+
+export interface CommitEvent {
+  readonly method: string;
+  readonly outcome: Outcome;
+  /** The attribute paths that were stale. `*` is an object's existence, or a listed range. */
+  readonly stale: readonly string[];
+  /** Outside calls and regions made again, and one for the other statements of each method. */
+  readonly stepsRerun: number;
+  /** Outside calls and regions that the journal answered. */
+  readonly stepsReused: number;
+}
+
+export interface AbortEvent {
+  readonly method: string;
+  readonly error: unknown;
+}
+
+export interface Events {
+  commit: CommitEvent;
+  abort: AbortEvent;
+  /** What an `afterCommit` or `onDiscard` effect, or a listener, threw. */
+  error: unknown;
+}
+
+export interface Stats extends Readonly<Record<Outcome | "aborted", number>> {
+  /** Committed versions held beside the last ones. */
+  readonly liveVersions: number;
+  /** What was most often stale, and the outside calls and regions most often made again. */
+  readonly hotObjects: HotSpot[];
+  readonly hotAttributes: HotSpot[];
+  readonly hotSteps: HotSpot[];
+}
+
+const channels = {
+  commit: channel("reknit:commit"),
+  abort: channel("reknit:abort"),
+  error: channel("reknit:error"),
+};
+
+/** Counts and announces how an object base's transactions end, and starts their effects. */
+export class Monitor {
+  readonly #counts = { direct: 0, simple: 0, complex: 0, restart: 0, aborted: 0 };
+  readonly #hot = { objects: new Tally(), attributes: new Tally(), steps: new Tally() };
+  readonly #listeners: Record<keyof Events, { listener: (event: never) => unknown }[]> = {
+    commit: [],
+    abort: [],
+    error: [],
+  };
+
+  constructor(private readonly record: ((record: HistoryRecord) => void) | undefined) {}
+
+  /** The time, if anyone will ask when a transaction began. */
+  now(): number {
+    return this.record ? Date.now() : 0;
+  }
+
+  on<Name extends keyof Events>(
+    name: Name,
+    listener: (event: Events[Name]) => unknown,
+  ): () => void {
+    if (!Object.hasOwn(this.#listeners, name) || typeof listener !== "function") {
+      throw new TypeError('on() needs "commit", "abort" or "error", and a function.');
+    }
+    const entry = { listener };
+    this.#listeners[name] = [...this.#listeners[name], entry];
+    return () => void (this.#listeners[name] = this.#listeners[name].filter((e) => e !== entry));
+  }
+
+  stats(liveVersions: number): Stats {
+    const { objects, attributes, steps } = this.#hot;
+    const hot = {
+      hotObjects: objects.top(),
+      hotAttributes: attributes.top(),
+      hotSteps: steps.top(),
+    };
+    return { ...this.#counts, liveVersions, ...hot };
+  }
+
+  committed(transaction: Transaction, outcome: Outcome, commit?: Commit, journal?: Journal): void {
+    const { method, run, conflicts } = transaction;
+    if (this.record) {
+      const { updates } = commit ?? run.objects.commit(false);
+      this.#try(() => this.record?.(historyRecord(method, transaction.startedAt, updates)), method);
+    }
+    if (transaction.terms.isQuiet) return;
+    this.#counts[outcome]++;
+    if (conflicts) this.#countConflicts(transaction, journal);
+    if (!this.#isHeard("commit")) return;
+    this.#emit("commit", method, {
+      method,
+      outcome,
+      stale: [...new Set([...(conflicts?.values() ?? [])].flatMap((paths) => [...paths]))],
+      stepsRerun: run.number > 1 ? Math.max(1, run.methodCalls) + (journal?.remade.length ?? 0) : 0,
+      stepsReused: journal?.reused ?? 0,
+    });
+  }
+
+  aborted({ method, terms }: Transaction, error: unknown): void {
+    if (terms.isQuiet) return;
+    this.#counts.aborted++;
+    this.#emit("abort", method, { method, error });
+  }
+
+  start(effects: readonly (() => unknown)[] | undefined, { method }: Transaction): void {
+    if (effects) for (const effect of effects) this.#try(effect, method);
+  }
+
+  #countConflicts({ conflicts }: Transaction, journal: Journal | undefined): void {
+    for (const [address, paths] of conflicts ?? []) {
+      this.#hot.objects.add(nameOf(address));
+      for (const path of paths) this.#hot.attributes.add(`${address.type}.${path}`);
+    }
+    for (const site of journal?.remade ?? []) this.#hot.steps.add(describeSite(site));
+  }
+
+  #isHeard(name: keyof Events): boolean {
+    return this.#listeners[name].length > 0 || channels[name].hasSubscribers;
+  }
+
+  #emit<Name extends keyof Events>(name: Name, method: string, event: Events[Name]): void {
+    within(undefined, () => channels[name].publish(event));
+    for (const { listener } of this.#listeners[name]) {
+      this.#try(() => listener(event as never), method, name === "error");
+    }
+  }
+
+  /** Starts a user's function outside any transaction. Its failure cannot fail the call. */
+  #try(action: () => unknown, method: string, isLastResort = false): void {
+    const report = (error: unknown): void => {
+      if (!isLastResort) this.#emit("error", method, error);
+      if (!isLastResort && this.#listeners.error.length > 0) return;
+      const detail = error instanceof Error ? error.stack : undefined;
+      const reason = error instanceof Error ? error.message : String(error);
+      process.emitWarning(`An effect of ${method} failed: ${reason}`, {
+        type: "ReknitWarning",
+        detail,
+      });
+    };
+    within(undefined, () => void new Promise((resolve) => resolve(action())).catch(report));
+  }
+}

@@ -1,0 +1,168 @@
+import type { Class } from "./classes/definitions.js";
+import { teachStructuredClone } from "./drafts/structured-clone.js";
+import { DurableKeeper } from "./durable/durable-keeper.js";
+import { setHome } from "./journal/callees.js";
+import { type Events, Monitor, type Stats } from "./monitor/monitor.js";
+import {
+  type ListOptions,
+  type OpenOptions,
+  positive,
+  refuseUnknown,
+  type TransactionOptions,
+} from "./options.js";
+import { addressOfRef, type Attributes, checkId, type Ref, type Refs } from "./ref.js";
+import { ResidentKeeper } from "./resident/resident-keeper.js";
+import { Coordinator } from "./transactions/coordinator.js";
+import { within } from "./transactions/frame.js";
+import { onceFor } from "./transactions/idempotency.js";
+import type { Keeper } from "./transactions/keeper.js";
+import * as operations from "./transactions/operations.js";
+import type { Operation } from "./transactions/run.js";
+import { type Address, nameOf } from "./values/handle.js";
+
+/** Opens an object base: in memory, or on the database that `store` names. */
+export async function open(options: OpenOptions = {}): Promise<ObjectBase> {
+  const known = ["store", "onConflict", "timeout", "keyRetention", "cacheSize", "record"];
+  refuseUnknown(options, known, "open()");
+  const { store, onConflict = "reconcile", record } = options;
+  const timeout = positive("timeout", options.timeout, 60_000);
+  const keyRetention = positive("keyRetention", options.keyRetention, 86_400_000);
+  const cacheSize = positive("cacheSize", options.cacheSize, 64 * 2 ** 20);
+  if (onConflict !== "reconcile" && onConflict !== "restart") {
+    throw new TypeError(`onConflict is ${String(onConflict)}. Give "reconcile" or "restart".`);
+  }
+  if (store !== undefined && typeof store?.connect !== "function") {
+    throw new TypeError("store is not a store. Give the result of sqlite() or postgres().");
+  }
+
+  teachStructuredClone();
+  const connection = await within(undefined, () => store?.connect(Date.now() + CONNECT_TIME));
+  const makeKeeper = (refs: Refs): Keeper =>
+    connection ? new DurableKeeper(connection, refs, cacheSize) : new ResidentKeeper();
+  const reconciles = onConflict === "reconcile";
+  return new ObjectBase(
+    new Coordinator(makeKeeper, new Monitor(record), reconciles, timeout),
+    keyRetention,
+  );
+}
+
+const CONNECT_TIME = 10_000;
+
+/** A set of versioned objects. Each call is a transaction or, inside one, joins it. */
+export class ObjectBase {
+  readonly #home: Coordinator;
+  readonly #keyRetention: number;
+
+  /** @internal */
+  constructor(home: Coordinator, keyRetention: number) {
+    this.#home = home;
+    this.#keyRetention = keyRetention;
+    setHome(this, home);
+  }
+
+  /** Runs the constructor and stores the object. */
+  async create<T extends object, Args extends unknown[]>(
+    Class: new (...args: Args) => T,
+    id: string,
+    ...args: NoInfer<Args>
+  ): Promise<Ref<T>> {
+    const ref = this.ref(Class as unknown as Class<T>, id);
+    const address = addressOfRef(ref);
+    const terms = { method: `${address.type}.create`, timeout: this.#home.timeout };
+    const schema = this.#home.refs.schemaOf(address.type);
+    await this.#home.submit(terms, operations.create(address, schema), args);
+    return ref;
+  }
+
+  /** A handle to an object, which need not exist. It does no I/O. */
+  ref<T extends object>(Class: Class<T>, id: string): Ref<T> {
+    const { refs } = this.#home;
+    const { name } = refs.bind(Class);
+    return refs.at(name, checkId(id, `the id of a ${name}`)) as Ref<T>;
+  }
+
+  async exists(ref: Ref<unknown>): Promise<boolean> {
+    const address = this.#addressOf(ref);
+    return this.#lookUp(`${address.type}.exists`, operations.exists(address));
+  }
+
+  /** A detached copy of the attributes, without the `#private` ones. */
+  async read<T>(ref: Ref<T>): Promise<Attributes<T>> {
+    const address = this.#addressOf(ref);
+    const schema = this.#home.refs.schemaOf(address.type);
+    return this.#lookUp(`${address.type}.read`, operations.read(address, schema));
+  }
+
+  async delete(ref: Ref<unknown>): Promise<void> {
+    const address = this.#addressOf(ref);
+    const terms = { method: `${address.type}.delete`, timeout: this.#home.timeout };
+    await this.#home.submit(terms, operations.remove(address));
+  }
+
+  /** A class's objects, ordered by the code points of their ids. */
+  async list<T extends object>(Class: Class<T>, options: ListOptions = {}): Promise<Ref<T>[]> {
+    refuseUnknown(options, ["prefix", "after", "limit"], "list()");
+    const { refs } = this.#home;
+    const type = refs.bind(Class).name;
+    const prefix = options.prefix ? checkId(options.prefix, "a prefix") : "";
+    const after = options.after ? checkId(options.after, "the id to list after") : undefined;
+    const limit = options.limit === Infinity ? undefined : options.limit;
+    if (limit !== undefined && !(Number.isSafeInteger(limit) && limit >= 0)) {
+      throw new RangeError(`limit is ${String(limit)}. Give a whole number.`);
+    }
+    return this.#lookUp(`${type}.list`, operations.list({ type, prefix, after, limit }, refs));
+  }
+
+  /** Runs `action` as one transaction. It runs again only if something it was given changed. */
+  async transaction<T>(action: () => T, options: TransactionOptions = {}): Promise<Awaited<T>> {
+    refuseUnknown(options, ["readOnly", "key", "signal", "timeout"], "transaction()");
+    if (typeof action !== "function") throw new TypeError("transaction() needs a function.");
+    const home = this.#home;
+    const { readOnly = false, signal } = options;
+    const timeout = positive("timeout", options.timeout, home.timeout);
+    const terms = { method: "transaction", timeout, readOnly, signal };
+    const key = options.key === undefined ? undefined : checkId(options.key, "an idempotency key");
+    signal?.throwIfAborted();
+
+    const body = home.isInside ? operations.nested(action, readOnly) : operations.body(action);
+    const result =
+      key === undefined || readOnly
+        ? home.submit(terms, body)
+        : home.submitKeyed(key, terms, onceFor(key, this.#keyRetention, body));
+    return result as Promise<Awaited<T>>;
+  }
+
+  /** Returns the function that unsubscribes. */
+  on<Name extends keyof Events>(
+    name: Name,
+    listener: (event: Events[Name]) => unknown,
+  ): () => void {
+    return this.#home.monitor.on(name, listener);
+  }
+
+  stats(): Stats {
+    return this.#home.monitor.stats(this.#home.keeper.liveVersions);
+  }
+
+  /** Lets running transactions finish, then releases the store. */
+  close(): Promise<void> {
+    return this.#home.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #lookUp<T>(method: string, operation: Operation): Promise<T> {
+    const terms = { method, timeout: this.#home.timeout, isQuiet: true };
+    return this.#home.submit(terms, operation) as Promise<T>;
+  }
+
+  #addressOf(ref: unknown): Address {
+    const address = addressOfRef(ref);
+    if (address.home === this.#home) return address;
+    throw new TypeError(
+      `This Ref to ${nameOf(address)} is another base's. Get one with base.ref().`,
+    );
+  }
+}

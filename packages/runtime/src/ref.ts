@@ -1,0 +1,138 @@
+import { type Class, classNamed } from "./classes/definitions.js";
+import { notCompiled, Schema } from "./classes/schema.js";
+import { draftOf } from "./drafts/draft.js";
+import { ReknitError } from "./errors.js";
+import { joining } from "./journal/callees.js";
+import { limits } from "./limits.js";
+import { currentFrame } from "./transactions/frame.js";
+import { type Address, addressOf, Handle } from "./values/handle.js";
+
+declare const target: unique symbol;
+
+type Method = (...args: never[]) => unknown;
+
+/** A handle to one stored object. It has the class's public methods, each returning a promise. */
+export type Ref<T> = {
+  readonly [
+    K in keyof T as T[K] extends Method ? Exclude<K, "then" | symbol> : never
+  ]: T[K] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Awaited<Result>>
+    : never;
+} & { readonly [target]?: T };
+
+/** An object's attributes as plain data. */
+export type Attributes<T> = { -readonly [K in keyof T as T[K] extends Method ? never : K]: T[K] };
+
+export function isRef(value: unknown): value is Ref<unknown> {
+  return Handle.is(value);
+}
+
+export function idOf(ref: Ref<unknown>): string {
+  return addressOfRef(ref).id;
+}
+
+/** The handle of the object whose method, or constructor, is running. */
+export function refOf<T extends object>(object: T): Ref<T> {
+  const { constructing } = currentFrame()?.run ?? {};
+  const isBeingMade = constructing && Object.getPrototypeOf(object) === constructing.prototype;
+  const address = draftOf(object)?.address ?? (isBeingMade ? constructing.address : undefined);
+  if (address) return (address.home as { refs: Refs }).refs.at(address.type, address.id) as Ref<T>;
+  throw new ReknitError(
+    "NOT_FOUND",
+    "refOf needs the `this` of a method that was called on a Ref. An object made with `new` has no Ref.",
+  );
+}
+
+export function addressOfRef(ref: unknown): Address {
+  if (Handle.is(ref)) return Handle.addressOf(ref);
+  throw new TypeError("That is not a Ref. Get one from base.create() or base.ref().");
+}
+
+export function checkId(id: unknown, what: string): string {
+  const isValid =
+    typeof id === "string" &&
+    /^[^\0\p{Cs}]+$/u.test(id) &&
+    (id.length * 3 <= limits.idBytes || Buffer.byteLength(id) <= limits.idBytes);
+  if (isValid) return id;
+  const shown =
+    typeof id === "string" ? JSON.stringify(id.slice(0, 60)) : `A value of type ${typeof id}`;
+  throw new ReknitError(
+    "INVALID_ID",
+    `${shown} cannot be ${what}. Use a non-empty string of well-formed Unicode, ` +
+      `without NUL, of at most ${limits.idBytes} bytes.`,
+  );
+}
+
+export type Invoker = (
+  schema: Schema,
+  name: string,
+) => (address: Address, args: unknown[]) => unknown;
+
+/** The refs of one object base. There is one for each object that anyone holds a ref to. */
+export class Refs {
+  readonly #types = new Map<string, { Ref: typeof Handle; schema: Schema | undefined }>();
+  readonly #live = new Map<string, WeakRef<Handle>>();
+  readonly #sweeper = new FinalizationRegistry<string>((key) => {
+    if (!this.#live.get(key)?.deref()) this.#live.delete(key);
+  });
+
+  constructor(
+    private readonly home: object,
+    private readonly invoker: Invoker,
+  ) {}
+
+  /** Settles which class a stored name means on this base. */
+  bind(Class: Class): Schema {
+    const schema = Schema.of(Class);
+    const type = this.#type(schema.name);
+    if (type.schema === schema) return schema;
+    if (type.schema) {
+      throw new ReknitError(
+        "ALREADY_EXISTS",
+        `Two classes are stored as ${schema.name} on this base. Give one @versioned({ name }).`,
+      );
+    }
+    type.schema = schema;
+    for (const name of schema.methods) {
+      const invoke = this.invoker(schema, name);
+      const value = joining(function (this: unknown, ...args: unknown[]) {
+        return invoke(addressOfRef(this), args);
+      });
+      Object.defineProperty(type.Ref.prototype, name, { value });
+    }
+    return schema;
+  }
+
+  schemaOf(type: string): Schema {
+    return this.#type(type).schema ?? this.bind(classNamed(type) ?? fail(notCompiled(type)));
+  }
+
+  /** A ref that comes out of a database may name a class that this base has not been shown. */
+  stored(type: string, id: string): Handle {
+    const Class = this.#type(type).schema ? undefined : classNamed(type);
+    if (Class) this.bind(Class);
+    return this.at(type, id);
+  }
+
+  at(type: string, id: string): Handle {
+    const address = addressOf(this.home, type, id);
+    let ref = this.#live.get(address.key)?.deref();
+    if (!ref) {
+      ref = new (this.#type(type).Ref)(address);
+      this.#live.set(address.key, new WeakRef(ref));
+      this.#sweeper.register(ref, address.key);
+    }
+    return ref;
+  }
+
+  #type(name: string): { Ref: typeof Handle; schema: Schema | undefined } {
+    let type = this.#types.get(name);
+    if (!type)
+      this.#types.set(name, (type = { Ref: class Ref extends Handle {}, schema: undefined }));
+    return type;
+  }
+}
+
+function fail(error: Error): never {
+  throw error;
+}

@@ -1,0 +1,66 @@
+import type { Range } from "../durable/store.js";
+
+/** Compares by code point, as databases compare UTF-8. The `<` operator compares UTF-16 units. */
+export function compareIds(a: string, b: string): number {
+  const length = Math.min(a.length, b.length);
+  let at = 0;
+  while (at < length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+}
+
+export function inRange({ prefix, after }: Range, id: string): boolean {
+  return id.startsWith(prefix) && (after === undefined || compareIds(id, after) > 0);
+}
+
+const PAGE = 512;
+
+/** A sorted set of ids, in pages so that an insertion moves few of them. */
+export class SortedIds {
+  readonly #pages: string[][] = [];
+
+  add(id: string): void {
+    const [number, at] = this.#locate(id);
+    const page = (this.#pages[number] ??= []);
+    if (page[at] === id) return;
+    page.splice(at, 0, id);
+    if (page.length > PAGE) this.#pages.splice(number + 1, 0, page.splice(PAGE / 2));
+  }
+
+  delete(id: string): void {
+    const [number, at] = this.#locate(id);
+    const page = this.#pages[number];
+    if (page?.[at] === id) page.splice(at, 1);
+    if (page?.length === 0) this.#pages.splice(number, 1);
+  }
+
+  /** The ids in a range, whatever its limit. */
+  *within(range: Range): Generator<string> {
+    const { prefix, after = "" } = range;
+    let [number, at] = this.#locate(compareIds(prefix, after) > 0 ? prefix : after);
+    for (let page; (page = this.#pages[number]); number++, at = 0) {
+      for (let id; (id = page[at]) !== undefined; at++) {
+        if (!id.startsWith(prefix)) return;
+        if (id !== after) yield id;
+      }
+    }
+  }
+
+  /** The page that an id belongs on, and its place there. */
+  #locate(id: string): [number, number] {
+    const pages = this.#pages;
+    const number = firstFrom(id, pages.length - 1, (index) => pages[index]?.at(-1));
+    const page = pages[number] ?? [];
+    return [number, firstFrom(id, page.length, (index) => page[index])];
+  }
+}
+
+/** The first of `count` sorted ids that is not before `id`, or `count`. */
+function firstFrom(id: string, count: number, idAt: (index: number) => string | undefined): number {
+  let low = 0;
+  for (let high = count; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (compareIds(idAt(middle) ?? "", id) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,139 @@
+import type { Range } from "../durable/store.js";
+import { expiryOf } from "../transactions/idempotency.js";
+import {
+  type Commit,
+  type Keeper,
+  type Listing,
+  type Session,
+  Slot,
+  type View,
+} from "../transactions/keeper.js";
+import { Version } from "../transactions/version.js";
+import { type Address, addressOf } from "../values/handle.js";
+import { SortedIds } from "./id-order.js";
+import { type Snapshot, Snapshots } from "./snapshots.js";
+
+/** The memory store: every object is here, and a commit is an assignment. */
+export class ResidentKeeper implements Keeper, Session {
+  readonly isDurable = false;
+  readonly snapshots: Snapshots = new Snapshots(this);
+  readonly #slots = new Map<string, Slot>();
+  /** By type, the ids that exist now or in some snapshot. */
+  readonly #ids = new Map<string, SortedIds>();
+  /** The objects that expire, soonest first. */
+  readonly #expiring = new Map<Slot, number>();
+  #time = 0;
+
+  get liveVersions(): number {
+    return this.snapshots.liveVersions;
+  }
+
+  hold(address: Address): Slot {
+    let slot = this.#slots.get(address.key);
+    if (!slot) {
+      this.#slots.set(address.key, (slot = new Slot(address)));
+      slot.head = Version.absent();
+    }
+    slot.holders++;
+    return slot;
+  }
+
+  drop(slot: Slot): void {
+    if (--slot.holders > 0 || slot.latest.root) return;
+    this.#slots.delete(slot.address.key);
+    this.#ids.get(slot.address.type)?.delete(slot.address.id);
+  }
+
+  session(): Session {
+    return this;
+  }
+
+  view(): View {
+    return new SnapshotView(this, this.snapshots.take(this.#time));
+  }
+
+  holds({ range, ids }: Listing): boolean {
+    const now = this.list(range, (slot) => slot.latest);
+    return now.length === ids.length && now.every((id, index) => id === ids[index]);
+  }
+
+  install({ updates }: Commit): true {
+    this.#time++;
+    for (const { slot, before, after } of updates) if (after !== before) this.#replace(slot, after);
+    if (this.#expiring.size > 0) this.#expire();
+    return true;
+  }
+
+  list(range: Range, versionOf: (slot: Slot) => Version): string[] {
+    const ids: string[] = [];
+    for (const id of this.#ids.get(range.type)?.within(range) ?? []) {
+      if (ids.length === range.limit) break;
+      const slot = this.#slots.get(addressOf(this, range.type, id).key);
+      if (slot && versionOf(slot).root) ids.push(id);
+    }
+    return ids;
+  }
+
+  withdraw(): boolean {
+    return false;
+  }
+
+  trouble(): undefined {}
+
+  end(): void {}
+
+  async close(): Promise<void> {
+    this.#slots.clear();
+    this.#ids.clear();
+    this.#expiring.clear();
+  }
+
+  #replace(slot: Slot, version: Version): void {
+    this.snapshots.supersede(slot, slot.latest);
+    version.time = this.#time;
+    slot.head = version;
+    if (version.number > 1 || !version.root) return;
+
+    const { type, id } = slot.address;
+    const expiry = expiryOf(type, version.root);
+    if (expiry !== undefined) {
+      this.#expiring.delete(slot);
+      this.#expiring.set(slot, expiry);
+    } else
+      this.#ids
+        .set(type, this.#ids.get(type) ?? new SortedIds())
+        .get(type)
+        ?.add(id);
+  }
+
+  #expire(): void {
+    for (const [slot, expiry] of this.#expiring) {
+      if (expiry > Date.now()) return;
+      this.#expiring.delete(slot);
+      slot.holders++;
+      this.#replace(slot, slot.latest.next(undefined, false));
+      this.drop(slot);
+    }
+  }
+}
+
+class SnapshotView implements View {
+  readonly isTentative = false;
+
+  constructor(
+    private readonly keeper: ResidentKeeper,
+    private readonly snapshot: Snapshot,
+  ) {}
+
+  version(slot: Slot): Version {
+    return this.snapshot.versionOf(slot);
+  }
+
+  list(range: Range): string[] {
+    return this.keeper.list(range, (slot) => this.version(slot));
+  }
+
+  release(): void {
+    this.keeper.snapshots.release(this.snapshot);
+  }
+}

@@ -1,0 +1,150 @@
+import type { Range } from "../durable/store.js";
+import { limitExceeded, limits } from "../limits.js";
+import { compareIds, inRange } from "../resident/id-order.js";
+import { type Address, addressOf } from "../values/handle.js";
+import { ActiveVersion } from "./active-version.js";
+import type { Commit, Eventually, Listing, Slot, View } from "./keeper.js";
+import type { Run } from "./run.js";
+import type { Version } from "./version.js";
+
+/** The objects and the ranges of ids that one run uses. It is found as the run goes. */
+export class BaseSet {
+  readonly actives: ActiveVersion[] = [];
+  readonly listings: Listing[] = [];
+  /** Whether it has been moved onto another transaction's commit. */
+  wasMerged = false;
+  #bySlot: Map<Slot, ActiveVersion> | undefined;
+  /** The last use that had to wait for the store. Later ones queue behind it, to keep call order. */
+  #waiting: Promise<unknown> | undefined;
+
+  constructor(
+    private readonly run: Run,
+    private readonly view: View,
+  ) {}
+
+  withObject<T>(address: Address, use: (active: ActiveVersion) => T): Eventually<T> {
+    const slot = this.run.transaction.slot(address);
+    const known = this.#find(slot);
+    if (known && !this.#waiting) return use(known);
+    const version = known?.base ?? this.view.version(slot);
+    if (!(version instanceof Promise) && !this.#waiting) return use(this.#derive(slot, version));
+    // The view may have moved on by the time that this use's turn comes.
+    return this.#inOrder(version, () =>
+      use(this.#find(slot) ?? this.#derive(slot, this.view.version(slot) as Version)),
+    );
+  }
+
+  /** The ids in a range, with the run's own creations and deletions. */
+  list(range: Range): Eventually<string[]> {
+    if (this.#waiting) return this.#inOrder(undefined, () => this.#list(range));
+    return this.#list(range);
+  }
+
+  /** Every slot that a reconciliation should have the turn of. */
+  slots(): Slot[] {
+    const catalogs = this.listings.map(({ range }) => this.#catalog(range.type));
+    return [...this.actives.map(({ slot }) => slot), ...catalogs];
+  }
+
+  /** The slots that a commit would write and that have a commit turn on them. */
+  contested(): Slot[] {
+    const slots: Slot[] = [];
+    for (const active of this.actives) {
+      if (!active.isChanged) continue;
+      if (active.slot.turns) slots.push(active.slot);
+      const catalog = active.isReplaced ? this.#catalog(active.slot.address.type) : undefined;
+      if (catalog?.turns) slots.push(catalog);
+    }
+    return slots;
+  }
+
+  /** Works out the states to commit, and tells whether any is new. */
+  seal(): boolean {
+    let growth = 0;
+    let isChanged = false;
+    for (const active of this.actives) {
+      active.seal();
+      growth += Math.max(0, active.growth);
+      isChanged ||= active.isChanged;
+    }
+    if (growth <= limits.transactionSize) return isChanged;
+    const what = `${this.run.transaction.method} adds more than ${limits.transactionSize / 2 ** 20} MiB`;
+    throw limitExceeded(what, "Split it into several transactions");
+  }
+
+  /** Whether every object is still at its base version: validation by timestamp. */
+  get isCurrent(): boolean {
+    return this.actives.every(({ slot, base }) => slot.latest === base);
+  }
+
+  /**
+   * Moves every active version onto a newer base, unless something that was read has changed.
+   * Returns the conflict set: each stale object, with its stale paths.
+   */
+  merge(newer: (slot: Slot) => Version | undefined): Map<Address, string[]> | undefined {
+    let conflicts: Map<Address, string[]> | undefined;
+    for (const active of this.actives) {
+      const stale: string[] = [];
+      active.findStale(newer(active.slot) ?? active.base, stale);
+      if (stale.length > 0) (conflicts ??= new Map()).set(active.slot.address, stale);
+    }
+    if (conflicts) return conflicts;
+    for (const active of this.actives) {
+      const version = newer(active.slot) ?? active.base;
+      this.wasMerged ||= version.number !== active.base.number || version.life !== active.base.life;
+      active.rebase(version);
+    }
+    return undefined;
+  }
+
+  /** Without `writes`, a commit only has what was read confirmed. */
+  commit(writes: boolean): Commit {
+    const updates = this.actives.map((active) => active.update(writes));
+    return { updates, listings: this.listings };
+  }
+
+  #find(slot: Slot): ActiveVersion | undefined {
+    return this.actives[0]?.slot === slot ? this.actives[0] : this.#bySlot?.get(slot);
+  }
+
+  #derive(slot: Slot, version: Version): ActiveVersion {
+    const active = new ActiveVersion(this.run, slot, version);
+    if (this.actives.push(active) > 1) (this.#bySlot ??= new Map()).set(slot, active);
+    return active;
+  }
+
+  #list(range: Range): Eventually<string[]> {
+    this.#catalog(range.type);
+    const own = this.actives.filter(
+      ({ slot: { address }, isReplaced }) =>
+        isReplaced && address.type === range.type && inRange(range, address.id),
+    );
+    const created = own.filter(({ exists }) => exists).map(({ slot }) => slot.address.id);
+    const deleted = new Set(own.filter(({ exists }) => !exists).map(({ slot }) => slot.address.id));
+    const wider = {
+      ...range,
+      limit: range.limit === undefined ? undefined : range.limit + deleted.size,
+    };
+    const adjust = (ids: readonly string[]): string[] => {
+      this.listings.push({ range: wider, ids });
+      const all = new Set([...ids.filter((id) => !deleted.has(id)), ...created]);
+      return [...all].sort(compareIds).slice(0, range.limit);
+    };
+    const ids = this.view.list(wider);
+    return ids instanceof Promise ? this.#inOrder(ids, adjust) : adjust(ids);
+  }
+
+  #catalog(type: string): Slot {
+    const { transaction } = this.run;
+    return transaction.slot(addressOf(transaction.home, type, ""));
+  }
+
+  #inOrder<V, T>(load: Eventually<V>, use: (loaded: V) => Eventually<T>): Promise<T> {
+    const ready = Promise.all([this.run.load(load), this.#waiting]);
+    this.#waiting = ready;
+    return ready.then(([loaded]) => {
+      if (this.#waiting === ready) this.#waiting = undefined;
+      return use(loaded);
+    });
+  }
+}

@@ -1,0 +1,82 @@
+import { ReknitError } from "../errors.js";
+import type { Monitor } from "../monitor/monitor.js";
+import { Refs } from "../ref.js";
+import { detachAll } from "../values/detach.js";
+import { currentFrame, within } from "./frame.js";
+import type { Keeper } from "./keeper.js";
+import { call } from "./operations.js";
+import type { Operation } from "./run.js";
+import { type Home, type Terms, Transaction } from "./transaction.js";
+
+/** Starts an object base's transactions, or joins calls to the running one, until it closes. */
+export class Coordinator implements Home {
+  readonly refs = new Refs(this, (schema, name) => {
+    const terms = { method: `${schema.name}.${name}`, timeout: this.timeout };
+    return (address, args) => this.submit(terms, call(address, schema, name), args);
+  });
+  readonly keeper: Keeper;
+  #running = 0;
+  #whenIdle: (() => void) | undefined;
+  #closed: Promise<void> | undefined;
+  /** By key, the last of this process's transactions that have it. */
+  readonly #keyed = new Map<string, Promise<unknown>>();
+
+  constructor(
+    makeKeeper: (refs: Refs) => Keeper,
+    readonly monitor: Monitor,
+    readonly reconciles: boolean,
+    readonly timeout: number,
+  ) {
+    this.keeper = makeKeeper(this.refs);
+  }
+
+  get isInside(): boolean {
+    return currentFrame()?.run.transaction.home === this;
+  }
+
+  submit(terms: Terms, operation: Operation, args: unknown[] = []): Promise<unknown> {
+    const frame = currentFrame();
+    if (frame?.run.transaction.home === this) return frame.run.join(frame, operation, args);
+    try {
+      this.#admit(terms);
+      const transaction = new Transaction(this, terms, operation, detachAll(args));
+      this.#running++;
+      return frame ? within(undefined, () => transaction.execute()) : transaction.execute();
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** A repeat waits for the original, where they share a process, rather than repeat its work. */
+  submitKeyed(key: string, terms: Terms, operation: Operation): Promise<unknown> {
+    if (this.isInside) return this.submit(terms, operation);
+    const earlier = this.#keyed.get(key);
+    const result = this.submit({ ...terms, after: earlier }, operation);
+    const forget = (): void => void (this.#keyed.get(key) === ended && this.#keyed.delete(key));
+    const ended: Promise<unknown> = Promise.allSettled([earlier, result]).then(forget);
+    this.#keyed.set(key, ended);
+    return result;
+  }
+
+  ended(): void {
+    if (--this.#running === 0) this.#whenIdle?.();
+  }
+
+  close(): Promise<void> {
+    if (this.isInside && !currentFrame()?.run.transaction.hasEnded) {
+      return Promise.reject(
+        new TypeError("close() would wait for its own transaction. Call it after."),
+      );
+    }
+    return (this.#closed ??= new Promise<void>((resolve) => {
+      this.#whenIdle = resolve;
+      if (this.#running === 0) resolve();
+    }).then(() => this.keeper.close()));
+  }
+
+  #admit({ method, signal }: Terms): void {
+    signal?.throwIfAborted();
+    if (!this.#closed) return;
+    throw new ReknitError("CLOSED", `${method} came after close(). Open another object base.`);
+  }
+}

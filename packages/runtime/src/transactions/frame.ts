@@ -1,0 +1,33 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { Recording } from "../journal/recording.js";
+import type { Run } from "./run.js";
+
+/** Where running code stands. It follows the code through awaits, timers and callbacks. */
+export interface Frame {
+  readonly run: Run;
+  /** The innermost step being recorded, up to the nearest call on a `Ref`. */
+  readonly recording: Recording | undefined;
+  readonly readOnly: boolean;
+}
+
+const frames = new AsyncLocalStorage<Frame | undefined>();
+
+export function currentFrame(): Frame | undefined {
+  return frames.getStore();
+}
+
+export function within<T>(frame: Frame | undefined, action: () => T): T {
+  return frames.run(frame, action);
+}
+
+/** Thrown to stop a run that another replaces. A `catch` cannot undo that: the run stays marked. */
+export class Superseded extends Error {
+  constructor() {
+    super("This run of the transaction was replaced by a reconciliation.");
+  }
+}
+
+/** What a superseded run is given to await, so that it stops without a sound. */
+export function never(): Promise<never> {
+  return new Promise(() => {});
+}

@@ -1,0 +1,94 @@
+// The seam between transactions and the place where committed versions are kept: this process's
+// memory, or a database with a cache before it.
+import type { Range } from "../durable/store.js";
+import type { Address } from "../values/handle.js";
+import type { CommitTurn } from "./commit-turn.js";
+import type { Version } from "./version.js";
+
+export type Eventually<T> = T | Promise<T>;
+
+/** An object's place in this process. The slot with the empty id stands for a type's set of ids. */
+export class Slot {
+  /** The last committed version, if it is known. */
+  head: Version | undefined = undefined;
+  /** The last version in line for a database's next write, while there is one. */
+  tip: Version | undefined = undefined;
+  /** The commit turns on this object, in arrival order. The first holds it. */
+  turns: Set<CommitTurn> | undefined = undefined;
+  /** While anyone holds a slot, it is the only one for its address. */
+  holders = 0;
+
+  constructor(readonly address: Address) {}
+
+  /** What a commit is validated against. */
+  get latest(): Version {
+    return (this.tip ?? this.head) as Version;
+  }
+}
+
+export interface Keeper {
+  /** Whether objects outlive the process, and so may meet another release of their class. */
+  readonly isDurable: boolean;
+  /** The committed versions held beside the last ones. */
+  readonly liveVersions: number;
+  hold(address: Address): Slot;
+  drop(slot: Slot): void;
+  /** One transaction's dealings with the keeper. */
+  session(party: Party): Session;
+  close(): Promise<void>;
+}
+
+export interface Party {
+  readonly readOnly: boolean;
+  /** A `Date.now()` time. */
+  readonly deadline: number;
+  /** Every slot that one of its runs has used. */
+  readonly slots: ReadonlyMap<string, Slot>;
+}
+
+export interface Session {
+  /** `hasTurn` tells a reconciliation, which must see the commits that came before its turn. */
+  view(viewer: Viewer, hasTurn: boolean): View;
+  /** Whether a listing still holds, as far as this process knows. */
+  holds(listing: Listing): boolean;
+  /** Commits validated updates. `false`: it came too late, and is to be validated again. */
+  install(commit: Commit): Eventually<boolean>;
+  /** Takes back a commit that waits to be installed. `false` if it is out of reach. */
+  withdraw(): boolean;
+  /** What it is waiting for, if anything, for a timeout's message. */
+  trouble(): string | undefined;
+  end(): void;
+}
+
+/** One consistent state of all objects, for one run. */
+export interface View {
+  /** Whether the state may not be committed yet, so that even an error must be validated. */
+  readonly isTentative: boolean;
+  version(slot: Slot): Eventually<Version>;
+  list(range: Range): Eventually<readonly string[]>;
+  release(): void;
+}
+
+/** The run behind a view, which a view of a shared database may have to move forward. */
+export interface Viewer {
+  /** Moves to newer versions, unless that would change something that was read. */
+  advance(versions: ReadonlyMap<Slot, Version>): boolean;
+  abandon(): void;
+}
+
+export interface Listing {
+  readonly range: Range;
+  readonly ids: readonly string[];
+}
+
+export interface Commit {
+  readonly updates: readonly Update[];
+  readonly listings: readonly Listing[];
+}
+
+export interface Update {
+  readonly slot: Slot;
+  readonly before: Version;
+  /** The same as `before` if the object was only read. */
+  readonly after: Version;
+}

@@ -1,0 +1,267 @@
+import { ReknitError } from "../errors.js";
+import { Journal } from "../journal/journal.js";
+import { limitExceeded, limits } from "../limits.js";
+import type { Monitor, Outcome } from "../monitor/monitor.js";
+import { detachAll } from "../values/detach.js";
+import { type Address, addressOf, nameOf } from "../values/handle.js";
+import { CommitTurn, holderOf } from "./commit-turn.js";
+import { Discards } from "./effects.js";
+import type { Commit, Keeper, Party, Session, Slot } from "./keeper.js";
+import { type Operation, Run } from "./run.js";
+
+/** What the transactions of one object base share. */
+export interface Home {
+  readonly keeper: Keeper;
+  readonly monitor: Monitor;
+  readonly reconciles: boolean;
+  ended(): void;
+}
+
+export interface Terms {
+  /** `"Show.book"`, for events and messages. */
+  readonly method: string;
+  readonly timeout: number;
+  readonly readOnly?: boolean;
+  readonly signal?: AbortSignal;
+  /** A look-up, which is neither counted nor announced. */
+  readonly isQuiet?: boolean;
+  /** Something to wait for before the first run. */
+  readonly after?: Promise<unknown>;
+}
+
+export class Transaction implements Party {
+  readonly method: string;
+  readonly readOnly: boolean;
+  readonly keeper: Keeper;
+  readonly session: Session;
+  readonly slots = new Map<string, Slot>();
+  readonly startedAt: number;
+  hasEnded = false;
+  hasCommitted = false;
+  /** The conflict sets of all its reconciliations. */
+  conflicts: Map<Address, Set<string>> | undefined;
+  run!: Run;
+
+  #journal: Journal | undefined;
+  #discards: Discards | undefined;
+  #turn: CommitTurn | undefined;
+  #deadline: number | undefined;
+  #isInstalling = false;
+  #overdue: { error: unknown } | undefined;
+  #reject: ((error: unknown) => void) | undefined;
+  #disarm: (() => void) | undefined;
+
+  constructor(
+    readonly home: Home,
+    readonly terms: Terms,
+    private readonly operation: Operation,
+    /** Already detached from the caller's. */
+    private readonly args: unknown[],
+  ) {
+    this.method = terms.method;
+    this.readOnly = terms.readOnly ?? false;
+    this.keeper = home.keeper;
+    this.session = home.keeper.session(this);
+    this.startedAt = home.monitor.now();
+  }
+
+  get deadline(): number {
+    return (this.#deadline ??= Date.now() + this.terms.timeout);
+  }
+
+  get journal(): Journal | undefined {
+    if (this.hasEnded || this.readOnly || !this.home.reconciles) return undefined;
+    return (this.#journal ??= new Journal());
+  }
+
+  get discards(): Discards {
+    return (this.#discards ??= new Discards());
+  }
+
+  execute(): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.#reject = reject;
+      if (!this.terms.after) this.#launch();
+      // A call that neither waits nor meets a rival needs no timer, and no further promise.
+      const isDirect = this.run?.state === "finished" && !this.keeper.isDurable && this.#isClear();
+      if (isDirect) return this.#end(this.run.wrote ? this.#installAtOnce() : undefined, resolve);
+      this.#arm();
+      this.#conclude().then(
+        (commit) => this.#end(commit, resolve),
+        (error) => this.#abort(error),
+      );
+    });
+  }
+
+  slot(address: Address): Slot {
+    let slot = this.slots.get(address.key);
+    if (slot) return slot;
+    if (this.slots.size > limits.transactionObjects) {
+      const what = `${this.method} uses more than ${limits.transactionObjects} objects`;
+      throw limitExceeded(what, "Split it into several transactions");
+    }
+    this.slots.set(address.key, (slot = this.keeper.hold(address)));
+    return slot;
+  }
+
+  noteConflicts(conflicts: ReadonlyMap<Address, readonly string[]>): void {
+    this.conflicts ??= new Map();
+    for (const [address, paths] of conflicts) {
+      this.conflicts.set(address, new Set([...(this.conflicts.get(address) ?? []), ...paths]));
+    }
+  }
+
+  /** Ends the transaction with an error, unless its commit is already on the way. */
+  fail(error: unknown): void {
+    if (this.#isInstalling && !this.session.withdraw()) this.#overdue ??= { error };
+    else this.#abort(error);
+  }
+
+  /** Graham and Barker's Figure 3. Resolves to what was committed. */
+  async #conclude(): Promise<Commit | undefined> {
+    if (this.terms.after) await this.terms.after;
+    while (!this.hasEnded) {
+      const { run } = this;
+      if (!run || run.state === "superseded") this.#launch();
+      else if (run.state === "running") await run.done();
+      // A run that wrote nothing takes its place in the serial order at its snapshot.
+      else if (!run.wrote && !run.view.isTentative) break;
+      else if (this.#isBlocked()) await this.#takeTurn();
+      else if (!this.#mergeSimply()) {
+        if (this.home.reconciles && !this.#hasTurn()) await this.#takeTurn();
+        else run.abandon(); // The next run is the complex reconciliation.
+      } else {
+        // No user code runs from here on, and nothing comes between validation and installation.
+        const commit = run.objects.commit(run.wrote);
+        const installed = this.session.install(commit);
+        this.#releaseTurn();
+        this.#isInstalling = true;
+        if (await installed) return commit;
+        this.#isInstalling = false;
+        if (this.#overdue) throw this.#overdue.error;
+      }
+    }
+    return undefined;
+  }
+
+  #launch(): void {
+    this.run = new Run(this, (this.run?.number ?? 0) + 1, this.#turn !== undefined);
+    this.run.start(this.operation, detachAll(this.args));
+  }
+
+  /** Validates the run against the last committed versions, and merges it into them if it can. */
+  #mergeSimply(): boolean {
+    const { objects, wrote } = this.run;
+    const phantom = objects.listings.find((listing) => !this.session.holds(listing));
+    if (!phantom && objects.isCurrent) return true;
+    const conflicts = phantom
+      ? new Map([[addressOf(this.home, phantom.range.type, ""), ["*"]]])
+      : objects.merge((slot) => slot.latest);
+    if (conflicts) this.noteConflicts(conflicts);
+    else if (wrote) objects.seal();
+    return !conflicts;
+  }
+
+  #isClear(): boolean {
+    const { wrote, objects } = this.run;
+    return !wrote || (objects.isCurrent && objects.listings.length === 0 && !this.#isBlocked());
+  }
+
+  #installAtOnce(): Commit {
+    const commit = this.run.objects.commit(true);
+    void this.session.install(commit);
+    return commit;
+  }
+
+  #isBlocked(): boolean {
+    const { wrote, objects } = this.run;
+    return wrote && objects.contested().some((slot) => holderOf(slot) !== this.#turn);
+  }
+
+  #hasTurn(): boolean {
+    const turn = this.#turn;
+    return turn !== undefined && this.run.objects.slots().every((slot) => turn.slots.has(slot));
+  }
+
+  #takeTurn(): Promise<void> {
+    const { objects } = this.run;
+    const slots = new Set([
+      ...(this.#turn?.slots ?? []),
+      ...objects.slots(),
+      ...objects.contested(),
+    ]);
+    this.#releaseTurn();
+    this.#turn = new CommitTurn(slots, this);
+    return this.#turn.granted;
+  }
+
+  #releaseTurn(): void {
+    this.#turn?.release();
+    this.#turn = undefined;
+  }
+
+  #arm(): void {
+    if (this.hasEnded) return;
+    const { signal, timeout } = this.terms;
+    void this.deadline;
+    const timer =
+      timeout < 2 ** 31 ? setTimeout(() => this.fail(this.#timedOut()), timeout) : undefined;
+    const onAbort = (): void => this.fail(signal?.reason);
+    signal?.addEventListener("abort", onAbort);
+    this.#disarm = () => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", onAbort);
+    };
+    if (signal?.aborted) onAbort();
+  }
+
+  #timedOut(): ReknitError {
+    const [slot, turn] = this.#turn?.obstacle ?? [];
+    const trouble = this.session.trouble();
+    const awaited =
+      slot && turn
+        ? `the commit turn of ${nameOf(slot.address)}, which ${turn.holder.method} held`
+        : (this.#journal?.awaited() ?? trouble ?? "its own code, or a call that it made");
+    return new ReknitError(
+      "TIMEOUT",
+      `${this.method} did not finish in ${this.terms.timeout} ms, and wrote nothing. It was waiting ` +
+        `for ${awaited}. Raise the timeout, or make that faster.`,
+    );
+  }
+
+  #end(commit: Commit | undefined, resolve: (result: unknown) => void): void {
+    if (this.hasEnded) return;
+    const { run } = this;
+    if (run.failed) return this.#abort(run.result);
+    const { monitor, reconciles } = this.home;
+    const repaired: Outcome = reconciles ? "complex" : "restart";
+    const outcome = run.number > 1 ? repaired : run.objects.wasMerged ? "simple" : "direct";
+    const journal = this.#journal;
+    this.hasCommitted = true;
+    this.#close();
+    monitor.start(this.#discards?.droppedBy(run), this);
+    monitor.committed(this, outcome, commit, journal);
+    monitor.start(run.afterCommit, this);
+    resolve(run.result);
+    this.home.ended();
+  }
+
+  #abort(error: unknown): void {
+    if (this.hasEnded) return;
+    this.#close();
+    this.home.monitor.start(this.#discards?.droppedBy(undefined), this);
+    this.home.monitor.aborted(this, error);
+    this.#reject?.(error);
+    this.home.ended();
+  }
+
+  #close(): void {
+    this.hasEnded = true;
+    this.#journal = undefined;
+    this.#disarm?.();
+    this.run?.halt();
+    this.#releaseTurn();
+    this.session.end();
+    for (const slot of this.slots.values()) this.keeper.drop(slot);
+  }
+}

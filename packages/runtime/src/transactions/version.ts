@@ -1,0 +1,28 @@
+import { randomUUID } from "node:crypto";
+import type { Table } from "../values/table.js";
+
+/** One committed state of an object. */
+export class Version {
+  /** For the memory store: the commit's place in the order of all commits. */
+  time = 0;
+  /** For a database: the bytes in the object's checkpoint, and in the deltas since. */
+  checkpointBytes = 0;
+  deltaBytes = 0;
+
+  constructor(
+    /** `undefined` if the object does not exist. */
+    readonly root: Table | undefined,
+    /** Names one stretch from a creation to a deletion. */
+    readonly life: string,
+    readonly number: number,
+  ) {}
+
+  static absent(): Version {
+    return new Version(undefined, "", 0);
+  }
+
+  next(root: Table | undefined, isNewLife: boolean): Version {
+    if (isNewLife) return new Version(root, randomUUID(), 1);
+    return new Version(root, this.life, this.number + 1);
+  }
+}

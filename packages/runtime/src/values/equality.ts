@@ -1,0 +1,29 @@
+import { List } from "./list.js";
+import { type Absent, Atom, type Stored } from "./stored.js";
+import { isSameKey, Table } from "./table.js";
+
+export function isSameStored(a: Stored | Absent, b: Stored | Absent): boolean {
+  if (Object.is(a, b)) return true;
+  if (a instanceof Atom)
+    return b instanceof Atom && a.type === b.type && isSameStored(a.data, b.data);
+  if (a instanceof List) {
+    if (!(b instanceof List) || a.length !== b.length) return false;
+    return a.slice().every((item, index) => isSameStored(item, b.get(index)));
+  }
+  if (!(a instanceof Table && b instanceof Table) || a.kind !== b.kind) return false;
+  return (
+    startAlike(a, b, Infinity) && [...a].every(({ key, value }) => isSameStored(value, b.get(key)))
+  );
+}
+
+/** Whether two tables' first `count` keys are the same, in the same order. */
+export function startAlike(a: Table, b: Table, count: number): boolean {
+  if (count === 0 || a.shape === b.shape) return true;
+  if (Math.min(a.size, count) !== Math.min(b.size, count)) return false;
+  const others = b[Symbol.iterator]();
+  for (const { key } of a) {
+    if (count-- === 0) break;
+    if (!isSameKey(key, others.next().value?.key)) return false;
+  }
+  return true;
+}

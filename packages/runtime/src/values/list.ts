@@ -1,0 +1,72 @@
+import { ABSENT, type Absent, depthOf, type Stored, StoredNode, weightOf } from "./stored.js";
+import { Vector } from "./vector.js";
+
+export type Item = Stored | Absent;
+
+/** An immutable array. Changing an item, or adding or removing one at an end, takes log time. */
+export class List extends StoredNode {
+  readonly kind = "list";
+
+  private constructor(
+    readonly items: Vector<Item>,
+    /** Where index 0 is in `items`. Removing from the front only moves this. */
+    readonly start: number,
+    readonly length: number,
+    readonly weight: number,
+    readonly depth: number,
+    /** The same object for lists in which a position in `items` means the same element. */
+    readonly layout: object,
+  ) {
+    super();
+  }
+
+  /** Takes the array over. */
+  static from(items: Item[]): List {
+    let weight = 8;
+    let depth = 0;
+    for (const item of items) {
+      weight += weightOf(item);
+      depth = Math.max(depth, depthOf(item));
+    }
+    return new List(Vector.from(items), 0, items.length, weight, depth + 1, {});
+  }
+
+  get(index: number): Item {
+    return index < this.length ? this.items.get(this.start + index) : ABSENT;
+  }
+
+  slice(from = 0, to = this.length): Item[] {
+    const items: Item[] = [];
+    for (let index = from; index < to; index++) items.push(this.get(index));
+    return items;
+  }
+
+  /** The index may be the length, to append. */
+  with(index: number, item: Item): List {
+    const { start, length, layout } = this;
+    const weight = this.weight + weightOf(item) - (index < length ? weightOf(this.get(index)) : 0);
+    const items = this.items.with(start + index, item);
+    const depth = Math.max(this.depth, depthOf(item) + 1);
+    return new List(items, start, Math.max(length, index + 1), weight, depth, layout);
+  }
+
+  /** The items from `from` up to `to`, with holes for any past the end. */
+  range(from: number, to: number): List {
+    if (from === 0 && to === this.length) return this;
+    const length = to - from;
+    const moved = from + Math.abs(this.length - to);
+    if (moved > length || this.start + from > length + 32) return List.from(this.slice(from, to));
+
+    let { items, weight } = this;
+    // Clearing what is cut off lets its memory go.
+    const clear = (index: number): void => {
+      weight += index < this.length ? -weightOf(this.get(index)) : weightOf(ABSENT);
+      items = items.with(this.start + index, ABSENT);
+    };
+    for (let index = 0; index < from; index++) clear(index);
+    for (let index = Math.min(to, this.length); index < Math.max(to, this.length); index++) {
+      clear(index);
+    }
+    return new List(items, this.start + from, length, weight, this.depth, this.layout);
+  }
+}
