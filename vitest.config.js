@@ -22,7 +22,7 @@ export default defineConfig({
         test: {
           name: "stores",
           include: withDatabases,
-          globalSetup: "test/support/global-servers.ts",
+          globalSetup: ["test/support/global-servers.ts", "test/stores/build-programs.ts"],
         },
       },
     ],

@@ -1,6 +1,5 @@
 // Short ways to talk to a store's connection, below the runtime.
 
-import { randomUUID } from "node:crypto";
 import { onTestFinished } from "vitest";
 import type { Batch, Connection, Reader, Store } from "../../packages/runtime/src/durable/store.js";
 
@@ -42,7 +41,7 @@ export function lease(id: string, owner: string, ticket: number, ids: string[], 
 export function write(connection: Connection, writes, rest: Partial<Batch> = {}) {
   const blank = { checks: [], ranges: [], releases: [], owner: "me", ticket: undefined };
   const times = { deadline: soon(), settleBy: soon() };
-  return connection.write({ id: randomUUID(), ...blank, ...times, writes, ...rest });
+  return connection.write({ ...blank, ...times, writes, ...rest });
 }
 
 /** An object's history, with its bytes as text. */

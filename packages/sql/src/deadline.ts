@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { HEAD_START } from "../../runtime/src/durable/store.js";
 import { ReknitError } from "../../runtime/src/errors.js";
 
 /** Node fires a longer timer at once. */
@@ -35,8 +36,8 @@ export async function persist<T>(
       return await attempt();
     } catch (error) {
       if (!mayPass(error)) throw error;
-      await sleep(Math.min(Math.random() * ceiling, timeLeft(deadline)));
-      if (timeLeft(deadline) === 0) throw error;
+      await sleep(Math.min(Math.random() * ceiling, timeLeft(deadline - HEAD_START)));
+      if (timeLeft(deadline - HEAD_START) === 0) throw error;
     }
   }
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Batch, Check, Name } from "../../runtime/src/durable/store.js";
 
@@ -49,7 +48,6 @@ export class Sweeper {
       const expired = await this.#database.findExpired(PAGE, deadline);
       if (expired.length === 0) return;
       const refused = await this.#database.write({
-        id: randomUUID(),
         checks: [],
         ranges: [],
         writes: expired.map((object) => ({ ...object, change: { kind: "delete" } })),

@@ -9,6 +9,11 @@ import { Loader } from "./loader.js";
 import { Pipeline } from "./pipeline.js";
 import type { Connection, Snapshot } from "./store.js";
 
+interface Group {
+  readonly sessions: readonly DurableSession[];
+  readonly slots: ReadonlySet<Slot>;
+}
+
 /**
  * Keeps objects in a database that other processes may share. Transactions reconcile here, against
  * the cache; the database only checks that each object is still at the revision they started from.
@@ -32,8 +37,9 @@ export class DurableKeeper implements Keeper {
     this.#makeRef = (type, id) => refs.stored(type, id);
     this.loader = new Loader(connection, this.#cache, this.#makeRef);
     this.leases = new Leases(connection);
-    this.pipeline = new Pipeline(connection, this.#cache, this.leases, (refused) => {
-      for (const group of groupsOf(refused)) this.#recover(group);
+    this.pipeline = new Pipeline(connection, this.#cache, this.leases, (refused, names) => {
+      const claims = new Map(refused.map((session) => [session, session.slotsToLease(names)]));
+      for (const group of groupsOf(claims)) this.#recover(group);
     });
   }
 
@@ -62,8 +68,7 @@ export class DurableKeeper implements Keeper {
   }
 
   /** Gets in line for what some refused commits use, and then catches up with other processes. */
-  #recover(sessions: readonly DurableSession[]): void {
-    const slots = new Set(sessions.flatMap(({ party }) => [...party.slots.values()]));
+  #recover({ sessions, slots }: Group): void {
     const ticket = sessions.reduce(
       (first, each) => Math.min(first, each.ticket ?? first),
       Date.now(),
@@ -80,25 +85,25 @@ export class DurableKeeper implements Keeper {
 }
 
 /** Splits sessions into groups that share no object, so that none waits for another's objects. */
-function groupsOf(sessions: readonly DurableSession[]): DurableSession[][] {
+function groupsOf(claims: ReadonlyMap<DurableSession, readonly Slot[]>): Group[] {
   const users = new Map<Slot, DurableSession[]>();
-  for (const session of sessions) {
-    for (const slot of session.party.slots.values()) {
-      if (!users.get(slot)?.push(session)) users.set(slot, [session]);
-    }
+  for (const [session, slots] of claims) {
+    for (const slot of slots) if (!users.get(slot)?.push(session)) users.set(slot, [session]);
   }
-  const ungrouped = new Set(sessions);
-  const groups: DurableSession[][] = [];
+  const ungrouped = new Set(claims.keys());
+  const groups: Group[] = [];
   for (const first of ungrouped) {
-    const group = new Set([first]);
-    for (const session of group) {
+    const sessions = new Set([first]);
+    const slots = new Set<Slot>();
+    for (const session of sessions) {
       ungrouped.delete(session);
-      for (const slot of session.party.slots.values()) {
-        for (const other of users.get(slot) ?? []) group.add(other);
-        users.delete(slot);
+      for (const slot of claims.get(session) ?? []) {
+        if (slots.has(slot)) continue;
+        slots.add(slot);
+        for (const other of users.get(slot) ?? []) sessions.add(other);
       }
     }
-    groups.push([...group]);
+    groups.push({ sessions: [...sessions], slots });
   }
   return groups;
 }

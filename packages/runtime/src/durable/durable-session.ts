@@ -1,4 +1,12 @@
-import type { Commit, Listing, Party, Session, View, Viewer } from "../transactions/keeper.js";
+import type {
+  Commit,
+  Listing,
+  Party,
+  Session,
+  Slot,
+  View,
+  Viewer,
+} from "../transactions/keeper.js";
 import type { DurableKeeper } from "./durable-keeper.js";
 import { DurableView, isSameIds, TipView } from "./durable-view.js";
 import type { SharedLease } from "./leases.js";
@@ -57,6 +65,17 @@ export class DurableSession implements Session, Entry {
       pipeline.add(this);
       this.#leave(true);
     });
+  }
+
+  /**
+   * Its objects, and a type's set of ids only if it listed them or was refused over them. Merely
+   * creating an object, such as a key, must not hold up everyone else who creates one.
+   */
+  slotsToLease(refused: ReadonlySet<string>): Slot[] {
+    const listed = new Set(this.commit.listings.map(({ range }) => range.type));
+    return [...this.party.slots.values()].filter(
+      ({ address }) => address.id || listed.has(address.type) || refused.has(address.key),
+    );
   }
 
   /** Joins a lease, and has the commit validated again once the objects are up to date. */

@@ -59,12 +59,11 @@ export class Leases {
     return undefined;
   }
 
-  /** The best place in line that this process has for any of these slots. */
-  ticketFor(slots: readonly Slot[]): number | undefined {
-    const tickets = [...this.#live]
+  /** The places in line that this process has for any of these slots. */
+  ticketsFor(slots: readonly Slot[]): number[] {
+    return [...this.#live]
       .filter((lease) => slots.some((slot) => lease.slots.has(slot)))
       .map(({ ticket }) => ticket);
-    return tickets.length > 0 ? Math.min(...tickets) : undefined;
   }
 
   /** `isCommitting`: the member's commit is in line, so its batch can do the releasing. */

@@ -1,7 +1,6 @@
 // Group commit. A validated commit becomes the tip of its objects at once, so that the next can
 // build on it, and all that are in line go to the database as one batch. Nobody is answered, and no
 // first run sees them, until that batch is durable.
-import { randomUUID } from "node:crypto";
 import { ReknitError } from "../errors.js";
 import { within } from "../transactions/frame.js";
 import type { Commit, Slot, Update } from "../transactions/keeper.js";
@@ -9,12 +8,21 @@ import type { Version } from "../transactions/version.js";
 import type { Cache } from "./cache.js";
 import type { Leases } from "./leases.js";
 import { changeOf, revisionOf } from "./log.js";
-import type { Batch, Check, Connection, Name, Write } from "./store.js";
+import {
+  type Batch,
+  type Check,
+  type Connection,
+  HEAD_START,
+  type Name,
+  type Write,
+} from "./store.js";
 
 /** A commit in line. It leaves the line by exactly one of its three methods. */
 export interface Entry {
   readonly commit: Commit;
   readonly deadline: number;
+  /** Its place in line among processes, if it was ever refused. */
+  readonly ticket: number | undefined;
   written(): void;
   /** It built on a commit that was not written, and must be validated again. */
   unwound(): void;
@@ -37,7 +45,7 @@ export class Pipeline<E extends Entry> {
     private readonly cache: Cache,
     private readonly leases: Leases,
     /** Takes over commits that the database refused, or that built on one that it did. */
-    private readonly refused: (entries: E[]) => void,
+    private readonly refused: (entries: E[], names: ReadonlySet<string>) => void,
   ) {}
 
   add(entry: E): void {
@@ -101,7 +109,10 @@ export class Pipeline<E extends Entry> {
     if (refusals.length > 0) {
       this.leases.release(releases);
       const names = new Set(refusals.map(({ type, id }) => `${type}\0${id}`));
-      return this.refused(this.#unwind(({ commit }) => touchesAny(commit, names)));
+      return this.refused(
+        this.#unwind(({ commit }) => touchesAny(commit, names)),
+        names,
+      );
     }
 
     this.leases.forget(releases);
@@ -122,16 +133,19 @@ export class Pipeline<E extends Entry> {
       if (after === before || (!before.root && !after.root)) checks.push(check);
       else writes.push({ ...check, change: changeOf(type, before, after) });
     }
+    const tickets = [
+      ...entries.flatMap(({ ticket }) => ticket ?? []),
+      ...this.leases.ticketsFor(updates.map(({ slot }) => slot)),
+    ];
     const deadlines = entries.map(({ deadline }) => deadline);
     return {
-      id: randomUUID(),
       checks,
       ranges: entries.flatMap(({ commit }) =>
         commit.listings.map(({ range, ids }) => ({ ...range, ids })),
       ),
       writes,
       owner: this.leases.owner,
-      ticket: this.leases.ticketFor(updates.map(({ slot }) => slot)),
+      ticket: tickets.length > 0 ? Math.min(...tickets) : undefined,
       releases,
       deadline: Math.min(...deadlines),
       settleBy: Math.max(...deadlines) + SETTLING_TIME,
@@ -140,7 +154,7 @@ export class Pipeline<E extends Entry> {
 
   /** If the batch only ran into its earliest deadline, the commits with time left try again. */
   #fail(batch: Set<E>, error: unknown): void {
-    const now = Date.now() + 1;
+    const now = Date.now() + 2 * HEAD_START;
     const isUnavailable = error instanceof ReknitError && error.code === "STORE_UNAVAILABLE";
     const ranOut = isUnavailable && [...batch].some(({ deadline }) => deadline <= now);
     for (const entry of this.#unwind((each) => batch.has(each))) {

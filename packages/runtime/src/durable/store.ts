@@ -4,6 +4,9 @@
 // a batch may have been. Deadlines are `Date.now()` times. Until its deadline an operation rides
 // out what may pass (a busy lock, a lost connection, a restart); after it, it must end promptly.
 
+/** A failing operation gives up this many milliseconds early, so its reason beats a bare TIMEOUT. */
+export const HEAD_START = 10;
+
 /** A database that `open` can keep objects in. Made by `sqlite()` or `postgres()`. */
 export interface Store {
   /** Creates the tables if there are none, and refuses a format it does not know. */
@@ -80,8 +83,6 @@ export interface History {
 }
 
 export interface Batch {
-  /** Unique, so that the outcome can be settled after a lost connection. */
-  readonly id: string;
   /** Objects that were only read. Each name appears once in `checks` and `writes` together. */
   readonly checks: readonly Check[];
   /** Ranges that must still hold these ids before the batch. Refused as the type's empty id. */
