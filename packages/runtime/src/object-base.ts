@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { Class } from "./classes/definitions.js";
 import { teachStructuredClone } from "./drafts/structured-clone.js";
 import { DurableKeeper } from "./durable/durable-keeper.js";

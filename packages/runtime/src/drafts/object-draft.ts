@@ -32,7 +32,10 @@ export class ObjectDraft extends TableDraft {
     return this.ask("keys") as string[];
   }
 
-  /** Node calls this on the target, with the proxy as `this`. */
+  /**
+   * Node calls this on the target, with the proxy as `this`.
+   * @internal So that the declarations need none of Node's types.
+   */
   [inspect.custom](): object {
     return { ...this };
   }
