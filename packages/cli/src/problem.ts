@@ -21,7 +21,13 @@ export function fromTypeScript(diagnostic: ts.Diagnostic): Problem {
     getCanonicalFileName: (name) => name,
     getNewLine: () => "\n",
   });
-  return { severity: "error", text: stripVTControlCharacters(text).trimEnd() };
+  return {
+    severity: "error",
+    text: stripVTControlCharacters(text)
+      .replace(" - error", " error")
+      .replace("\n\n", "\n")
+      .trimEnd(),
+  };
 }
 
 export function isError(problem: Pick<Problem, "severity">): boolean {

@@ -1,14 +1,12 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isTypeScript, typeScriptFiles } from "./on-demand.js";
+import { isTypeScript, sourceFor, typeScriptFiles } from "./on-demand.js";
 
 const pathOf = (url?: string) => (url?.startsWith("file:") ? fileURLToPath(url) : undefined);
 
-export const resolve: ResolveHook = async (specifier, context, next) => {
-  const importer = pathOf(context.parentURL);
-  if (!isTypeScript(importer)) return next(specifier, context);
-  const [, name, query] = /^(.[^?#]*)(.*)$/s.exec(specifier) ?? [];
-  const file = name && typeScriptFiles().resolve(name, importer);
+export const resolve: ResolveHook = (specifier, context, next) => {
+  const [, name = "", query = ""] = /^(.[^?#]*)(.*)$/s.exec(specifier) ?? [];
+  const file = sourceFor(name, pathOf(context.parentURL));
   return next(file ? pathToFileURL(file).href + query : specifier, context);
 };
 

@@ -1,27 +1,33 @@
 import Module from "node:module";
-import { isTypeScript, typeScriptFiles } from "./on-demand.js";
+import { sourceFor, typeScriptFiles } from "./on-demand.js";
 
 /** Node 20 has no public hooks for `require`. These are the ones every loader uses. */
 interface CommonJsLoader {
   _resolveFilename(request: string, parent: Module | undefined, ...rest: unknown[]): string;
-  _extensions: Record<string, (module: CompilableModule, file: string) => void>;
+  _extensions: Record<string, typeof load>;
 }
 
 interface CompilableModule {
   _compile(code: string, file: string): void;
 }
 
+function load(module: CompilableModule, file: string): void {
+  module._compile(typeScriptFiles().load(file, "commonjs"), file);
+}
+
 export function hookRequire(): void {
   const loader = Module as unknown as CommonJsLoader;
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = function (request, parent, ...rest) {
-    const importer = parent?.filename;
-    const file = isTypeScript(importer) ? typeScriptFiles().resolve(request, importer) : undefined;
+    const file = sourceFor(request, parent?.filename);
     return resolveFilename.call(this, file ?? request, parent, ...rest);
   };
   for (const extension of [".ts", ".tsx", ".cts", ".mts"]) {
-    loader._extensions[extension] = (module, file) => {
-      module._compile(typeScriptFiles().load(file, "commonjs"), file);
-    };
+    // A loader that comes later, such as tsx, would replace the hook and not call it.
+    Object.defineProperty(loader._extensions, extension, {
+      get: () => load,
+      set: () => {},
+      configurable: true,
+    });
   }
 }

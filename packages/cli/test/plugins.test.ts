@@ -1,0 +1,187 @@
+import path from "node:path";
+import { promisify } from "node:util";
+import typescript from "@rollup/plugin-typescript";
+import * as esbuild from "esbuild";
+import { rollup } from "rollup";
+import * as vite from "vite";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import webpack from "webpack";
+import esbuildPlugin from "../../../dist/cli/src/plugins/esbuild.js";
+import rollupPlugin from "../../../dist/cli/src/plugins/rollup.js";
+import vitePlugin from "../../../dist/cli/src/plugins/vite.js";
+import webpackPlugin from "../../../dist/cli/src/plugins/webpack.js";
+import { dependency, Project, tsconfig } from "./project.js";
+import { auction, expectRace, pricing, theatre, thenable, venue } from "./theatre.js";
+
+// Each bundles src/main.ts and the runtime into dist/main.js, with whatever cache the tool keeps
+// between builds. A build resolves to its warnings, or rejects with its errors.
+const bundlers = {
+  async esbuild(project: Project, { minify, strict }) {
+    const context = await esbuild.context({
+      absWorkingDir: project.folder,
+      entryPoints: ["src/main.ts"],
+      outdir: "dist",
+      bundle: true,
+      platform: "node",
+      format: "esm",
+      sourcemap: true,
+      logLevel: "silent",
+      minify,
+      plugins: [esbuildPlugin({ strict })],
+    });
+    onTestFinished(() => context.dispose());
+    return async () => (await context.rebuild()).warnings.map(({ text }) => text);
+  },
+
+  async Vite(project: Project, { minify, strict }) {
+    return async () => {
+      const warnings: string[] = [];
+      await vite.build({
+        root: project.folder,
+        logLevel: "silent",
+        plugins: [vitePlugin({ strict })],
+        ssr: { noExternal: true },
+        build: {
+          ssr: "src/main.ts",
+          sourcemap: true,
+          minify,
+          rolldownOptions: { onwarn: ({ message }) => void warnings.push(message) },
+        },
+      });
+      return warnings;
+    };
+  },
+
+  async Rollup(project: Project, { minify, strict }) {
+    const minifier = {
+      name: "minify",
+      renderChunk: (code) => esbuild.transform(code, { minify, sourcemap: true }),
+    };
+    let cache;
+    return async () => {
+      const warnings: string[] = [];
+      const bundle = await rollup({
+        input: project.path("src/main.ts"),
+        external: /^reknit/,
+        cache,
+        onwarn: ({ message }) => void warnings.push(message),
+        plugins: [
+          typescript({ tsconfig: project.path("tsconfig.json"), filterRoot: project.folder }),
+          rollupPlugin({ strict }),
+          minify && minifier,
+        ],
+      });
+      cache = bundle.cache;
+      await bundle.write({ dir: project.path("dist"), sourcemap: true });
+      await bundle.close();
+      return warnings;
+    };
+  },
+
+  async webpack(project: Project, { minify, strict }) {
+    project.write({ "dist/package.json": { type: "commonjs" } });
+    const loader = path.join(dependency("ts-loader"), "index.js");
+    const config = {
+      context: project.folder,
+      mode: minify ? "production" : "development",
+      target: "node20",
+      entry: "./src/main.ts",
+      devtool: "source-map",
+      cache: { type: "filesystem", cacheDirectory: project.path("cache") },
+      output: { path: project.path("dist"), filename: "main.js" },
+      resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
+      module: { rules: [{ test: /\.ts$/, loader, options: { transpileOnly: !minify } }] },
+    };
+    return async () => {
+      const compiler = webpack({ ...config, plugins: [webpackPlugin({ strict })] });
+      const { compilation } = await promisify(compiler.run).call(compiler);
+      await promisify(compiler.close).call(compiler);
+      if (compilation.errors.length > 0) throw new Error(compilation.errors.join("\n"));
+      return compilation.warnings.map(({ message }) => message);
+    };
+  },
+};
+
+const config = { "tsconfig.json": tsconfig({ sourceMap: true }) };
+const runMain = (project: Project) => project.node("--enable-source-maps", "dist/main.js");
+
+describe.each(Object.entries(bundlers))("%s", (_name, bundler) => {
+  test("builds, and builds afresh when a base class and a helper change", async () => {
+    const project = new Project({ ...theatre, ...config }, ["reknit", "tslib"]);
+    const build = await bundler(project, { minify: false });
+    expect(await build()).toEqual([]);
+    expectRace(await runMain(project));
+
+    project.write({ "src/venue.ts": venue(50), "src/pricing.ts": pricing(4) });
+    await build();
+    expectRace(await runMain(project), { bonus: 50, price: 4 });
+  });
+
+  test("keeps stored names and source lines when minified", async () => {
+    const project = new Project({ ...theatre, ...config }, ["reknit", "tslib"]);
+    const build = await bundler(project, { minify: true });
+    expect(await build()).toEqual([]);
+    expect(project.read("dist/main.js")).not.toContain("allAsked");
+    expectRace(await runMain(project));
+  });
+
+  test("reports warnings and errors through the tool", async () => {
+    const project = new Project({ "src/main.ts": auction, ...config }, ["reknit", "tslib"]);
+    const build = await bundler(project, { minify: false });
+    expect(await build()).toEqual([expect.stringMatching(/main.ts:8:\d+ warning outside-call/)]);
+
+    project.write({ "src/main.ts": thenable });
+    await expect(build()).rejects.toThrow("main.ts:5:3 error then-method");
+
+    project.write({ "src/main.ts": auction });
+    const strictBuild = await bundler(project, { minify: false, strict: true });
+    await expect(strictBuild()).rejects.toThrow("outside-call-reruns");
+  });
+});
+
+test("Vite's server reloads a class whose base class changed", async () => {
+  const project = new Project({ ...theatre, ...config });
+  const server = await vite.createServer({
+    root: project.folder,
+    logLevel: "silent",
+    plugins: [vitePlugin()],
+    server: { middlewareMode: true, ws: false },
+    ssr: { external: ["reknit"] },
+  });
+  onTestFinished(() => server.close());
+  const points = async () => {
+    const { Théâtre } = await server.ssrLoadModule("/src/show.ts");
+    const show = new Théâtre(1);
+    show.reward();
+    return show.points;
+  };
+  expect(await points()).toBe(1);
+  await vi.waitUntil(() => server.watcher.getWatched()[project.path("src")]?.includes("venue.ts"));
+  project.write({ "src/venue.ts": venue(50) });
+  await expect.poll(points, { timeout: 20_000 }).toBe(50);
+});
+
+test("Vitest runs tests of versioned classes", async () => {
+  const project = new Project(
+    {
+      ...theatre,
+      "vitest.config.js": `import reknit from "reknit/vite";
+        export default { plugins: [reknit()] };`,
+      "race.test.ts": `import { writeFileSync } from "node:fs";
+        import { expect, test } from "vitest";
+        import { race } from "./src/race.js";
+        import { Théâtre } from "./src/show.js";
+        test("races", async () => writeFileSync("race.json", JSON.stringify(await race())));
+        test("fails", () => new Théâtre(0).book(1));`,
+    },
+    ["reknit", "vitest"],
+  );
+  const { stdout, stderr } = await project.run(
+    process.execPath,
+    ["node_modules/vitest/vitest.mjs", "run"],
+    { NO_COLOR: "1" },
+  );
+  expect(stdout).toContain("1 failed | 1 passed");
+  expect(stderr).toContain("src/show.ts:16:35");
+  expect(JSON.parse(project.read("race.json"))).toMatchObject({ quotes: 3, state: { seats: 0 } });
+});

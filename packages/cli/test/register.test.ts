@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { Project, tsconfig } from "./project.js";
+import { auction, expectRace, theatre, thenable } from "./theatre.js";
+
+const register = ["--import", "reknit/register"];
+const tsx = ["--import", "tsx"];
+
+test.each([
+  ["alone", "module", register],
+  ["alone", "commonjs", register],
+  ["alone", undefined, register],
+  ["after tsx", "module", [...tsx, ...register]],
+  ["before tsx", "module", [...register, ...tsx]],
+  ["after tsx", "commonjs", [...tsx, ...register]],
+  ["before tsx", "commonjs", [...register, ...tsx]],
+])("runs TypeScript %s in a package of type %s", async (_order, type, flags) => {
+  const project = new Project({ ...theatre, "package.json": { type } }, ["reknit", "tsx"]);
+  expectRace(await project.node(...flags, "src/main.ts"));
+});
+
+test("resolves imports and decorates as the file's own config says", async () => {
+  const project = new Project({
+    "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
+    "tsconfig.app.json": tsconfig({ experimentalDecorators: true, paths: { "@/*": ["./src/*"] } }),
+    "src/a.ts": "export default 'a';",
+    "src/a.js": "export default 'an old build of a';",
+    "src/b/index.ts": "export default 'b';",
+    "src/c.mts": "export default 'c' as string;",
+    "src/d.cts": "export = 'd';",
+    "src/e.js": "export { default } from './f.js';",
+    "src/f.ts": "export default 'f';",
+    "src/main.ts": `import a from "./a.js";
+      import b from "@/b";
+      import c from "./c.mts";
+      import d from "./d.cjs";
+      import f from "./e.js";
+      const legacy = (_target: object, key: string) => console.log(a, b, c, d, f, key);
+      class Decorated { @legacy method() {} }`,
+  });
+  expect(await project.node(...register, "src/main.ts")).toBe("a b c d f method\n");
+});
+
+test("prints warnings and stops at errors", async () => {
+  const project = new Project({
+    "auction.ts": auction,
+    "thenable.ts": thenable,
+    "broken.ts": "let = = 1;",
+    "main.ts": `import "./auction.js";
+      for (const name of ["./thenable.js", "./broken.js", "./absent.js"]) {
+        await import(name).catch((error) => console.log(error.message));
+      }`,
+  });
+  const { stdout, stderr } = await project.run(process.execPath, [...register, "main.ts"]);
+  expect(stderr).toMatch(/^auction.ts:8:\d+ warning outside-call-reruns/);
+  expect(stdout).toContain("thenable.ts:5:3 error then-method");
+  expect(stdout).toContain("broken.ts:1:7 error TS1109");
+  expect(stdout).toMatch(/Cannot find module .*absent.js/);
+});
