@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { open, type OpenOptions } from "reknit";
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import type { Database } from "../support/databases.js";
 import { openBank } from "./programs/dist/teller.js";
 import type { Outcome } from "./programs/teller.js";
@@ -20,6 +20,13 @@ export async function bankOn(database: Database | undefined, options?: OpenOptio
   const base = await openOn(database, options);
   await openBank(base);
   return base;
+}
+
+/** Moves this process's clock forward for the rest of the test. Timers are not affected. */
+export function skipAhead(milliseconds: number): void {
+  const { now } = Date;
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => now() + milliseconds);
+  onTestFinished(() => clock.mockRestore());
 }
 
 /** Lets a test see each query's answer and each batch. */

@@ -2,9 +2,9 @@
 
 import fc from "fast-check";
 import { idOf } from "reknit";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { enginesAndPooler, freshDatabase } from "../support/databases.js";
-import { openOn } from "./bases.js";
+import { openOn, skipAhead } from "./bases.js";
 import { gate } from "./batches.js";
 import { Box, Counter } from "./programs/dist/box.js";
 import { everyKindOfValue, exactly } from "./values.js";
@@ -174,8 +174,7 @@ describe.each(["memory", ...enginesAndPooler])("an object base on %s", (engine) 
     ]);
     expect(await add(other, key.replace("%", "_"))).toBe(2);
 
-    vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 3_600_001, shouldAdvanceTime: true });
-    onTestFinished(() => void vi.useRealTimers());
+    skipAhead(3_600_001);
     expect([await add(other, key), await add(base, key)]).toEqual([3, 3]);
   });
 

@@ -1,8 +1,8 @@
 // What an object base promises on a database.
 
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { countRows, enginesAndPooler, freshDatabase } from "../support/databases.js";
-import { openOn, watched } from "./bases.js";
+import { openOn, skipAhead, watched } from "./bases.js";
 import { gate } from "./batches.js";
 import { Box, Counter } from "./programs/dist/box.js";
 import { First, Second, Third } from "./programs/dist/releases.js";
@@ -76,8 +76,7 @@ describe.each(enginesAndPooler)("a database on %s", (engine) => {
     await base.close();
     expect(await countRows(database, "reknit_objects")).toBe(20);
 
-    vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 3_600_001, shouldAdvanceTime: true });
-    onTestFinished(() => void vi.useRealTimers());
+    skipAhead(3_600_001);
     const later = await openOn(database);
     await later.create(Counter, "c");
     await later.close();

@@ -1,12 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, chownSync, statSync } from "node:fs";
 import Sqlite from "better-sqlite3";
+import { afterCommit, onDiscard } from "reknit";
 import { postgres } from "reknit/postgres";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { freshFile, freshSchema } from "../support/databases.js";
 import { startProxy } from "../support/proxy.js";
 import { startPostgres, unprivileged } from "../support/servers.js";
-import { bankOn, openOn, startWorker } from "./bases.js";
+import { bankOn, openOn, skipAhead, startWorker } from "./bases.js";
 import { checkBooks, failures } from "./books.js";
 import { Counter } from "./programs/dist/box.js";
 
@@ -51,23 +52,25 @@ describe("PostgreSQL", () => {
   });
 
   test.for([
-    ["cut before", 1],
-    ["cut after", 2],
-  ])(
-    "after COMMIT_UNKNOWN (%s) memory follows the store, and a key is safe",
-    async ([fault, id]) => {
-      const { proxy, base, counter } = await counterBehindProxy();
-      let runs = 0;
-      const call = (timeout?) =>
-        base.transaction(() => counter.add(1).then(() => ++runs), { key: "k", timeout });
-      void proxy.strike(fault, "refusing");
-      await expect(call(400)).rejects.toMatchObject({ code: "COMMIT_UNKNOWN" });
-      proxy.setMode("open");
-      expect(await base.read(counter)).toEqual({ count: id - 1 });
-      expect(await call()).toBe(3 - id);
-      expect(await base.read(counter)).toEqual({ count: 1 });
-    },
-  );
+    ["cut before", 0],
+    ["cut after", 1],
+  ])("after COMMIT_UNKNOWN (%s) a key is safe to repeat", async ([fault, count]) => {
+    const { proxy, base, counter } = await counterBehindProxy();
+    const effect = vi.fn();
+    const action = vi.fn(() => (afterCommit(effect), onDiscard(effect), counter.add(1)));
+    const struck = proxy.strike(fault, "refusing");
+    const lost = base.transaction(action, { key: "k" });
+    await struck;
+    skipAhead(70_000);
+    await expect(lost).rejects.toMatchObject({ code: "COMMIT_UNKNOWN" });
+    expect(effect).not.toHaveBeenCalled();
+
+    proxy.setMode("open");
+    expect(await base.read(counter)).toEqual({ count });
+    expect(await base.transaction(action, { key: "k" })).toBe(1);
+    expect(action).toHaveBeenCalledTimes(2 - count);
+    expect(await base.read(counter)).toEqual({ count: 1 });
+  });
 
   test("a crash and a restart of the server lose nothing", async () => {
     const server = await startPostgres(["synchronous_commit=off"]);

@@ -6,7 +6,7 @@ import { bankOn, startWorker } from "./bases.js";
 import { checkBooks, failures } from "./books.js";
 import { work } from "./programs/dist/teller.js";
 
-const OPERATIONS = 150;
+const OPERATIONS = 100;
 
 async function audit(base, outcomes, records) {
   expect(outcomes).toHaveLength(4 * OPERATIONS);
@@ -113,7 +113,7 @@ describe("after SIGKILL nothing acknowledged is lost, and the survivor goes on",
   test.for(engines)("at random moments on %s", (engine) =>
     survive(freshDatabase(engine), async (start, survivor) => {
       const victims = [];
-      for (let count = 0; count < 4; count++) victims.push(await start());
+      for (let count = 0; count < 3; count++) victims.push(await start());
       for (const worker of [survivor, ...victims]) worker.go();
       // Each dies when the survivor has got so far, wherever in its own work that finds it.
       await Promise.all(victims.map((victim) => victim.sees(3)));

@@ -152,13 +152,20 @@ export class Pipeline<E extends Entry> {
     };
   }
 
-  /** If the batch only ran into its earliest deadline, the commits with time left try again. */
+  /**
+   * If the batch only ran into its earliest deadline, the commits with time left try again. If its
+   * outcome is unknown, those that wrote nothing do.
+   */
   #fail(batch: Set<E>, error: unknown): void {
     const now = Date.now() + 2 * HEAD_START;
-    const isUnavailable = error instanceof ReknitError && error.code === "STORE_UNAVAILABLE";
-    const ranOut = isUnavailable && [...batch].some(({ deadline }) => deadline <= now);
+    const code = error instanceof ReknitError && error.code;
+    const ranOut = [...batch].some(({ deadline }) => deadline <= now);
+    const triesAgain = ({ commit, deadline }: E): boolean =>
+      code === "COMMIT_UNKNOWN"
+        ? commit.updates.every(({ before, after }) => after === before)
+        : code === "STORE_UNAVAILABLE" && ranOut && deadline > now;
     for (const entry of this.#unwind((each) => batch.has(each))) {
-      if (!batch.has(entry) || (ranOut && entry.deadline > now)) entry.unwound();
+      if (!batch.has(entry) || triesAgain(entry)) entry.unwound();
       else entry.failed(error);
     }
   }

@@ -249,7 +249,9 @@ export class Transaction implements Party {
   #abort(error: unknown): void {
     if (this.hasEnded) return;
     this.#close();
-    this.home.monitor.start(this.#discards?.droppedBy(undefined), this);
+    // A run that may have committed has not been thrown away, and must keep its payment hold.
+    const isInDoubt = this.#isInstalling && (error as ReknitError)?.code === "COMMIT_UNKNOWN";
+    this.home.monitor.start(this.#discards?.droppedBy(isInDoubt ? this.run : undefined), this);
     this.home.monitor.aborted(this, error);
     this.#reject?.(error);
     this.home.ended();
