@@ -57,8 +57,8 @@ function isLookedInto(node: ts.Node): node is ts.Expression {
   if (ts.isVariableDeclaration(parent)) {
     return parent.initializer === node && !ts.isIdentifier(parent.name);
   }
-  if (!syntax.isAssignment(parent) || !ts.isExpressionStatement(syntax.rewrap(parent).parent))
-    return false;
+  if (!syntax.isAssignment(parent) || parent.right !== node) return false;
+  if (!ts.isExpressionStatement(syntax.rewrap(parent).parent)) return false;
   return ts.isArrayLiteralExpression(parent.left) || ts.isObjectLiteralExpression(parent.left);
 }
 

@@ -37,7 +37,8 @@ export function isAwaited(scopes: Scopes, expression: ts.Node, depth = 0): boole
   return returner !== undefined && isClosure(returner) && onward(returner.parent);
 }
 
-function returnedFrom(expression: ts.Node): ts.Node | undefined {
+/** The function whose result an expression is. */
+export function returnedFrom(expression: ts.Node): ts.Node | undefined {
   const node = rewrap(expression);
   if (ts.isArrowFunction(node.parent) && node.parent.body === node) return node.parent;
   return ts.isReturnStatement(node.parent) ? enclosingFunction(node) : undefined;

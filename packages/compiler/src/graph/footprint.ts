@@ -1,7 +1,7 @@
 // Collects what one step reads, writes and calls. A closure counts where it is written or named,
 // and a helper method where it is called.
 import { ts } from "ts-morph";
-import { isAwaited } from "../front/awaits.js";
+import { isAwaited, returnedFrom } from "../front/awaits.js";
 import type { Method } from "../front/classes.js";
 import { mutators } from "../front/library.js";
 import { boundNames, isReference } from "../front/scopes.js";
@@ -179,7 +179,9 @@ class Collector implements Footprint {
       else if (argument) this.#mutate(argument);
     }
     for (const inner of summary.calls) {
-      this.calls.push({ ...inner, inputs: inner.inputs.flatMap(translate) });
+      const isPassedOn = returnedFrom(inner.node) === helper.code;
+      const awaited = inner.awaited || (isPassedOn && isAwaited(this.around.source.scopes, call));
+      this.calls.push({ node: inner.node, awaited, inputs: inner.inputs.flatMap(translate) });
     }
   }
 }

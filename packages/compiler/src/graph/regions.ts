@@ -14,6 +14,7 @@ import * as syntax from "../front/syntax.js";
 import type { ClassGraphs } from "./class-graphs.js";
 import type { Step } from "./ir.js";
 import { leftBy } from "./lowering.js";
+import { OutsideVariables } from "./outside-variables.js";
 import { attributePaths, describe } from "./places.js";
 
 /** Loops, with their labels, and expressions. */
@@ -21,24 +22,10 @@ export type Regions = ReadonlySet<ts.Node>;
 
 export function findRegions(source: Source, classes: readonly ClassGraphs[]): Regions {
   const regions = new Set<ts.Node>();
-  const leaks = new Map<ts.Node, string>();
+  const outsideVariables = new OutsideVariables(source, classes);
   const eachMethod = (visit: (graphs: ClassGraphs, method: Method) => void): void => {
     for (const graphs of classes) for (const m of graphs.compiled.methods) visit(graphs, m);
   };
-
-  // A variable outside the class that is given an attribute's value carries it past the journal.
-  eachMethod((graphs, method) => {
-    const graph = graphs.of(method);
-    for (const step of graph.steps) {
-      for (const name of step.outsideWrites) {
-        const [attribute] = attributePaths(graph.origins(step).map(({ place }) => place));
-        if (attribute === undefined || ts.isConstructorDeclaration(method.member)) continue;
-        leaks.set(name, name.text);
-        const span = syntax.spanOf(name);
-        if (!source.accepts(span)) source.report("outside-write", span, name.text, attribute);
-      }
-    }
-  });
 
   eachMethod((graphs, method) => {
     if (ts.isConstructorDeclaration(method.member)) return;
@@ -56,7 +43,7 @@ export function findRegions(source: Source, classes: readonly ClassGraphs[]): Re
       // Within a region, another pays only if it can be fresh while the outer one is stale.
       const outer = ts.findAncestor(node.parent, (above) => regions.has(above));
       if (outer && originsOf(stepAround(node)) >= originsOf(stepAround(outer))) continue;
-      const obstacle = obstacleIn(node, leaks);
+      const obstacle = obstacleIn(node, outsideVariables);
       if (!obstacle) regions.add(node);
       else if (!outer && loops.includes(node) && !source.accepts(syntax.spanOf(node))) {
         source.report("loop-reruns", syntax.spanOf(node), obstacle);
@@ -109,7 +96,7 @@ function defers(node: ts.Node): boolean {
   return syntax.isAccess(node) && ["then", "catch", "finally"].includes(syntax.keyOf(node) ?? "");
 }
 
-function obstacleIn(node: ts.Node, leaks: ReadonlyMap<ts.Node, string>): string | undefined {
+function obstacleIn(node: ts.Node, outsideVariables: OutsideVariables): string | undefined {
   if (syntax.collect(node, isVar, ts.isFunctionLike).length > 0) return "its var declaration";
   const escapes = syntax
     .collect(node, ts.isBreakOrContinueStatement, ts.isFunctionLike)
@@ -117,8 +104,8 @@ function obstacleIn(node: ts.Node, leaks: ReadonlyMap<ts.Node, string>): string 
   if (escapes) return "a jump to a label outside it";
   const names = new Set(syntax.collect(node, isReference).map(({ text }) => text));
   if (names.has("arguments")) return "its use of arguments";
-  const leak = [...leaks].find(([write, name]) => names.has(name) && !syntax.contains(node, write));
-  return leak && `${leak[1]}, which is assigned from an attribute`;
+  const shared = outsideVariables.crossing(node);
+  return shared && `the outside variable ${shared}, which other code here uses too`;
 }
 
 function withLabels(node: ts.Node): ts.Node {

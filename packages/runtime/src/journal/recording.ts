@@ -203,14 +203,15 @@ export class Recording {
     const isAsync = step.outcome === "pending";
     step.outcome = outcome;
     step.value = value;
+    // Finding out too late that a region is stale would cost more than running it.
+    if (request.isRegion && this.#trace?.hasLateReads) step.spoil();
     if (this.#latest || this.#trace || isObject(value)) {
       const phase = this.#endPhase(value);
       step.details()[isAsync ? "second" : "first"] = phase;
       if (phase.after) this.#noteOpaques(phase.after);
     }
     this.isOpen = false;
-    const isUnfinished = this.unanswered > 0 && (!isAsync || this.#hasCalls);
-    if (isUnfinished || (request.isRegion && this.#trace?.hasLateReads)) step.spoil();
+    if (this.unanswered > 0 && (!isAsync || this.#hasCalls)) step.spoil();
     if (step.isSpoiled) {
       for (const lineage of [...request.lineages, step.detail?.founded]) lineage?.break();
     }
