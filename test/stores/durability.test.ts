@@ -18,6 +18,16 @@ describe.each(enginesAndPooler)("a database on %s", (engine) => {
     expect(database.batches.length).toBeLessThan(10);
   });
 
+  test("lets a write through while a caller polls for it", async () => {
+    const base = await openOn(freshDatabase(engine));
+    const counter = await base.create(Counter, "c");
+    const adding = counter.add(1);
+    for (let polls = 0; (await base.read(counter)).count === 0; polls++) {
+      expect(polls).toBeLessThan(10_000);
+    }
+    await adding;
+  });
+
   test("writes and reads a few bytes for one element of 100,000", async () => {
     const database = freshDatabase(engine);
     const [writer, reader] = [watched(database), watched(database)];

@@ -130,12 +130,13 @@ describe.each(enginesAndPooler)("the %s store", (engine) => {
     expect(await store.reserve(lease("1", "m", 5, ["a"]), soon())).toBe(true);
     expect(await store.reserve(lease("2", "n", 5, ["a", "b"]), soon())).toBe(false);
     expect(await store.reserve(lease("1", "m", 5, ["a"]), soon())).toBe(true);
+    expect(await store.isFirst(lease("2", "n", 5, ["a", "b"]), soon())).toBe(false);
     const attempt = (rest) => write(store, [append("a", 1, 2, "x")], rest);
     expect(await attempt({ owner: "z" })).toEqual([name("a")]);
     expect(await attempt({ owner: "n", ticket: 5 })).toEqual([name("a")]);
     expect(await write(store, [create("c")], { checks: [check("a", at(1))] })).toEqual([]);
     expect(await attempt({ owner: "m", ticket: 5, releases: ["1"] })).toEqual([]);
-    expect(await store.reserve(lease("2", "n", 5, ["a", "b"]), soon())).toBe(true);
+    expect(await store.isFirst(lease("2", "n", 5, ["a", "b"]), soon())).toBe(true);
     await store.release("2", soon());
     expect(await write(store, [append("b", 1, 2, "x")])).toEqual([]);
   });

@@ -78,7 +78,7 @@ describe.each(engines)("the order service on %s", (engine) => {
     expect(new Set((await send("GET", "/orders")).body)).toEqual(new Set(placed));
   });
 
-  test("answers a repeated key with the first order, in any process and after a restart", async () => {
+  test("gives a repeated key the first order, in any process and after a restart", async () => {
     const { services, payments, start } = await openShop(2, 2);
     const buy = (service, body = order) => service.send("POST", "/orders", body, "the key");
     const [first, second] = await Promise.all(services.map((service) => buy(service)));

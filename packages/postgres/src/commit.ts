@@ -55,7 +55,7 @@ async function settle(
     throw new ReknitError(
       "COMMIT_UNKNOWN",
       "The connection to PostgreSQL was lost during a commit, and the outcome could not be " +
-        "learned in time. Read the objects to find out. A transaction with a key is safe to repeat.",
+        "learned in time. Read the objects to find out, or repeat a transaction that has a key.",
     );
   }
 }

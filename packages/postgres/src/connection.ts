@@ -75,6 +75,12 @@ export class PostgresConnection implements Connection {
     return (await this.#runUnsynced(statements, deadline)).length === 0;
   }
 
+  async isFirst(lease: Lease, deadline: number): Promise<boolean> {
+    if (lease.names.length === 0) return true;
+    const older = selectLeased(this.#schema, lease.names, lease);
+    return (await this.#explained(this.#server.run([older], deadline)))[0]!.length === 0;
+  }
+
   async release(leaseId: string, deadline: number): Promise<void> {
     await this.#runUnsynced([deleteLeases(this.#schema, [leaseId])], deadline);
   }

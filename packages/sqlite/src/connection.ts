@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type Driver from "better-sqlite3";
 import type { Batch, Connection, Lease, Name } from "../../runtime/src/durable/store.js";
 import type { Query, Reading, Snapshot } from "../../runtime/src/durable/store.js";
@@ -12,6 +13,8 @@ import { Tables } from "./tables.js";
 /** Each snapshot holds a handle, and so two file descriptors and a page cache. */
 const MOST_SNAPSHOTS = 64;
 const MOST_SPARE_HANDLES = 4;
+/** A read never waits, so a loop of them would keep writes and timers from ever running. */
+const READS_PER_TURN = 100;
 
 export class SqliteConnection implements Connection {
   readonly #driver: typeof Driver;
@@ -21,6 +24,7 @@ export class SqliteConnection implements Connection {
   readonly #handles = new Set<Tables>();
   readonly #spare: Tables[] = [];
   #state: "new" | "open" | "closed" = "new";
+  #reads = 0;
 
   readonly #snapshots = new Snapshots(new Allowance(MOST_SNAPSHOTS), (by) => this.#pin(by));
   readonly #sweeper = new Sweeper({
@@ -41,11 +45,13 @@ export class SqliteConnection implements Connection {
     this.#place = `The SQLite database ${file}`;
   }
 
-  read(query: Query, deadline: number): Promise<Reading> {
+  async read(query: Query, deadline: number): Promise<Reading> {
+    if (++this.#reads % READS_PER_TURN === 0) await nextTurn();
     return this.#use(deadline, (tables) => tables.read(query));
   }
 
-  snapshot(deadline: number): Promise<Snapshot> {
+  async snapshot(deadline: number): Promise<Snapshot> {
+    if (++this.#reads % READS_PER_TURN === 0) await nextTurn();
     return this.#snapshots.join(deadline);
   }
 
@@ -56,6 +62,10 @@ export class SqliteConnection implements Connection {
 
   reserve(lease: Lease, deadline: number): Promise<boolean> {
     return this.#use(deadline, (tables) => tables.reserve(lease));
+  }
+
+  isFirst(lease: Lease, deadline: number): Promise<boolean> {
+    return this.#use(deadline, (tables) => tables.isFirst(lease));
   }
 
   release(leaseId: string, deadline: number): Promise<void> {

@@ -108,8 +108,12 @@ export class Tables {
       for (const { type, id } of names) {
         this.#sql.addLease.run(type, id, lease.id, owner, ticket, expires);
       }
-      return !names.some((name) => this.#isLeased(name, lease));
+      return this.isFirst(lease);
     });
+  }
+
+  isFirst(lease: Lease): boolean {
+    return !lease.names.some((name) => this.#isLeased(name, lease));
   }
 
   release(leaseId: string): void {

@@ -59,9 +59,9 @@ function withStages(store: Store): Store {
         return refused;
       };
       connection.reserve = async (lease, by) => {
-        const isGranted = await reserve(lease, by);
-        if (isGranted) reach("holding a lease");
-        return isGranted;
+        const isFirst = await reserve(lease, by);
+        reach("holding a lease");
+        return isFirst;
       };
       return connection;
     },

@@ -36,18 +36,26 @@ export class Leases {
   /** Waits until the lease is first in line, or has no members left. */
   async acquire(lease: SharedLease, deadline: number): Promise<void> {
     this.#live.add(lease);
-    for (
-      let pause = 1;
-      !(await this.#reserve(lease, deadline));
-      pause = Math.min(pause * 1.5, LONGEST_POLL)
-    ) {
-      if (lease.members === 0) return;
-      await sleep(pause);
-    }
+    const { connection } = this;
+    const names = [...lease.slots].map(({ address: { type, id } }) => ({ type, id }));
+    const { id, ticket } = lease;
+    const record = { id, owner: this.owner, ticket, names, duration: DURATION };
+    const reserve = async (by: number): Promise<boolean> => {
+      const isFirst = await connection.reserve(record, by);
+      // Its release may have overtaken this record, which would then block others until it lapsed.
+      if (lease.members === 0) this.release([id]);
+      return isFirst;
+    };
+    let isFirst = await reserve(deadline);
     if (lease.members === 0) return;
-    lease.isGranted = true;
-    const renew = (): void => void this.#reserve(lease, Date.now() + DURATION).catch(() => {});
+    const renew = (): void => this.#chore(reserve(Date.now() + DURATION));
     lease.renewal = setInterval(renew, DURATION / 3).unref();
+    for (let pause = 1; !isFirst; pause = Math.min(pause * 1.5, LONGEST_POLL)) {
+      await sleep(pause);
+      if (lease.members === 0) return;
+      isFirst = await connection.isFirst(record, deadline);
+    }
+    lease.isGranted = true;
   }
 
   /** A lease that is still waiting for one of these slots. Writing them now would be refused. */
@@ -94,14 +102,6 @@ export class Leases {
   async idle(): Promise<void> {
     this.release(this.takeSpent());
     while (this.#chores.size > 0) await Promise.all(this.#chores);
-  }
-
-  #reserve({ id, ticket, slots }: SharedLease, deadline: number): Promise<boolean> {
-    const names = [...slots].map(({ address: { type, id } }) => ({ type, id }));
-    return this.connection.reserve(
-      { id, owner: this.owner, ticket, names, duration: DURATION },
-      deadline,
-    );
   }
 
   #chore(work: Promise<unknown>): void {

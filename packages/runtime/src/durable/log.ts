@@ -43,7 +43,7 @@ export function catchUp(
     return version;
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
-    const message = `The stored state of ${nameOf(name)} is damaged: ${reason}. Restore it from a backup.`;
+    const message = `The stored ${nameOf(name)} is damaged: ${reason}. Restore it from a backup.`;
     throw new ReknitError("STORE_FORMAT", message, { cause });
   }
 }

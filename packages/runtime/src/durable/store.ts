@@ -4,7 +4,7 @@
 // a batch may have been. Deadlines are `Date.now()` times. Until its deadline an operation rides
 // out what may pass (a busy lock, a lost connection, a restart); after it, it must end promptly.
 
-/** A failing operation gives up this many milliseconds early, so its reason beats a bare TIMEOUT. */
+/** A failing operation gives up this many milliseconds early, so its reason beats TIMEOUT. */
 export const HEAD_START = 10;
 
 /** A database that `open` can keep objects in. Made by `sqlite()` or `postgres()`. */
@@ -25,6 +25,9 @@ export interface Connection extends Reader {
 
   /** Records or renews a lease, and tells whether no other owner has an older one on its names. */
   reserve(lease: Lease, deadline: number): Promise<boolean>;
+
+  /** Tells the same without writing, for those who wait. */
+  isFirst(lease: Lease, deadline: number): Promise<boolean>;
 
   release(leaseId: string, deadline: number): Promise<void>;
 
