@@ -13,6 +13,7 @@ export interface Captures {
 
 export class Scopes {
   readonly #declared = new Map<ts.Node, Map<string, Variable>>();
+  readonly #references = new Map<ts.Node, ts.Identifier[]>();
 
   /** `undefined` for a global. */
   resolve(reference: ts.Identifier): Variable | undefined {
@@ -30,7 +31,9 @@ export class Scopes {
   }
 
   references(variable: Variable, within: ts.Node): ts.Identifier[] {
-    return collect(within, isReference).filter(
+    let all = this.#references.get(within);
+    if (!all) this.#references.set(within, (all = collect(within, isReference)));
+    return all.filter(
       (reference) => reference.text === variable.text && this.resolve(reference) === variable,
     );
   }

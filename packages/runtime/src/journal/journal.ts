@@ -8,8 +8,11 @@ import type { Step } from "./step.js";
 const BUDGET = getHeapStatistics().heap_size_limit / 8;
 /** Copying data takes time too, which only a call that is awaited is sure to repay. */
 const COPY_BUDGET = Math.min(BUDGET, 32 * 2 ** 20);
-/** After this many stale surprises at a site, only its simplest steps are kept. */
-const PATIENCE = 4;
+/**
+ * After this many stale surprises at a site, only its simplest steps are kept. One that was already
+ * made again gets more credit: it saw the newer state, and dropping it means a third call.
+ */
+const PATIENCE = { firstRun: 4, laterRun: 16 };
 
 /** The steps of all of a transaction's runs. */
 export class Journal {
@@ -19,6 +22,7 @@ export class Journal {
   spent = 0;
   /** The number of promises that have settled. */
   settled = 0;
+  visits = 0;
   readonly #tapes = new Map<Site, Tape>();
 
   tape(site: Site): Tape {
@@ -93,7 +97,8 @@ export class Tape {
       const at = (cursor + probe) % steps.length;
       const step = steps[at] as Step;
       const isFree = step.run !== run && !step.isSpoiled;
-      const result = isFree && (!step.detail || this.surprises < PATIENCE) ? test(step) : undefined;
+      const patience = step.isFromFirstRun ? PATIENCE.firstRun : PATIENCE.laterRun;
+      const result = isFree && (!step.detail || this.surprises < patience) ? test(step) : undefined;
       if (result === undefined) continue;
       shelf.cursor = at + 1;
       return result;
@@ -106,6 +111,8 @@ export class Tape {
     this.#misses = 0;
     this.#isLabelled = this.steps.length > 64;
     this.#shelves = new Map();
+    // A run that starts over must choose as the last one did, or it meets new surprises.
+    this.steps.sort((a, b) => b.run - a.run || a.visit - b.visit);
     for (const step of this.steps) {
       const label = this.#label(step.inputs, step.detail?.before);
       const shelf = this.#shelves.get(label);

@@ -154,7 +154,10 @@ export class Playback {
     const { twins } = this;
     const twin = draftOf(twins.of(draft.facade));
     const now = twin?.ask(question, twins.of(key as object) ?? key);
-    return twin !== undefined && twins.match([answer], [now], this.step.detail?.before);
+    if (!twin) return false;
+    // A list of keys is a new array each time, and has no twin.
+    const listed = (each: unknown): unknown[] => (question === "keys" ? (each as []) : [each]);
+    return twins.match(listed(answer), listed(now), this.step.detail?.before);
   }
 
   #restore(...args: [readonly unknown[], readonly object[], Phase["after"]]): unknown[] {

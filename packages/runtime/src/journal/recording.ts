@@ -88,12 +88,14 @@ export class Recording {
 
   noteRead(draft: Draft, question: Question, key: unknown, answer: unknown): void {
     this.parent?.noteRead(draft, question, key, answer);
-    if (!this.#traceOf(draft)?.read(draft, question, key, answer)) return;
-    this.#spend(100);
+    const trace = this.#traceOf(draft);
+    if (trace && !trace.read(draft, question, key, answer)) return;
+    if (trace) this.#spend(100);
     if (!isObject(answer)) return;
-    // What it finds in a draft is one more input.
-    this.#before().add([answer]);
-    if (this.#latest !== this.#before()) this.#latest?.add([answer]);
+    // What it finds in a draft is one more input. Even a spoiled step must know its own drafts.
+    const found = question === "keys" ? (answer as unknown[]) : [answer];
+    this.#before().add(found);
+    if (this.#latest !== this.#before()) this.#latest?.add(found);
   }
 
   noteWrite(draft: Draft, change: Change, key: unknown, value: unknown): void {
@@ -102,8 +104,8 @@ export class Recording {
   }
 
   /** Code that is no part of it wrote to a draft. */
-  disturb(draft: Draft): void {
-    this.#trace?.disturb(draft);
+  disturb(draft: Draft, change: Change, key: unknown): void {
+    (this.#trace ??= new Trace()).disturb(draft, change, key);
   }
 
   noteEffect(effect: () => unknown): void {

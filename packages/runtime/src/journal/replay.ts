@@ -182,7 +182,7 @@ export class Replay implements Tracer {
   changed(draft: Draft, change: Change, key: unknown, value: unknown): void {
     const { recording } = this.#frame();
     recording?.noteWrite(draft, change, key, value);
-    this.#watchers?.wrote(draft, recording);
+    this.#watchers?.wrote(draft, change, key, recording);
   }
 
   spoilBorrowers(): void {
@@ -246,6 +246,7 @@ export class Replay implements Tracer {
   /** What holds of a step from the moment that it is made or kept. */
   #enter(step: Step, { frame, capture }: Request): void {
     step.run = this.run.number;
+    step.visit = ++this.journal.visits;
     const parent = frame.recording;
     if (parent?.isOpen) (parent.step.details().children ??= []).push(step);
     if (!capture) return;

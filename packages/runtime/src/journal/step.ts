@@ -14,6 +14,9 @@ export class Step {
   /** Whether it turned out that it cannot stand in for running it again. */
   isSpoiled = false;
   detail: Detail | undefined = undefined;
+  /** Its place among all steps, as of the last time that a run came to it. */
+  visit = 0;
+  readonly isFromFirstRun: boolean;
 
   constructor(
     readonly site: Site,
@@ -21,7 +24,9 @@ export class Step {
     readonly inputs: readonly unknown[],
     /** The number of the last run that made it or kept it. */
     public run: number,
-  ) {}
+  ) {
+    this.isFromFirstRun = run === 1;
+  }
 
   details(): Detail {
     return (this.detail ??= new Detail());

@@ -10,6 +10,8 @@ class Notes {
   readonly counted = new Set<Question>();
   isChanged = false;
   isShifted = false;
+  /** The keys that other code wrote while the step was waiting. */
+  readonly disturbed = new Set<unknown>();
 }
 
 /** A step's events in order, without those that others imply. A loop's repeats cost nothing. */
@@ -29,7 +31,10 @@ export class Trace {
 
     // An array's length is read before anything changes it.
     const isList = draft.base.kind === "list";
-    if (isKeyed ? notes.isShifted : notes.isChanged && !isList) this.#barrier();
+    const isLate = isKeyed
+      ? notes.isShifted || notes.disturbed.has(key)
+      : notes.disturbed.size > 0 || (notes.isChanged && !isList);
+    if (isLate) this.#barrier();
     this.#events.push({ kind: "read", draft, question, key, answer, early: !this.hasLateReads });
     return true;
   }
@@ -65,8 +70,12 @@ export class Trace {
   }
 
   /** Other code wrote to a draft while the step was waiting, so nothing about it is implied. */
-  disturb(draft: Draft): void {
-    if (this.#notes.delete(draft)) this.hasLateReads = true;
+  disturb(draft: Draft, change: Change, key: unknown): void {
+    const notes = this.#notesOn(draft);
+    for (const known of [notes.lastSet, notes.counted, notes.settled]) known.clear();
+    notes.disturbed.add(key);
+    notes.isShifted ||= change === "shift" || change === "resize";
+    if (notes.isChanged) this.hasLateReads = true;
   }
 
   /** Ends a phase, and returns its events. Other code may run before the next. */

@@ -1,4 +1,4 @@
-import type { Draft } from "../drafts/draft.js";
+import type { Change, Draft } from "../drafts/draft.js";
 import type { Capture } from "./capture.js";
 import type { Recording } from "./recording.js";
 
@@ -34,8 +34,8 @@ export class Watchers {
     return others.length > 0;
   }
 
-  wrote(draft: Draft, author: Recording | undefined): void {
-    for (const watcher of strangers(this.#entangled, author)) watcher.disturb(draft);
+  wrote(draft: Draft, change: Change, key: unknown, author: Recording | undefined): void {
+    for (const watcher of strangers(this.#entangled, author)) watcher.disturb(draft, change, key);
   }
 
   spoilEntangled(): void {
