@@ -160,7 +160,7 @@ describe.each(enginesAndPooler)("a database on %s", (engine) => {
       expect(await first.read()).toMatchObject({ nickname: "none", visits: 1 });
     });
 
-    test("migrates in the first transaction that may write, after which old code is refused", async () => {
+    test("migrates when a transaction may write, and then refuses old code", async () => {
       const [first, , third] = await releases("Ada Lovelace");
       const migrated = {
         given: "Ada",
