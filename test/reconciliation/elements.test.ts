@@ -117,3 +117,20 @@ test("drafts pass for what they stand for, in outside code too", async () => {
     },
   );
 });
+
+describe("a loop over a large Map", () => {
+  const members = `cache = new Map(Array.from({ length: 500 }, (_, n) => [n, n]));`;
+  const addKey = (s) => s.edit((o) => o.cache.set("new", 1));
+
+  test("reads only the keys that it comes to", async () => {
+    const body = `await slow("a"); for (const key of this.cache.keys()) { this.cache.delete(key); break; }`;
+    const { event } = await expectKept(body, { members, rival: addKey });
+    expect(event.outcome).toBe("simple");
+  });
+
+  test("is stale if it came to the end and there is a new key", async () => {
+    const body = `await slow("a"); let n = 0; for (const _ of this.cache.keys()) n++; this.total = n;`;
+    const { event } = await expectKept(body, { members, rival: addKey });
+    expect(event.stale).toEqual(["cache"]);
+  });
+});

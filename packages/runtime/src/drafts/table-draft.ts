@@ -15,9 +15,17 @@ export abstract class TableDraft extends Draft<Table> {
   private keysSeen = 0;
 
   /** Live, as a Map's iterator is: it skips what is deleted and reaches what is added. */
-  *keys(): Generator<unknown> {
-    if (this.owner.tracer) this.ask("keys");
-    yield* this.walk();
+  keys(): Generator<unknown> {
+    // The tracer hears of the keys in growing batches, so that stopping early stays cheap.
+    let told = 0;
+    return this.walk((passed) => {
+      this.keysSeen = Math.max(this.keysSeen, passed);
+      if (passed <= told || !this.owner.tracer) return;
+      const count = 4 * passed + 64;
+      const keys = this.firstKeys(count, () => {});
+      this.owner.tracer.asked(this, "keys", count, keys);
+      told = keys.length < count ? Infinity : count;
+    });
   }
 
   override findStale(latest: Table, path: string, stale: string[]): void {
@@ -62,7 +70,10 @@ export abstract class TableDraft extends Draft<Table> {
   protected answer(question: Question, key: unknown): unknown {
     if (question === "get") return this.read(this.cell(key));
     if (question === "has") return this.isPresent(this.cell(key));
-    if (question === "keys") return [...this.walk()];
+    if (question === "keys") {
+      const count = (key as number | undefined) ?? Infinity;
+      return this.firstKeys(count, (passed) => (this.keysSeen = Math.max(this.keysSeen, passed)));
+    }
     this.sawSize = true;
     return this.base.size + this.growth;
   }
@@ -79,13 +90,20 @@ export abstract class TableDraft extends Draft<Table> {
     cell.value = now;
   }
 
-  private *walk(): Generator<unknown> {
+  private firstKeys(count: number, pass: (passed: number) => void): unknown[] {
+    const keys: unknown[] = [];
+    for (const key of this.walk(pass)) if (keys.push(key) === count) break;
+    return keys;
+  }
+
+  /** Tells `pass` how many of the base's keys it has come to. */
+  private *walk(pass: (passed: number) => void): Generator<unknown> {
     let passed = 0;
     for (const { key } of this.base) {
-      this.keysSeen = Math.max(this.keysSeen, ++passed);
+      pass(++passed);
       if (!this.cells.get(key)?.wasDeleted) yield key;
     }
-    this.keysSeen = Infinity;
+    pass(Infinity);
     for (const [order, cell] of this.writes.entries()) {
       const isNew = cell.wasDeleted || cell.stored === ABSENT;
       if (isNew && cell.order === order && cell.value !== ABSENT) yield cell.key;

@@ -7,7 +7,8 @@ class Notes {
   readonly settled = new Set<unknown>();
   /** The last `set` of each key, while a later one may simply replace its value. */
   readonly lastSet = new Map<unknown, Write>();
-  readonly counted = new Set<Question>();
+  /** `"size"`, and each number of keys that was asked for. */
+  readonly counted = new Set<unknown>();
   isChanged = false;
   isShifted = false;
   /** The keys that other code wrote while the step was waiting. */
@@ -25,9 +26,9 @@ export class Trace {
   read(draft: Draft, question: Question, key: unknown, answer: unknown): boolean {
     const notes = this.#notesOn(draft);
     const isKeyed = question === "get" || question === "has";
-    if (isKeyed ? notes.settled.has(key) : notes.counted.has(question)) return false;
+    if (isKeyed ? notes.settled.has(key) : notes.counted.has(key ?? question)) return false;
     if (question === "get") notes.settled.add(key);
-    else if (!isKeyed) notes.counted.add(question);
+    else if (!isKeyed) notes.counted.add(key ?? question);
 
     // An array's length is read before anything changes it.
     const isList = draft.base.kind === "list";
