@@ -35,6 +35,27 @@ describe("the output", () => {
     expect(differing).toEqual(["show.js", "show.js.map", "venue.js", "venue.js.map"]);
   });
 
+  test.each(["const enum", "enum"])("keeps a %s and re-exported types working", async (kind) => {
+    const project = new Project({
+      "src/kinds.ts": `export ${kind} Step { Long = 7 }\nexport interface Shape {}`,
+      "src/main.ts": `import { open, versioned } from "reknit";
+        import { Step } from "./kinds.js";
+        export { Shape } from "./kinds.js";
+        ${kind} Local { Short = 2 }
+        @versioned class Walker {
+          at = 0;
+          walk() {
+            for (const step of [Step.Long, Local.Short]) this.at += Math.min(step, Step["Long"]);
+            return this.at + Step.Long.toFixed(1);
+          }
+        }
+        console.log(await (await (await open()).create(Walker, "a")).walk());`,
+      "tsconfig.json": tsconfig(),
+    });
+    await project.node(bin, "build");
+    expect(await runMain(project)).toBe("97.0\n");
+  });
+
   test("can be CommonJS, from a config and sources as Windows users write them", async () => {
     const windows = (text: string) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
     const project = new Project({

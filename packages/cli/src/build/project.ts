@@ -96,7 +96,11 @@ export function buildProject(config: Config, sources: Sources, progress: Progres
     );
   }
   if (!options.emitDeclarationOnly) {
-    const program = createProgram({ ...options, ...withoutDeclarations }, compiled);
+    const isolatedModules = options.isolatedModules || canEmitInIsolation(original, files);
+    const program = createProgram(
+      { ...options, ...withoutDeclarations, isolatedModules },
+      compiled,
+    );
     problems.push(...program.emit(undefined, keepMapped).diagnostics.map(fromTypeScript));
   }
   return { files: files.length, classes, problems, outputs };
@@ -110,6 +114,15 @@ const withoutDeclarations: ts.CompilerOptions = {
   declarationDir: undefined,
   isolatedDeclarations: false,
 };
+
+/**
+ * Without `isolatedModules`, TypeScript works out the type of every property access in case it is a
+ * const enum's member. The option changes the output only for those and for scripts.
+ */
+function canEmitInIsolation(program: ts.Program, files: readonly ts.SourceFile[]): boolean {
+  const hasConstEnum = program.getSourceFiles().some(({ text }) => /\bconst\s+enum\b/.test(text));
+  return !hasConstEnum && files.every(ts.isExternalModule);
+}
 
 /** The parsed config, which lets a diagnostic point into it, is lost when options are spread. */
 function withConfigFile(options: ts.CompilerOptions, config: Config): ts.CompilerOptions {
