@@ -1,0 +1,9 @@
+// The program of every contender's process.
+import { serve } from "./player.js";
+import { collections } from "./workloads/collections.js";
+import { inDatabases } from "./workloads/in-databases.js";
+import { inMemory } from "./workloads/in-memory.js";
+import { sweep } from "./workloads/sweep.js";
+import { tpcc } from "./workloads/tpcc.js";
+
+serve([...inMemory, ...inDatabases, ...collections, ...tpcc, ...sweep]);

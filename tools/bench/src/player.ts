@@ -1,0 +1,38 @@
+// Each contender has a process to itself. On Node 20 the first use of AsyncLocalStorage slows every
+// promise in a process, and a peer must not pay for Reknit's.
+import { endure, populate } from "./growth.js";
+import { playRound, type Timing } from "./round.js";
+import type { Place, Subject, Totals, Workload } from "./workload.js";
+
+export type Commands = ReturnType<typeof commandsFor>;
+
+/** Carries out the parent process's commands, one at a time. */
+export function serve(workloads: readonly Workload[]): void {
+  const commands = commandsFor(workloads);
+  process.on("disconnect", () => process.exit());
+  process.on("message", async ([name, ...args]: [keyof Commands, ...unknown[]]) => {
+    try {
+      process.send?.({ value: await Reflect.apply(commands[name], undefined, args) });
+    } catch (error) {
+      process.send?.({ failure: error instanceof Error ? error.stack : String(error) });
+    }
+  });
+}
+
+function commandsFor(workloads: readonly Workload[]) {
+  let subject: Subject;
+  return {
+    /** The workloads without their functions. */
+    describe: (): Workload[] => JSON.parse(JSON.stringify(workloads)),
+    async start(workload: string, contender: string, place: Place): Promise<void> {
+      const { contenders } = workloads.find(({ name }) => name === workload)!;
+      subject = await contenders.find(({ name }) => name === contender)!.start(place);
+    },
+    tune: (value: number) => subject.tune?.(value),
+    play: (callers: number, timing: Timing) => playRound(subject, callers, timing),
+    check: (totals: Totals) => subject.check(totals),
+    peakMemory: (): number => process.resourceUsage().maxRSS * 1024,
+    endure,
+    populate,
+  };
+}

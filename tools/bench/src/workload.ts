@@ -1,0 +1,48 @@
+export type Engine = "memory" | "sqlite" | "postgres";
+
+/** One kind of work, and the ways to do it. */
+export interface Workload {
+  readonly name: string;
+  readonly title: string;
+  readonly engine: Engine;
+  /** In each process. A caller makes its next call as soon as the last has ended. */
+  readonly callers: number;
+  /** One of many points of a sweep, which gets fewer and shorter rounds. */
+  readonly isPoint?: boolean;
+  /** Ratios compare the first with each of the others. */
+  readonly contenders: readonly Contender[];
+}
+
+export interface Contender {
+  readonly name: string;
+  /** Whether its classes go through Reknit's compiler. Otherwise they run as written. */
+  readonly isCompiled?: boolean;
+  readonly processes?: number;
+  /** Each value is tried before the rounds, and the best is used. */
+  readonly knob?: { readonly name: string; readonly values: readonly number[] };
+  start(place: Place): Promise<Subject>;
+}
+
+/** Where one contender keeps its data. */
+export interface Place {
+  readonly engine: Engine;
+  /** A SQLite file or a PostgreSQL URL. */
+  readonly location: string;
+  readonly schema: string;
+  /** The first of a contender's processes creates the data before the others start. */
+  readonly isFirst: boolean;
+}
+
+export interface Subject {
+  call(): Promise<number> | number;
+  /** Sets the contender's knob. */
+  tune?(value: number): Promise<void> | void;
+  /** Throws unless the state is what these calls must have left. */
+  check(totals: Totals): Promise<void> | void;
+}
+
+export interface Totals {
+  /** The calls that resolved, in all rounds and processes, and the sum of their results. */
+  readonly commits: number;
+  readonly sum: number;
+}
