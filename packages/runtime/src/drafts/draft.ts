@@ -1,5 +1,6 @@
 // A draft is the working copy of one stored table or list. It holds only what was touched: a cell
 // for each element read or written. Those cells are the transaction's exact read and write sets.
+import { KeyedList } from "../keyed-list.js";
 import { isSameStored } from "../values/equality.js";
 import type { Address } from "../values/handle.js";
 import type { List } from "../values/list.js";
@@ -57,7 +58,7 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   abstract readonly facade: object;
   /** Set on the draft of a whole versioned object. */
   declare readonly address?: Address;
-  protected readonly cells = new Map<unknown, Cell>();
+  protected readonly cells = new KeyedList<Cell>();
 
   constructor(
     readonly owner: Owner,
@@ -80,7 +81,7 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   findStale(latest: Base, path: string, stale: string[]): void {
     if (latest === this.base) return;
     const isProperty = latest.kind !== "map" && latest.kind !== "set";
-    for (const { key, seen, stored, child } of this.cells.values()) {
+    for (const { key, seen, stored, child } of this.cells.items) {
       if (seen === "nothing") continue;
       const now = latest.get(key as number);
       if (Object.is(now, stored)) continue;
@@ -98,7 +99,7 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   rebase(latest: Base): void {
     if (latest === this.base) return;
     this.base = latest;
-    for (const cell of this.cells.values()) {
+    for (const cell of this.cells.items) {
       cell.stored = latest.get(cell.key as number);
       cell.child?.rebase(cell.stored as Table | List);
     }
@@ -111,12 +112,10 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   protected abstract apply(change: Change, key: unknown, value: unknown): void;
 
   protected cell(key: unknown): Cell {
-    let cell = this.cells.get(key);
-    if (!cell) {
-      this.owner.willTouch();
-      this.cells.set(key, (cell = new Cell(key, this.base.get(key as number))));
-    }
-    return cell;
+    const cell = this.cells.get(key);
+    if (cell) return cell;
+    this.owner.willTouch();
+    return this.cells.add(new Cell(key, this.base.get(key as number)));
   }
 
   protected read(cell: Cell): unknown {

@@ -33,7 +33,7 @@ export class ListDraft extends Draft<List> {
     const { start, end, base } = this;
     const kept = Math.min(this.cut, base.length);
     let list = base.range(0, kept);
-    const isAppend = end - kept <= this.cells.size;
+    const isAppend = end - kept <= this.cells.items.length;
     if (!isAppend) list = list.range(0, end);
     const put = (position: number, cell: Cell | undefined): void => {
       if (cell?.isWritten) {
@@ -47,7 +47,8 @@ export class ListDraft extends Draft<List> {
         if (!Object.is(sealed, cell.stored)) list = list.with(position, sealed);
       } else if (position >= list.length) list = list.with(position, ABSENT);
     };
-    for (const [position, cell] of this.cells as Map<number, Cell>) {
+    for (const cell of this.cells.items) {
+      const position = cell.key as number;
       if (position >= start && position < Math.min(end, list.length)) put(position, cell);
     }
     while (list.length < end)

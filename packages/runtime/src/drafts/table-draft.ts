@@ -41,14 +41,14 @@ export abstract class TableDraft extends Draft<Table> {
   override rebase(latest: Table): void {
     super.rebase(latest);
     this.growth = 0;
-    for (const { isWritten, value, stored } of this.cells.values()) {
+    for (const { isWritten, value, stored } of this.cells.items) {
       if (isWritten) this.growth += Number(value !== ABSENT) - Number(stored !== ABSENT);
     }
   }
 
   seal(sealer: Sealer): Stored {
     let table = this.base;
-    for (const cell of this.cells.values()) {
+    for (const cell of this.cells.items) {
       const sealed = cell.isWritten ? cell.stored : this.resealed(cell, sealer);
       if (!Object.is(sealed, cell.stored)) table = table.with(cell.key as Scalar, sealed as Stored);
     }

@@ -38,7 +38,7 @@ export class DurableSession implements Session, Entry {
 
   view(viewer: Viewer, hasTurn: boolean): View {
     const { keeper, party } = this;
-    const slots = [...party.slots.values()];
+    const { slots } = party;
     const [only] = slots;
     this.#runs++;
     if (hasTurn && slots.length === 1 && only?.head) return new TipView(only, viewer);
@@ -73,7 +73,7 @@ export class DurableSession implements Session, Entry {
    */
   slotsToLease(refused: ReadonlySet<string>): Slot[] {
     const listed = new Set(this.commit.listings.map(({ range }) => range.type));
-    return [...this.party.slots.values()].filter(
+    return this.party.slots.filter(
       ({ address }) => address.id || listed.has(address.type) || refused.has(address.key),
     );
   }

@@ -75,7 +75,7 @@ export class DurableView implements View {
     if (this.#isReleased) return never();
 
     // Whatever an earlier run used, this one is likely to use too.
-    if (mayHaveMoved) for (const slot of party.slots.values()) if (slot.address.id) slots.add(slot);
+    if (mayHaveMoved) for (const slot of party.slots) if (slot.address.id) slots.add(slot);
     const earlier = mayHaveMoved ? this.#listings : [];
     const loader = this.#snapshot?.loader ?? this.keeper.loader;
     const asked = [...ranges, ...earlier.map(({ range }) => range)];

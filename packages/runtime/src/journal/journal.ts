@@ -1,4 +1,5 @@
 import { getHeapStatistics } from "node:v8";
+import { KeyedList } from "../keyed-list.js";
 import { isObject } from "../values/stored.js";
 import type { Capture } from "./capture.js";
 import { describeSite, type Site } from "./site.js";
@@ -23,21 +24,17 @@ export class Journal {
   /** The number of promises that have settled. */
   settled = 0;
   visits = 0;
-  readonly #tapes = new Map<Site, Tape>();
+  readonly #tapes = new KeyedList<Tape>();
 
   tape(site: Site): Tape {
-    let tape = this.#tapes.get(site);
-    if (!tape) this.#tapes.set(site, (tape = new Tape(this)));
-    return tape;
+    return this.#tapes.get(site) ?? this.#tapes.add(new Tape(site, this));
   }
 
   /** The outside calls that have not answered, for a timeout's message. */
   awaited(): string | undefined {
-    const sites = [...this.#tapes]
-      .filter(
-        ([site, tape]) => site.file && tape.steps.some(({ outcome }) => outcome === "pending"),
-      )
-      .map(([site]) => describeSite(site));
+    const sites = this.#tapes.items
+      .filter(({ key, steps }) => key.file && steps.some(({ outcome }) => outcome === "pending"))
+      .map(({ key }) => describeSite(key));
     return sites.length > 0 ? `the outside call ${sites.slice(0, 3).join(" and ")}` : undefined;
   }
 }
@@ -57,11 +54,14 @@ export class Tape {
   #spent = 0;
   #copied = 0;
   #run = 0;
-  #shelves = new Map<number, Shelf>();
-  #isLabelled = false;
+  /** A short tape is one shelf, which is simply searched. A long one has a shelf for each label. */
+  #shelves: Shelf | Map<number, Shelf> | undefined;
   #misses = 0;
 
-  constructor(private readonly journal: Journal) {}
+  constructor(
+    readonly key: Site,
+    private readonly journal: Journal,
+  ) {}
 
   /** Whether another step fits. A site gets half of what is left, so none can starve the next. */
   get hasRoom(): boolean {
@@ -88,7 +88,8 @@ export class Tape {
     test: (step: Step) => T | undefined,
   ): T | undefined {
     if (this.#run !== run) this.#shelve(run);
-    const shelf = this.#shelves.get(this.#label(inputs, capture));
+    const shelves = this.#shelves;
+    const shelf = shelves instanceof Map ? shelves.get(this.#label(inputs, capture)) : shelves;
     if (!shelf) return undefined;
     // Steps that differ only in what they read share a shelf. Searching it must not go quadratic.
     const { steps, cursor } = shelf;
@@ -109,21 +110,23 @@ export class Tape {
   #shelve(run: number): void {
     this.#run = run;
     this.#misses = 0;
-    this.#isLabelled = this.steps.length > 64;
-    this.#shelves = new Map();
     // A run that starts over must choose as the last one did, or it meets new surprises.
     this.steps.sort((a, b) => b.run - a.run || a.visit - b.visit);
+    if (this.steps.length <= 64) {
+      this.#shelves = { steps: this.steps.slice(), cursor: 0 };
+      return;
+    }
+    const shelves = (this.#shelves = new Map<number, Shelf>());
     for (const step of this.steps) {
       const label = this.#label(step.inputs, step.detail?.before);
-      const shelf = this.#shelves.get(label);
+      const shelf = shelves.get(label);
       if (shelf) shelf.steps.push(step);
-      else this.#shelves.set(label, { steps: [step], cursor: 0 });
+      else shelves.set(label, { steps: [step], cursor: 0 });
     }
   }
 
-  /** A hash of the first primitives in some inputs. A short tape is simply searched. */
+  /** A hash of the first primitives in some inputs. */
   #label(inputs: readonly unknown[], capture: Capture | undefined): number {
-    if (!this.#isLabelled) return 0;
     let hash = 0;
     const values = [...inputs];
     for (let at = 0; at < values.length && at < 64; at++) {

@@ -44,6 +44,14 @@ export class Playback {
     const { step, replay, request } = this;
     const { first } = step.detail ?? {};
     if (step.outcome === "returned" || step.outcome === "threw") return this.#conclude(first);
+    if (step.outcome === "fulfilled" && !step.detail && request.frame === replay.run.frame) {
+      // The common step: a plain answer for compiled code, with nothing to check or to fail.
+      return replay.delivery
+        .turnOf(step)
+        .then(() =>
+          replay.run.isReplaced ? replay.run.stop(request.frame) : this.#conclude(undefined),
+        );
+    }
     if (first) this.#apply(first, undefined);
     const answer = this.#playSecondPhase().catch((error) => {
       if (replay.run.isReplaced) return replay.run.stop(request.frame);

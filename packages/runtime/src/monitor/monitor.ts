@@ -100,7 +100,7 @@ export class Monitor {
     this.#emit("commit", method, {
       method,
       outcome,
-      stale: [...new Set([...(conflicts?.values() ?? [])].flatMap((paths) => [...paths]))],
+      stale: [...new Set([...(conflicts?.values() ?? [])].flat())],
       stepsRerun: run.number > 1 ? Math.max(1, run.methodCalls) + (journal?.remade.length ?? 0) : 0,
       stepsReused: journal?.reused ?? 0,
     });

@@ -25,6 +25,10 @@ export class ActiveVersion {
     public base: Version,
   ) {}
 
+  get key(): Slot {
+    return this.slot;
+  }
+
   get exists(): boolean {
     return this.#replacement === undefined
       ? this.base.root !== undefined

@@ -1,4 +1,5 @@
 import type { Range } from "../durable/store.js";
+import { KeyedList } from "../keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
 import { compareIds, inRange } from "../resident/id-order.js";
 import { type Address, addressOf } from "../values/handle.js";
@@ -9,11 +10,10 @@ import type { Version } from "./version.js";
 
 /** The objects and the ranges of ids that one run uses. It is found as the run goes. */
 export class BaseSet {
-  readonly actives: ActiveVersion[] = [];
   readonly listings: Listing[] = [];
   /** Whether it has been moved onto another transaction's commit. */
   wasMerged = false;
-  #bySlot: Map<Slot, ActiveVersion> | undefined;
+  readonly #actives = new KeyedList<ActiveVersion>();
   /** The last use that had to wait for the store. Later ones queue behind it, to keep call order. */
   #waiting: Promise<unknown> | undefined;
 
@@ -24,13 +24,13 @@ export class BaseSet {
 
   withObject<T>(address: Address, use: (active: ActiveVersion) => T): Eventually<T> {
     const slot = this.run.transaction.slot(address);
-    const known = this.#find(slot);
+    const known = this.#actives.get(slot);
     if (known && !this.#waiting) return use(known);
     const version = known?.base ?? this.view.version(slot);
     if (!(version instanceof Promise) && !this.#waiting) return use(this.#derive(slot, version));
     // The view may have moved on by the time that this use's turn comes.
     return this.#inOrder(version, () =>
-      use(this.#find(slot) ?? this.#derive(slot, this.view.version(slot) as Version)),
+      use(this.#actives.get(slot) ?? this.#derive(slot, this.view.version(slot) as Version)),
     );
   }
 
@@ -42,14 +42,15 @@ export class BaseSet {
 
   /** Every slot that a reconciliation should have the turn of. */
   slots(): Slot[] {
-    const catalogs = this.listings.map(({ range }) => this.#catalog(range.type));
-    return [...this.actives.map(({ slot }) => slot), ...catalogs];
+    const slots = this.#actives.items.map(({ slot }) => slot);
+    for (const { range } of this.listings) slots.push(this.#catalog(range.type));
+    return slots;
   }
 
   /** The slots that a commit would write and that have a commit turn on them. */
   contested(): Slot[] {
     const slots: Slot[] = [];
-    for (const active of this.actives) {
+    for (const active of this.#actives.items) {
       if (!active.isChanged) continue;
       if (active.slot.turns) slots.push(active.slot);
       const catalog = active.isReplaced ? this.#catalog(active.slot.address.type) : undefined;
@@ -62,7 +63,7 @@ export class BaseSet {
   seal(): boolean {
     let growth = 0;
     let isChanged = false;
-    for (const active of this.actives) {
+    for (const active of this.#actives.items) {
       active.seal();
       growth += Math.max(0, active.growth);
       isChanged ||= active.isChanged;
@@ -74,7 +75,7 @@ export class BaseSet {
 
   /** Whether every object is still at its base version: validation by timestamp. */
   get isCurrent(): boolean {
-    return this.actives.every(({ slot, base }) => slot.latest === base);
+    return this.#actives.items.every(({ slot, base }) => slot.latest === base);
   }
 
   /**
@@ -83,13 +84,13 @@ export class BaseSet {
    */
   merge(newer: (slot: Slot) => Version | undefined): Map<Address, string[]> | undefined {
     let conflicts: Map<Address, string[]> | undefined;
-    for (const active of this.actives) {
+    for (const active of this.#actives.items) {
       const stale: string[] = [];
       active.findStale(newer(active.slot) ?? active.base, stale);
       if (stale.length > 0) (conflicts ??= new Map()).set(active.slot.address, stale);
     }
     if (conflicts) return conflicts;
-    for (const active of this.actives) {
+    for (const active of this.#actives.items) {
       const version = newer(active.slot) ?? active.base;
       this.wasMerged ||= version.number !== active.base.number || version.life !== active.base.life;
       active.rebase(version);
@@ -99,23 +100,17 @@ export class BaseSet {
 
   /** Without `writes`, a commit only has what was read confirmed. */
   commit(writes: boolean): Commit {
-    const updates = this.actives.map((active) => active.update(writes));
+    const updates = this.#actives.items.map((active) => active.update(writes));
     return { updates, listings: this.listings };
   }
 
-  #find(slot: Slot): ActiveVersion | undefined {
-    return this.actives[0]?.slot === slot ? this.actives[0] : this.#bySlot?.get(slot);
-  }
-
   #derive(slot: Slot, version: Version): ActiveVersion {
-    const active = new ActiveVersion(this.run, slot, version);
-    if (this.actives.push(active) > 1) (this.#bySlot ??= new Map()).set(slot, active);
-    return active;
+    return this.#actives.add(new ActiveVersion(this.run, slot, version));
   }
 
   #list(range: Range): Eventually<string[]> {
     this.#catalog(range.type);
-    const own = this.actives.filter(
+    const own = this.#actives.items.filter(
       ({ slot: { address }, isReplaced }) =>
         isReplaced && address.type === range.type && inRange(range, address.id),
     );

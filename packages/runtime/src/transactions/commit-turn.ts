@@ -1,4 +1,16 @@
+import { KeyedList } from "../keyed-list.js";
 import type { Slot } from "./keeper.js";
+
+/** A turn's place in one object's queue. The queue is a ring, so the first leads to the last. */
+export class Place {
+  ahead: Place = this;
+  behind: Place = this;
+
+  constructor(
+    readonly key: Slot,
+    readonly turn: CommitTurn,
+  ) {}
+}
 
 /**
  * The right to be the next to write some objects, so that a reconciliation is not made stale in
@@ -6,21 +18,23 @@ import type { Slot } from "./keeper.js";
  * wider one is taken. So the queues agree on the order, and there can be no deadlock.
  */
 export class CommitTurn {
-  readonly granted: Promise<void>;
-  #grant!: () => void;
+  /** What to wait for, unless all its objects were free. */
+  readonly granted: Promise<void> | undefined;
+  readonly #places = new KeyedList<Place>();
+  #grant: (() => void) | undefined;
   #ahead = 0;
 
   constructor(
-    readonly slots: ReadonlySet<Slot>,
+    slots: readonly Slot[],
     /** The transaction, for messages. */
     readonly holder: { readonly method: string },
   ) {
-    this.granted = new Promise((grant) => (this.#grant = grant));
-    for (const slot of slots) {
-      if (slot.turns) this.#ahead++;
-      (slot.turns ??= new Set()).add(this);
-    }
-    if (this.#ahead === 0) this.#grant();
+    for (const slot of slots) if (!this.has(slot)) this.#join(slot);
+    if (this.#ahead > 0) this.granted = new Promise((grant) => (this.#grant = grant));
+  }
+
+  get slots(): Slot[] {
+    return this.#places.items.map(({ key }) => key);
   }
 
   /** An object that this turn waits for, and the turn that holds it. */
@@ -32,17 +46,33 @@ export class CommitTurn {
     return undefined;
   }
 
+  has(slot: Slot): boolean {
+    return this.#places.get(slot) !== undefined;
+  }
+
   release(): void {
-    for (const slot of this.slots) {
-      const wasFirst = holderOf(slot) === this;
-      slot.turns?.delete(this);
-      const next = holderOf(slot);
-      if (!next) slot.turns = undefined;
-      else if (wasFirst && --next.#ahead === 0) next.#grant();
+    for (const place of this.#places.items) {
+      const { key: slot, ahead, behind } = place;
+      ahead.behind = behind;
+      behind.ahead = ahead;
+      if (slot.turns !== place) continue;
+      slot.turns = behind === place ? undefined : behind;
+      if (slot.turns && --behind.turn.#ahead === 0) behind.turn.#grant?.();
     }
+  }
+
+  #join(slot: Slot): void {
+    const place = this.#places.add(new Place(slot, this));
+    const first = (slot.turns ??= place);
+    if (first === place) return;
+    this.#ahead++;
+    place.ahead = first.ahead;
+    place.behind = first;
+    place.ahead.behind = place;
+    first.ahead = place;
   }
 }
 
 export function holderOf(slot: Slot): CommitTurn | undefined {
-  return slot.turns?.values().next().value;
+  return slot.turns?.turn;
 }

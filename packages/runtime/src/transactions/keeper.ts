@@ -2,7 +2,7 @@
 // memory, or a database with a cache before it.
 import type { Range } from "../durable/store.js";
 import type { Address } from "../values/handle.js";
-import type { CommitTurn } from "./commit-turn.js";
+import type { Place } from "./commit-turn.js";
 import type { Version } from "./version.js";
 
 export type Eventually<T> = T | Promise<T>;
@@ -13,12 +13,16 @@ export class Slot {
   head: Version | undefined = undefined;
   /** The last version in line for a database's next write, while there is one. */
   tip: Version | undefined = undefined;
-  /** The commit turns on this object, in arrival order. The first holds it. */
-  turns: Set<CommitTurn> | undefined = undefined;
+  /** The first of the commit turns on this object, in arrival order. That one holds it. */
+  turns: Place | undefined = undefined;
   /** While anyone holds a slot, it is the only one for its address. */
   holders = 0;
 
   constructor(readonly address: Address) {}
+
+  get key(): string {
+    return this.address.key;
+  }
 
   /** What a commit is validated against. */
   get latest(): Version {
@@ -43,7 +47,7 @@ export interface Party {
   /** A `Date.now()` time. */
   readonly deadline: number;
   /** Every slot that one of its runs has used. */
-  readonly slots: ReadonlyMap<string, Slot>;
+  readonly slots: readonly Slot[];
 }
 
 export interface Session {

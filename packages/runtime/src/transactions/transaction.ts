@@ -1,5 +1,6 @@
 import { ReknitError } from "../errors.js";
 import { Journal } from "../journal/journal.js";
+import { KeyedList } from "../keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
 import type { Monitor, Outcome } from "../monitor/monitor.js";
 import { detachAll } from "../values/detach.js";
@@ -34,20 +35,23 @@ export class Transaction implements Party {
   readonly readOnly: boolean;
   readonly keeper: Keeper;
   readonly session: Session;
-  readonly slots = new Map<string, Slot>();
   readonly startedAt: number;
   hasEnded = false;
   hasCommitted = false;
   /** The conflict sets of all its reconciliations. */
-  conflicts: Map<Address, Set<string>> | undefined;
+  conflicts: Map<Address, string[]> | undefined;
   run!: Run;
 
+  readonly #slots = new KeyedList<Slot>();
   #journal: Journal | undefined;
   #discards: Discards | undefined;
   #turn: CommitTurn | undefined;
   #deadline: number | undefined;
   #isInstalling = false;
   #overdue: { error: unknown } | undefined;
+  /** How to answer the caller. A call that ends before it returns leaves a settled promise. */
+  #answer: Promise<unknown> | undefined;
+  #resolve: ((result: unknown) => void) | undefined;
   #reject: ((error: unknown) => void) | undefined;
   #disarm: (() => void) | undefined;
 
@@ -65,6 +69,10 @@ export class Transaction implements Party {
     this.startedAt = home.monitor.now();
   }
 
+  get slots(): readonly Slot[] {
+    return this.#slots.items;
+  }
+
   get deadline(): number {
     return (this.#deadline ??= Date.now() + this.terms.timeout);
   }
@@ -79,35 +87,27 @@ export class Transaction implements Party {
   }
 
   execute(): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      this.#reject = reject;
-      if (!this.terms.after) this.#launch();
-      // A call that neither waits nor meets a rival needs no timer, and no further promise.
-      const isDirect = this.run?.state === "finished" && !this.keeper.isDurable && this.#isClear();
-      if (isDirect) return this.#end(this.run.wrote ? this.#installAtOnce() : undefined, resolve);
-      this.#arm();
-      this.#conclude().then(
-        (commit) => this.#end(commit, resolve),
-        (error) => this.#abort(error),
-      );
-    });
+    if (!this.terms.after) this.#launch();
+    // A call that neither waits nor meets a rival needs no timer, and no further promise.
+    const isDirect = this.run?.state === "finished" && !this.keeper.isDurable && this.#isClear();
+    if (isDirect) this.#end(this.run.wrote ? this.#installAtOnce() : undefined);
+    return this.#answer ?? this.#answerLater();
   }
 
   slot(address: Address): Slot {
-    let slot = this.slots.get(address.key);
+    const slot = this.#slots.get(address.key);
     if (slot) return slot;
-    if (this.slots.size > limits.transactionObjects) {
+    if (this.slots.length > limits.transactionObjects) {
       const what = `${this.method} uses more than ${limits.transactionObjects} objects`;
       throw limitExceeded(what, "Split it into several transactions");
     }
-    this.slots.set(address.key, (slot = this.keeper.hold(address)));
-    return slot;
+    return this.#slots.add(this.keeper.hold(address));
   }
 
-  noteConflicts(conflicts: ReadonlyMap<Address, readonly string[]>): void {
-    this.conflicts ??= new Map();
+  noteConflicts(conflicts: Map<Address, string[]>): void {
+    if (!this.conflicts) return void (this.conflicts = conflicts);
     for (const [address, paths] of conflicts) {
-      this.conflicts.set(address, new Set([...(this.conflicts.get(address) ?? []), ...paths]));
+      this.conflicts.set(address, [...new Set([...(this.conflicts.get(address) ?? []), ...paths])]);
     }
   }
 
@@ -117,31 +117,44 @@ export class Transaction implements Party {
     else this.#abort(error);
   }
 
-  /** Graham and Barker's Figure 3. Resolves to what was committed. */
-  async #conclude(): Promise<Commit | undefined> {
-    if (this.terms.after) await this.terms.after;
-    while (!this.hasEnded) {
-      const { run } = this;
-      if (!run || run.state === "superseded") this.#launch();
-      else if (run.state === "running") await run.done();
-      // A run that wrote nothing takes its place in the serial order at its snapshot.
-      else if (!run.wrote && !run.view.isTentative) break;
-      else if (this.#isBlocked()) await this.#takeTurn();
-      else if (!this.#mergeSimply()) {
-        if (this.home.reconciles && !this.#hasTurn()) await this.#takeTurn();
-        else run.abandon(); // The next run is the complex reconciliation.
-      } else {
-        // No user code runs from here on, and nothing comes between validation and installation.
-        const commit = run.objects.commit(run.wrote);
-        const installed = this.session.install(commit);
-        this.#releaseTurn();
-        this.#isInstalling = true;
-        if (await installed) return commit;
-        this.#isInstalling = false;
-        if (this.#overdue) throw this.#overdue.error;
+  #answerLater(): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.#resolve = resolve;
+      this.#reject = reject;
+      this.#arm();
+      void this.#conclude();
+    });
+  }
+
+  /** Graham and Barker's Figure 3. */
+  async #conclude(): Promise<void> {
+    try {
+      if (this.terms.after) await this.terms.after;
+      while (!this.hasEnded) {
+        const { run } = this;
+        if (!run || run.state === "superseded") this.#launch();
+        else if (run.state === "running") await run.done();
+        // A run that wrote nothing takes its place in the serial order at its snapshot.
+        else if (!run.wrote && !run.view.isTentative) this.#end(undefined);
+        else if (this.#isBlocked()) await this.#takeTurn();
+        else if (!this.#mergeSimply()) {
+          const wait = this.home.reconciles && !this.#hasTurn() && this.#takeTurn();
+          if (wait) await wait;
+          else run.abandon(); // The next run is the complex reconciliation.
+        } else {
+          // No user code runs from here on, and nothing comes between validation and installation.
+          const commit = run.objects.commit(run.wrote);
+          const installed = this.session.install(commit);
+          this.#releaseTurn();
+          this.#isInstalling = true;
+          if (installed === true || (await installed)) return this.#end(commit);
+          this.#isInstalling = false;
+          if (this.#overdue) throw this.#overdue.error;
+        }
       }
+    } catch (error) {
+      this.#abort(error);
     }
-    return undefined;
   }
 
   #launch(): void {
@@ -180,16 +193,12 @@ export class Transaction implements Party {
 
   #hasTurn(): boolean {
     const turn = this.#turn;
-    return turn !== undefined && this.run.objects.slots().every((slot) => turn.slots.has(slot));
+    return turn !== undefined && this.run.objects.slots().every((slot) => turn.has(slot));
   }
 
-  #takeTurn(): Promise<void> {
+  #takeTurn(): Promise<void> | undefined {
     const { objects } = this.run;
-    const slots = new Set([
-      ...(this.#turn?.slots ?? []),
-      ...objects.slots(),
-      ...objects.contested(),
-    ]);
+    const slots = objects.slots().concat(objects.contested(), this.#turn?.slots ?? []);
     this.#releaseTurn();
     this.#turn = new CommitTurn(slots, this);
     return this.#turn.granted;
@@ -229,7 +238,7 @@ export class Transaction implements Party {
     );
   }
 
-  #end(commit: Commit | undefined, resolve: (result: unknown) => void): void {
+  #end(commit: Commit | undefined): void {
     if (this.hasEnded) return;
     const { run } = this;
     if (run.failed) return this.#abort(run.result);
@@ -242,7 +251,8 @@ export class Transaction implements Party {
     monitor.start(this.#discards?.droppedBy(run), this);
     monitor.committed(this, outcome, commit, journal);
     monitor.start(run.afterCommit, this);
-    resolve(run.result);
+    if (this.#resolve) this.#resolve(run.result);
+    else this.#answer = Promise.resolve(run.result);
     this.home.ended();
   }
 
@@ -253,7 +263,8 @@ export class Transaction implements Party {
     const isInDoubt = this.#isInstalling && (error as ReknitError)?.code === "COMMIT_UNKNOWN";
     this.home.monitor.start(this.#discards?.droppedBy(isInDoubt ? this.run : undefined), this);
     this.home.monitor.aborted(this, error);
-    this.#reject?.(error);
+    if (this.#reject) this.#reject(error);
+    else this.#answer = Promise.reject(error);
     this.home.ended();
   }
 
@@ -264,6 +275,6 @@ export class Transaction implements Party {
     this.run?.halt();
     this.#releaseTurn();
     this.session.end();
-    for (const slot of this.slots.values()) this.keeper.drop(slot);
+    for (const slot of this.slots) this.keeper.drop(slot);
   }
 }
