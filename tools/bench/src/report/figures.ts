@@ -14,6 +14,12 @@ export interface Growth {
   readonly objects: readonly Stretch[];
 }
 
+export function resultOf({ results }: Figures, workload: string): Result {
+  const result = results.find(({ name }) => name === workload);
+  if (!result) throw new Error(`There are no figures for ${workload}. Run it with --publish.`);
+  return result;
+}
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
@@ -35,5 +41,6 @@ export function rounded(value: number, digits = 3): string {
 }
 
 export function times(ratio: number): string {
+  if (ratio < 0.1) return `${rounded(ratio, 2)}×`;
   return `${ratio >= 10 ? rounded(ratio) : ratio.toFixed(ratio >= 2 ? 1 : 2)}×`;
 }
