@@ -17,8 +17,20 @@ export function sites(format: number, file: string, table: Omit<Site, "file">[])
     );
   }
   return table.map(
-    ({ line, text, awaited, optional, foreign, mutated, inline, sole, answered }) => {
-      return { file, line, text, awaited, optional, foreign, mutated, inline, sole, answered };
+    ({ line, text, awaited, paced, optional, foreign, mutated, inline, sole, answered }) => {
+      return {
+        file,
+        line,
+        text,
+        awaited,
+        paced,
+        optional,
+        foreign,
+        mutated,
+        inline,
+        sole,
+        answered,
+      };
     },
   );
 }

@@ -1,6 +1,6 @@
 // Decides which calls the runtime must look at, and what it is told about each.
 import { ts } from "ts-morph";
-import { isAwaitedAtOnce } from "../front/awaits.js";
+import { isAwaitedAtOnce, isSettled } from "../front/awaits.js";
 import { lookUp } from "../front/classes.js";
 import { asksTheWorld, iterators, libraryName } from "../front/library.js";
 import * as syntax from "../front/syntax.js";
@@ -41,7 +41,8 @@ export function callSite(call: Call, context: Context): string {
   );
   return context.output.site(call, {
     text: syntax.excerpt(callee),
-    awaited: isAwaitedAtOnce(call),
+    awaited: isSettled(call),
+    paced: context.plan.usesOnDiscard,
     optional: ts.isCallExpression(call) && call.questionDotToken !== undefined,
     foreign,
     mutated: receiver && foreign[0] === 0 && isMutated(receiver),

@@ -8,7 +8,20 @@ import { type Captures, isReference, type Variable } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
 import type { Context } from "./context.js";
 
-export function describeClosure(node: syntax.Closure, context: Context): void {
+/** In an object literal, `onData(chunk) {}` becomes `onData: function (chunk) {}`, described. */
+export function describeMethod(node: ts.MethodDeclaration, context: Context): void {
+  const usesSuper = syntax.collect(node, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword);
+  if (ts.isComputedPropertyName(node.name) || usesSuper.length > 0) return;
+  const keyword = `${syntax.isAsync(node) ? "async " : ""}function${node.asteriskToken ? "*" : ""}`;
+  context.output.replace(node.getStart(), node.name.end, keyword);
+  describeClosure(node, context);
+  context.output.wrap(node, `${node.name.getText()}: `, "");
+}
+
+export function describeClosure(
+  node: syntax.Closure | ts.MethodDeclaration,
+  context: Context,
+): void {
   // What an arrow takes from `arguments` cannot be listed. Undescribed, it is never deemed equal.
   const names = syntax.collect(node, isReference, syntax.bindsThis);
   if (ts.isArrowFunction(node) && names.some(({ text }) => text === "arguments")) return;

@@ -13,6 +13,7 @@ export interface Plan {
   readonly regions: Regions;
   /** The variables outside the classes that compiled code changes. */
   readonly mutated: ReadonlySet<string>;
+  readonly usesOnDiscard: boolean;
 }
 
 /** The member whose code is being rewritten. */

@@ -34,6 +34,9 @@ export function rewriteField(
   const factory = isArrow ? output.key(field.parent, `${memberName(field)} arrow`) : undefined;
 
   if (initializer && factory) {
+    const site = output.site(field, { text: "closure" });
+    const closure = `${output.names.runtime}.enter().closure(${site}, `;
+    output.wrap(initializer, closure, ", () => [this])");
     output.wrap(
       initializer,
       `${opening}this[${factory}]()${closing}; [${factory}]() { return `,

@@ -20,7 +20,10 @@ export function emitModule(
     .map(rootOf)
     .filter(ts.isIdentifier)
     .map(({ text }) => text);
-  const plan = { output, classes, regions, mutated: new Set(mutated) };
+  const usesOnDiscard = collect(source.file, ts.isCallExpression).some(
+    ({ expression }) => source.reknitExport(expression) === "onDiscard",
+  );
+  const plan = { output, classes, regions, mutated: new Set(mutated), usesOnDiscard };
   // A class inside another's method goes first, since inner edits must precede outer ones.
   for (const each of graphs.toSorted((a, b) => a.compiled.node.end - b.compiled.node.end)) {
     emitClass(each, plan);

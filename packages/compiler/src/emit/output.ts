@@ -10,6 +10,7 @@ const FORMAT = 1;
 export interface SiteFacts {
   readonly text: string;
   readonly awaited?: boolean;
+  readonly paced?: boolean;
   readonly optional?: boolean;
   readonly foreign?: readonly number[];
   readonly mutated?: boolean;

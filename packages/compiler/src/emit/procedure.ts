@@ -1,9 +1,11 @@
 // Rewrites a member's code into its reconciliation procedure. The control skeleton stays, so one
 // text serves the first run, every reconciliation, and instances outside any object base.
 import { ts } from "ts-morph";
+import { isSettled } from "../front/awaits.js";
+import { isReference } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
-import { isInlineCallback } from "./call-sites.js";
-import { describeClosure, wrapRegion } from "./captures.js";
+import { isInlineCallback, needsNoSite } from "./call-sites.js";
+import { describeClosure, describeMethod, wrapRegion } from "./captures.js";
 import { isLink, rewriteCallee, rewriteChain, rewriteNew } from "./chains.js";
 import { type Context, type Plan, privateKey } from "./context.js";
 
@@ -18,13 +20,15 @@ export function rewrite(node: ts.Node, context: Context): void {
 
   if (ts.isTaggedTemplateExpression(node)) rewriteCallee(node, context, node.getStart());
   if (syntax.isClosure(node) && !isInlineCallback(node, context)) describeClosure(node, context);
+  if (ts.isMethodDeclaration(node)) describeMethod(node, context);
   if (context.plan.regions.has(node)) wrapRegion(node, context);
   if (node.parent && isLookedInto(node) && context.mayBeAnswer(node)) {
     context.output.wrap(node, `${context.$}.on(`, ")");
   }
-  if (ts.isAwaitExpression(node) && mayBeLazy(node.expression, context)) {
-    context.output.wrap(node.expression, `${context.$}.awaited(`, ")");
+  if (ts.isExpression(node) && mayBeLazy(node, context)) {
+    context.output.wrap(node, `${context.$}.awaited(`, ")");
   }
+  if (ts.isVariableStatement(node)) rewriteUsing(node.declarationList, context);
 }
 
 /** In code that is otherwise left alone, points `#names` at the symbols that replace them. */
@@ -43,7 +47,7 @@ export function renamePrivates(root: ts.Node, plan: Plan): void {
   }
 }
 
-/** Whether the language iterates, destructures or prints a value, with no call in sight. */
+/** Whether the language iterates, destructures or converts a value, with no call in sight. */
 function isLookedInto(node: ts.Node): node is ts.Expression {
   const { parent } = node;
   if (syntax.isTarget(node)) return false;
@@ -54,6 +58,7 @@ function isLookedInto(node: ts.Node): node is ts.Expression {
     const isTagged = ts.isTaggedTemplateExpression(parent.parent.parent);
     return parent.expression === node && !isTagged && !ts.isBinaryExpression(node);
   }
+  if (isConverted(node)) return true;
   if (ts.isVariableDeclaration(parent)) {
     return parent.initializer === node && !ts.isIdentifier(parent.name);
   }
@@ -62,7 +67,42 @@ function isLookedInto(node: ts.Node): node is ts.Expression {
   return ts.isArrayLiteralExpression(parent.left) || ts.isObjectLiteralExpression(parent.left);
 }
 
+/** Whether an operator turns a named value into a primitive, as in `"?" + query`. */
+function isConverted(node: ts.Node): boolean {
+  if (!ts.isIdentifier(node) && !syntax.isAccess(node)) return false;
+  const { parent } = syntax.rewrap(node);
+  if (ts.isBinaryExpression(parent)) {
+    return /^([-+*/%<>]|\*\*)=?$/.test(parent.operatorToken.getText());
+  }
+  return ts.isPrefixUnaryExpression(parent) && parent.operator !== ts.SyntaxKind.ExclamationToken;
+}
+
 /** Whether awaiting a value may be what starts the work, as with a query builder. */
-function mayBeLazy(expression: ts.Expression, context: Context): boolean {
-  return !ts.isCallOrNewExpression(syntax.unwrap(expression)) && context.mayBeAnswer(expression);
+function mayBeLazy(node: ts.Expression, context: Context): boolean {
+  const isValue = isReference(node) || syntax.isAccess(node) || ts.isCallExpression(node);
+  if (!isValue && !ts.isConditionalExpression(node) && !ts.isBinaryExpression(node)) return false;
+  if (ts.isBinaryExpression(node) && !/^(\?\?|\|\||&&)?=?$/.test(node.operatorToken.getText())) {
+    return false;
+  }
+  if (!isSettled(node) || syntax.isAccess(syntax.rewrap(node).parent)) return false;
+  if (!ts.isCallExpression(node)) return context.mayBeAnswer(node);
+  // An outside call settles its own answer. Compiled code may pass one on.
+  const callee = syntax.unwrap(node.expression);
+  if (ts.isIdentifier(callee)) return context.mayBeAnswer(callee);
+  return syntax.isThis(syntax.rootOf(callee)) && needsNoSite(node, context);
+}
+
+/** `using a = open()` becomes `const a = open(); using $exit_a = $.resource(site, a)`. */
+function rewriteUsing(list: ts.VariableDeclarationList, context: Context): void {
+  if (!(list.flags & ts.NodeFlags.Using)) return;
+  const { output } = context;
+  const keyword = list.getText().startsWith("await") ? "await using" : "using";
+  let end = list.getStart();
+  for (const declaration of list.declarations) {
+    const name = declaration.name.getText();
+    const site = output.site(declaration, { text: `the disposal of ${name}` });
+    const resource = `${output.names.exit}_${name} = ${context.$}.resource(${site}, ${name})`;
+    output.replace(end, declaration.getStart(), end === list.getStart() ? "const " : "; const ");
+    output.text.appendLeft((end = declaration.end), `; ${keyword} ${resource}`);
+  }
 }

@@ -19,6 +19,25 @@ export function isAwaitedAtOnce(expression: ts.Node): boolean {
   return returner !== undefined && isAsync(returner);
 }
 
+/** Whether all that happens to a value is that it is awaited, perhaps in a chain of `then`s. */
+export function isSettled(expression: ts.Node): boolean {
+  if (isAwaitedAtOnce(expression)) return true;
+  const node = rewrap(expression);
+  const call = node.parent.parent;
+  if (isThen(call) && call.expression === node.parent) return isSettled(call);
+  const returner = returnedFrom(node);
+  return returner !== undefined && isThen(returner.parent);
+}
+
+/** With a second argument, `catch` is some library's own. */
+function isThen(node: ts.Node | undefined): node is ts.CallExpression {
+  if (!node || !ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) {
+    return false;
+  }
+  const { text } = node.expression.name;
+  return text === "then" || (["catch", "finally"].includes(text) && node.arguments.length === 1);
+}
+
 /** Whether an expression's value ends up awaited: through a local, `then` or `Promise.all`. */
 export function isAwaited(scopes: Scopes, expression: ts.Node, depth = 0): boolean {
   if (isAwaitedAtOnce(expression)) return true;

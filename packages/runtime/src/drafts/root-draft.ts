@@ -1,5 +1,4 @@
 import type { Schema } from "../classes/schema.js";
-import { own } from "../journal/callees.js";
 import type { Address } from "../values/handle.js";
 import { HIDDEN } from "../values/path.js";
 import type { Table } from "../values/table.js";
@@ -34,7 +33,7 @@ export class RootDraft extends ObjectDraft {
     this.arrows ??= new Map();
     if (!this.arrows.has(property)) {
       const make = super.inherited(factory, receiver) as () => object;
-      this.arrows.set(property, own(make.call(this.facade)));
+      this.arrows.set(property, make.call(this.facade));
     }
     return this.arrows.get(property);
   }

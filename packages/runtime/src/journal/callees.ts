@@ -12,6 +12,8 @@ export interface Callee {
   /** It looks into its arguments, where a method such as `push` only holds them. */
   readonly inspects?: boolean;
   readonly races?: boolean;
+  /** It awaits each element of its argument. */
+  readonly awaits?: boolean;
 }
 
 const callees = new WeakMap<object, Callee>();
@@ -111,5 +113,6 @@ for (const [key, method] of [...types, Object, Promise, JSON, Math, Reflect, glo
     callsBack: CALLER.test(name),
     inspects: true,
     races: name === "race" || name === "any",
+    awaits: /^(all|allSettled|race|any)$/.test(name),
   });
 }

@@ -1,3 +1,4 @@
+import type { Recording } from "./recording.js";
 import type { Site } from "./site.js";
 import type { Step } from "./step.js";
 
@@ -9,6 +10,8 @@ const closures = new WeakMap<object, Closure>();
 export class Closure {
   /** The steps that were given it. */
   holders: Step[] | undefined;
+  /** The recordings of those that were made, and not kept. */
+  readonly keepers: Recording[] = [];
 
   constructor(
     readonly site: Site,

@@ -1,6 +1,7 @@
 // The journal's view of local data: each object is a flat list of the values directly in it, which
 // can be compared with another such list, and written back. What cannot be seen so is opaque.
-import { types } from "node:util";
+import { isDeepStrictEqual, types } from "node:util";
+import { deserialize, serialize } from "node:v8";
 import { codecOf } from "../values/codecs.js";
 import { put } from "../values/thaw.js";
 import { Closure } from "./closure.js";
@@ -11,7 +12,7 @@ interface Shape<T = never> {
   read(object: T): Contents | undefined;
   write(object: T, contents: Contents): void;
   /** An object of the same kind, to be written to. */
-  blank(object: T): object;
+  blank(object: T, contents: Contents): object;
 }
 
 /** `undefined` for an opaque object. */
@@ -23,8 +24,8 @@ export function fill(object: object, contents: Contents): void {
   if (!holds(object, contents)) shapeOf(object)?.write(object as never, contents);
 }
 
-export function blank(object: object): object {
-  return shapeOf(object)?.blank(object as never) ?? object;
+export function blank(object: object, contents: Contents): object {
+  return shapeOf(object)?.blank(object as never, contents) ?? object;
 }
 
 export function holds(object: object, contents: Contents): boolean {
@@ -87,12 +88,20 @@ const instance: Shape<object> = {
   },
 };
 
+/** What an error holds that is not enumerable. */
+const ERROR_PARTS = ["message", "cause", "errors"];
+
 /** An error keeps its identity, so it is written in place. */
 const error: Shape<Error> = {
-  read: (object) => [object.message, ...Object.entries(object).flat()],
-  write(object, [message, ...rest]) {
-    if (object.message !== message) object.message = message as string;
-    record.write(object, rest);
+  read: (object) => [
+    ...ERROR_PARTS.map((part) => Reflect.get(object, part)),
+    ...Object.entries(object).flat(),
+  ],
+  write(object, contents) {
+    ERROR_PARTS.forEach((part, at) => {
+      if (Reflect.get(object, part) !== contents[at]) Reflect.set(object, part, contents[at]);
+    });
+    record.write(object, contents.slice(ERROR_PARTS.length));
   },
   blank: (object) => object,
 };
@@ -152,6 +161,22 @@ const bytes: Shape<Uint8Array | ArrayBuffer> = {
   blank: (object) => (Buffer.isBuffer(object) ? Buffer.from(object) : object.slice(0)),
 };
 
+/** A registered class with #private state is known by its encoding. It cannot be written to. */
+const encoded: Shape<object> = {
+  read(object) {
+    try {
+      const data = codecOf(object)?.encode(object);
+      const image = serialize(data);
+      return isDeepStrictEqual(deserialize(image), data) ? [image.toString("latin1")] : undefined;
+    } catch {
+      return undefined;
+    }
+  },
+  write() {},
+  blank: (object, [image]) =>
+    codecOf(object)?.decode(deserialize(Buffer.from(image as string, "latin1"))) ?? object,
+};
+
 const closure: Shape<object> = {
   read(object) {
     try {
@@ -184,7 +209,8 @@ function shapeOf(object: object): Shape | undefined {
 }
 
 /** Signs in a class's source that some of an instance's state is not in its properties. */
-const HIDDEN_STATE = /#[\w$]|\(this[,)]|\[native code\]/;
+const HIDDEN_STATE =
+  /\.#[\w$]|(?<!Object\.(freeze|assign)|JSON\.stringify)\(this[,)]|\[native code\]/;
 
 function classify(object: object): Shape | undefined {
   if (types.isTypedArray(object)) return bytes;
@@ -202,8 +228,8 @@ function classify(object: object): Shape | undefined {
       .flatMap(({ value, get }) => [value, get])
       .filter((f) => typeof f === "function");
     const sources = code.map((member) => Function.prototype.toString.call(member));
-    const pattern = codecOf(object) ? /#[\w$]|[pP]rivate\w*\(/ : HIDDEN_STATE;
-    if (sources.some((source) => pattern.test(source))) return undefined;
+    const pattern = codecOf(object) ? /\.#[\w$]|[pP]rivate\w*\(/ : HIDDEN_STATE;
+    if (sources.some((source) => pattern.test(source))) return codecOf(object) && encoded;
   }
   return instance;
 }

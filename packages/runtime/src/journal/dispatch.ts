@@ -61,7 +61,7 @@ function droppable(result: unknown): unknown {
 function library(
   replay: Replay,
   site: Site,
-  { mutates, callsBack, inspects, races }: Callee,
+  { mutates, callsBack, inspects, races, awaits }: Callee,
   callee: Callable,
   receiver: unknown,
   outside: Callable,
@@ -72,12 +72,26 @@ function library(
   return (...args) => {
     if (inspects && args.some((arg) => replay.isTracked(arg))) return outside(...args);
     if (mutates) replay.touched(mutates === "receiver" ? receiver : args[0]);
+    if (awaits && Array.isArray(args[0])) {
+      args[0] = args[0].map((each) => replay.procedure.awaited(each));
+    }
+    if (callee === JSON.stringify && replay.hasOpaques) args[1] ??= viewing(replay, site);
     const passed =
       callsBack && !site.inline ? args.map((arg) => asCallback(replay, site, arg)) : args;
     const result =
       shortcut?.(...(inspects ? args : [receiver, ...args])) ??
       Reflect.apply(callee, receiver, passed);
     return replay.run.number > 1 ? droppable(result) : result;
+  };
+}
+
+/** A replacer for `JSON.stringify`, which makes a step of each opaque object that it comes to. */
+function viewing(replay: Replay, site: Site): unknown {
+  return function (this: Record<string, unknown>, key: string, value: unknown) {
+    const opaque = Object.getOwnPropertyDescriptor(this, key)?.value;
+    if (!replay.isTracked(opaque)) return value;
+    const text = replay.step(site, [viewing, opaque], () => JSON.stringify(opaque));
+    return typeof text === "string" ? JSON.parse(text) : undefined;
   };
 }
 

@@ -1,6 +1,6 @@
 // The `$` of compiled code. See the compiler's emit/ folder for where each method is called.
-import { currentFrame, Superseded, within } from "../transactions/frame.js";
 import { isObject } from "../values/stored.js";
+import { callFromOutside } from "./callbacks.js";
 import { type Callable, Closure } from "./closure.js";
 import { construct, dispatch } from "./dispatch.js";
 import { awaitOpaque, viewOf } from "./opaque-view.js";
@@ -67,6 +67,13 @@ export class Procedure {
       : value;
   }
 
+  /** What a `using` declaration disposes of in a value's place, as a call like any other. */
+  resource(site: Site, value: Record<symbol, unknown>): unknown {
+    if (!this.replay || !isObject(value)) return value;
+    const keys = [Symbol.dispose, Symbol.asyncDispose].filter((key) => value[key]);
+    return Object.fromEntries(keys.map((key) => [key, this.method(site, value, key)]));
+  }
+
   /** Stands for parentheses, which could run into the line before. */
   chain(value: unknown): unknown {
     return value;
@@ -80,26 +87,4 @@ function failing(site: Site, kind: string): () => never {
   return () => {
     throw new TypeError(`${site.text} is not a ${kind}`);
   };
-}
-
-function callFromOutside(replay: Replay, closure: Closure, call: () => unknown): unknown {
-  const { run } = replay;
-  if (run.transaction.hasEnded) return call();
-  const frame = currentFrame();
-  const recordings = [...(frame?.recording?.chain() ?? [])];
-  const isAccountedFor = recordings.some((recording) => recording.holds(closure));
-
-  if (closure.holders && !isAccountedFor) {
-    // One call put it aside and another runs it, as with a listener. Neither stands alone.
-    const kept = closure.holders.find((step) => !step.isSpoiled && step.run > run.number);
-    for (const step of closure.holders) step.spoil();
-    if (frame?.run.transaction === run.transaction) frame.recording?.spoilAll();
-    if (kept) run.transaction.run.replay?.startOver(kept.site);
-  }
-  if (run.isReplaced) {
-    if (isAccountedFor) throw new Superseded();
-    return undefined;
-  }
-  // A queue or a pool may call it from whichever transaction made room.
-  return frame?.run === run ? call() : within(run.frame, call);
 }

@@ -20,6 +20,7 @@ export class Recording {
   /** The steps and calls that it started and that have not answered. */
   unanswered = 0;
   readonly parent: Recording | undefined;
+  readonly frame: Frame;
   #trace: Trace | undefined;
   /** The last capture of what it shares with the transaction. */
   #latest: Capture | undefined;
@@ -31,15 +32,16 @@ export class Recording {
     private readonly request: Request,
   ) {
     this.parent = request.frame.recording;
+    this.frame = { run: replay.run, recording: this, readOnly: request.frame.readOnly };
     this.#latest = request.capture;
+    for (const closure of request.capture?.closures ?? []) closure.keepers.push(this);
   }
 
   perform(action: () => unknown): unknown {
     const { replay, step, request } = this;
-    const frame: Frame = { run: replay.run, recording: this, readOnly: request.frame.readOnly };
     let result: unknown;
     try {
-      result = within(frame, () => this.#asPromise(action()));
+      result = within(this.frame, () => this.#asPromise(action()));
     } catch (error) {
       this.#finish("threw", error);
       throw error;
@@ -64,7 +66,9 @@ export class Recording {
       if (outcome === "rejected") throw value;
       return value;
     };
-    const answer = result.then(
+    // Of two answers that arrive together, an onDiscard could not tell which is its own.
+    const arrival = step.site.paced ? result.finally(() => replay.delivery.turnOf(step)) : result;
+    const answer = arrival.then(
       (value) => settle("fulfilled", value),
       (error) => settle("rejected", error),
     );
@@ -74,6 +78,12 @@ export class Recording {
   /** Whether it was given a closure, and so accounts for what the closure does. */
   holds(closure: Closure): boolean {
     return this.isOpen && (this.step.detail?.before?.closures.includes(closure) ?? false);
+  }
+
+  /** Whether it uses an opaque object that an earlier step made or used, and so falls with it. */
+  follows(other: Recording | undefined): boolean {
+    if (!other || other.step === this.step || other.parent !== this.parent) return false;
+    return this.request.lineages.some(({ steps }) => steps.includes(other.step));
   }
 
   /** This recording, then those around it. */

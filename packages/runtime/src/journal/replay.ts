@@ -65,6 +65,10 @@ export class Replay implements Tracer {
     return (this.#delivery ??= new Delivery());
   }
 
+  get hasOpaques(): boolean {
+    return this.#opaques !== undefined;
+  }
+
   isTracked(value: unknown): boolean {
     return this.#opaques?.has(value) ?? false;
   }

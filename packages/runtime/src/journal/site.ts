@@ -5,6 +5,8 @@ export interface Site {
   readonly text: string;
   /** The result is awaited at once, so any thenable may be settled for it. */
   readonly awaited?: boolean;
+  /** The file uses `onDiscard`, so answers must arrive one at a time. */
+  readonly paced?: boolean;
   /** The call is written `f?.()`. */
   readonly optional?: boolean;
   /** The inputs that name a module's variables: 0 for the receiver, then the arguments. */

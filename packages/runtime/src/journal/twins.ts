@@ -73,7 +73,7 @@ export class Twins {
     const roots = [...values, ...patched.flatMap((old) => capture.contents.get(old) ?? [])];
     const [reached, outdated] = this.#survey(roots, capture);
     for (const old of reached) {
-      const twin = outdated.has(old) ? blank(old) : old;
+      const twin = outdated.has(old) ? blank(old, capture.contents.get(old) ?? []) : old;
       if (twin === old) reuse(old);
       this.#twins.set(old, twin);
       this.#taken.add(twin);
