@@ -105,6 +105,24 @@ describe("an object that cannot be copied is seen as it then was", () => {
   });
 });
 
+describe("the data of an answer with methods is restored", () => {
+  const use = `items.push(this.fee); this.log.push([...items]);`;
+  each(
+    {
+      "in a nested pattern": `const [{ body: { items } }] = await Promise.all([page()]); ${use}`,
+      "in a parameter": `const items = await page().then(({ body: { items = [] } }) => items); ${use}`,
+      "in the head of a loop": `for (const { body: { items } } of [await page()]) { ${use} }`,
+      "in a helper's parameter": [
+        `this.add(await page());`,
+        { members: `add({ body: { items } }, more = 1) { ${use} }` },
+      ],
+      "behind for await": `for await (const items of startAll()) { ${use} }`,
+    },
+    `const page = async () => ({ body: { items: await slow("a", [1]) }, next() {} });
+     const startAll = () => [slow("a", [1])];`,
+  );
+});
+
 describe("a value object survives a stale use", () => {
   const money = `
     class Money {
@@ -173,6 +191,13 @@ describe("other habits", () => {
       const controller = new AbortController(), timer = setTimeout(() => controller.abort(), 9000);
       try { this.total += await slow("a", 1, { signal: controller.signal }); }
       finally { clearTimeout(timer); }`,
+    "a view of a buffer": `
+      const bytes = await slow("a", Buffer.from([1, 2]));
+      bytes.subarray(1)[0] += this.fee; this.log = [...bytes];`,
+    "an RPC client": [
+      `this.total += await rpc.price("a");`,
+      { around: `const rpc = new Proxy({}, { get: () => (label) => slow(label, 1) });` },
+    ],
     "a memo in the module": [
       `this.total += await (memo.price ??= slow("a", 2));`,
       { around: `const memo = {};` },

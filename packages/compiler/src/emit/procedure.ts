@@ -8,6 +8,7 @@ import { isInlineCallback, needsNoSite } from "./call-sites.js";
 import { describeClosure, describeMethod, wrapRegion } from "./captures.js";
 import { isLink, rewriteCallee, rewriteChain, rewriteNew } from "./chains.js";
 import { type Context, type Plan, privateKey } from "./context.js";
+import { unnestDeclaration, unnestHead } from "./patterns.js";
 
 export function rewrite(node: ts.Node, context: Context): void {
   if (ts.isClassLike(node)) return renamePrivates(node, context.plan);
@@ -28,7 +29,12 @@ export function rewrite(node: ts.Node, context: Context): void {
   if (ts.isExpression(node) && mayBeLazy(node, context)) {
     context.output.wrap(node, `${context.$}.awaited(`, ")");
   }
+  if (ts.isForOfStatement(node) && node.awaitModifier) {
+    context.output.wrap(node.expression, `${context.$}.awaitedEach(`, ")");
+  }
   if (ts.isVariableStatement(node)) rewriteUsing(node.declarationList, context);
+  if (ts.isVariableDeclaration(node)) unnestDeclaration(node, context);
+  unnestHead(node, context);
 }
 
 /** In code that is otherwise left alone, points `#names` at the symbols that replace them. */

@@ -88,6 +88,8 @@ const prototypes: object[] = [
   ...[function* () {}, async function* () {}].map(({ prototype }) => prototypeOf(prototype)),
   prototypeOf(prototypeOf([].keys())),
   { shift },
+  // A view must share the bytes of this run's buffer.
+  { subarray: Buffer.prototype.subarray, slice: Buffer.prototype.slice },
 ];
 for (const [key, method] of prototypes.flatMap(methodsOf)) {
   const name = String(key);

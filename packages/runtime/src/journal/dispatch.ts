@@ -72,9 +72,7 @@ function library(
   return (...args) => {
     if (inspects && args.some((arg) => replay.isTracked(arg))) return outside(...args);
     if (mutates) replay.touched(mutates === "receiver" ? receiver : args[0]);
-    if (awaits && Array.isArray(args[0])) {
-      args[0] = args[0].map((each) => replay.procedure.awaited(each));
-    }
+    if (awaits) args[0] = replay.procedure.awaitedEach(args[0]);
     if (callee === JSON.stringify && replay.hasOpaques) args[1] ??= viewing(replay, site);
     const passed =
       callsBack && !site.inline ? args.map((arg) => asCallback(replay, site, arg)) : args;

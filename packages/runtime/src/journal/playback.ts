@@ -153,8 +153,13 @@ export class Playback {
       const outcome = Promise.allSettled([run.join({ ...frame }, event.operation, args)]);
       (this.#calls ??= new Map()).set(event, outcome);
     } else if (event.kind === "effect") {
-      frame.recording?.noteEffect(event.effect);
-      run.afterCommit.push(event.effect);
+      // It holds the data of the run that registered it, and must see that of this one.
+      const effect = (): unknown => {
+        this.twins.updateOriginals();
+        return event.effect();
+      };
+      frame.recording?.noteEffect(effect);
+      run.afterCommit.push(effect);
     }
   }
 

@@ -1,4 +1,5 @@
 // The `$` of compiled code. See the compiler's emit/ folder for where each method is called.
+import { types } from "node:util";
 import { isObject } from "../values/stored.js";
 import { callFromOutside } from "./callbacks.js";
 import { type Callable, Closure } from "./closure.js";
@@ -25,7 +26,18 @@ export class Procedure {
   }
 
   method(site: Site, receiver: Record<PropertyKey, unknown>, key: PropertyKey): unknown {
-    return this.fn(site, receiver[key], receiver);
+    const callee = receiver[key];
+    const { replay } = this;
+    const isStub = replay && site.awaited && types.isProxy(receiver) && receiver[key] !== callee;
+    if (!isStub || typeof callee !== "function") return this.fn(site, callee, receiver);
+    // An RPC client makes a new function each time that it is asked, so the key is the input.
+    return (...args: unknown[]) =>
+      replay.step(
+        site,
+        [key, receiver, ...args],
+        () => Reflect.apply(callee, receiver, args),
+        site,
+      );
   }
 
   construct(site: Site, Class: unknown): unknown {
@@ -65,6 +77,14 @@ export class Procedure {
     return isObject(value) && this.replay?.isTracked(value)
       ? awaitOpaque(this.replay, value)
       : value;
+  }
+
+  /** Wraps an array whose elements are about to be awaited. */
+  awaitedEach(values: unknown): unknown {
+    if (!this.replay?.hasOpaques || !Array.isArray(values)) return values;
+    return (function* (procedure) {
+      for (const value of values) yield procedure.awaited(value);
+    })(this);
   }
 
   /** What a `using` declaration disposes of in a value's place, as a call like any other. */

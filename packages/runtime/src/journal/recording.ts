@@ -120,9 +120,9 @@ export class Recording {
 
   noteEffect(effect: () => unknown): void {
     this.parent?.noteEffect(effect);
-    // The effect may hold on to this run's objects, which the next run replaces.
+    // The effect may hold on to this run's drafts or locals, which the next run replaces.
     const inputs = this.request.capture;
-    if (inputs?.contents.size || inputs?.drafts.size) this.step.spoil();
+    if (inputs?.closures.length || inputs?.drafts.size) this.step.spoil();
     this.#traceOf(undefined)?.add({ kind: "effect", effect });
   }
 

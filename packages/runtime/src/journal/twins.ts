@@ -85,6 +85,19 @@ export class Twins {
     return values.map(translate);
   }
 
+  /** Makes each object of the earlier run hold what its twin holds now. */
+  updateOriginals(): void {
+    const originals = new Map<unknown, object>([...this.#twins].map(([old, twin]) => [twin, old]));
+    for (const [old, twin] of this.#twins) {
+      const contents = old === twin || draftOf(old) ? undefined : contentsOf(twin);
+      if (contents)
+        fill(
+          old,
+          contents.map((value) => originals.get(value) ?? value),
+        );
+    }
+  }
+
   /** The captured objects without a twin that values lead to, and those that cannot be reused. */
   #survey(roots: readonly unknown[], capture: Capture): [Iterable<object>, Set<object>] {
     const holders = new Map<object, object[]>();
