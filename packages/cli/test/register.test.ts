@@ -5,7 +5,11 @@ import { auction, expectRace, theatre, thenable } from "./theatre.js";
 const register = ["--import", "reknit/register"];
 const tsx = ["--import", "tsx"];
 
-test.each([
+// From Node 24, tsx takes CommonJS files first: docs/building.md states the limit.
+const supported = ([, type, flags]) =>
+  parseInt(process.versions.node) < 24 || type !== "commonjs" || !flags.includes("tsx");
+
+const setups = [
   ["alone", "module", register],
   ["alone", "commonjs", register],
   ["alone", undefined, register],
@@ -13,10 +17,15 @@ test.each([
   ["before tsx", "module", [...register, ...tsx]],
   ["after tsx", "commonjs", [...tsx, ...register]],
   ["before tsx", "commonjs", [...register, ...tsx]],
-])("runs TypeScript %s in a package of type %s", async (_order, type, flags) => {
-  const project = new Project({ ...theatre, "package.json": { type } }, ["reknit", "tsx"]);
-  expectRace(await project.node(...flags, "src/main.ts"));
-});
+];
+
+test.each(setups.filter(supported))(
+  "runs TypeScript %s in a package of type %s",
+  async (_order, type, flags) => {
+    const project = new Project({ ...theatre, "package.json": { type } }, ["reknit", "tsx"]);
+    expectRace(await project.node(...flags, "src/main.ts"));
+  },
+);
 
 test("resolves imports and decorates as the file's own config says", async () => {
   const project = new Project({

@@ -1,5 +1,10 @@
-import Module from "node:module";
-import { sourceFor, typeScriptFiles } from "./on-demand.js";
+import Module, { createRequire } from "node:module";
+import { sourceFor } from "./specifiers.js";
+
+/** The import hooks have a thread of their own, so this one loads TypeScript only for `require`. */
+function files(): typeof import("./typescript-files.js") {
+  return createRequire(import.meta.url)("./typescript-files.js");
+}
 
 /** Node 20 has no public hooks for `require`. These are the ones every loader uses. */
 interface CommonJsLoader {
@@ -12,14 +17,14 @@ interface CompilableModule {
 }
 
 function load(module: CompilableModule, file: string): void {
-  module._compile(typeScriptFiles().load(file, "commonjs"), file);
+  module._compile(files().load(file, "commonjs"), file);
 }
 
 export function hookRequire(): void {
   const loader = Module as unknown as CommonJsLoader;
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = function (request, parent, ...rest) {
-    const file = sourceFor(request, parent?.filename);
+    const file = sourceFor(request, parent?.filename, (...args) => files().resolve(...args));
     return resolveFilename.call(this, file ?? request, parent, ...rest);
   };
   for (const extension of [".ts", ".tsx", ".cts", ".mts"]) {

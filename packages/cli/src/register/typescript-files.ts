@@ -7,7 +7,7 @@ import { type Format, stripTypes } from "../javascript.js";
 import { NearestConfigs } from "../nearest-configs.js";
 import { fromCompiler, isError } from "../problem.js";
 import { withInlineMap } from "../source-map.js";
-import { isTypeScript } from "./on-demand.js";
+import { isTypeScript } from "./specifiers.js";
 
 const configs = new NearestConfigs();
 
