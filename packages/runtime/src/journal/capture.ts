@@ -1,8 +1,8 @@
 import { type Draft, draftOf } from "../drafts/draft.js";
-import { Handle } from "../values/handle.js";
 import { isObject } from "../values/stored.js";
+import { homeOf } from "./callees.js";
 import { Closure } from "./closure.js";
-import { type Contents, contentsOf, isSameContents } from "./contents.js";
+import { type Contents, contentsOf, isBytes, isSameContents, overlap } from "./contents.js";
 
 /** What the journal may still spend, in bytes. It is overdrawn when `left` is negative. */
 export interface Allowance {
@@ -20,6 +20,7 @@ export class Capture {
   readonly closures: Closure[] = [];
   /** A draft's contents are not taken: the trace tells which of them matter. */
   readonly drafts: Set<Draft>;
+  readonly #views: object[] = [];
 
   constructor(
     /** The objects to be left as opaque, whatever they look like. */
@@ -45,10 +46,18 @@ export class Capture {
       .map(([object]) => object);
   }
 
+  /** Whether it has a new view of bytes that `earlier` had. A copy would not be one. */
+  hasViewOf(earlier: Capture): boolean {
+    if (this.#views.length === 0) return false;
+    const made = this.#views.filter((view) => !earlier.contents.has(view));
+    return made.some((view) => earlier.#views.some((given) => overlap(view, given)));
+  }
+
   add(values: readonly unknown[], areAnswers = false): this {
     const queue = values.filter(isObject);
     for (let object; this.allowance.left >= 0 && (object = queue.pop());) {
-      if (this.contents.has(object) || Handle.is(object)) continue;
+      // A `Ref` or a base has no state of its own: what is done with it is part of the transaction.
+      if (this.contents.has(object) || homeOf(object)) continue;
       const draft = draftOf(object);
       const contents = draft || this.tracked?.has(object) ? undefined : contentsOf(object);
       if (draft) this.drafts.add(draft);
@@ -66,6 +75,7 @@ export class Capture {
     const old = this.earlier?.contents.get(object);
     this.contents.set(object, old && isSameContents(old, contents) ? old : contents);
     this.allowance.left -= 100 + costOf(contents);
+    if (isBytes(object)) this.#views.push(object);
     const closure = Closure.of(object);
     if (closure) this.closures.push(closure);
   }

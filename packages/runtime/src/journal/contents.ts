@@ -43,6 +43,18 @@ export function isInstance(object: object): boolean {
   return shapeOf(object) === instance;
 }
 
+/** Whether two objects are views of the same bytes, which their contents do not show. */
+export function overlap(a: object, b: object): boolean {
+  if (!isBytes(a) || !isBytes(b)) return false;
+  const [x, y] = [bytesOf(a), bytesOf(b)];
+  const start = Math.max(x.byteOffset, y.byteOffset);
+  return x.buffer === y.buffer && [x, y].every((view) => start < view.byteOffset + view.length);
+}
+
+export function isBytes(object: object): object is Uint8Array | ArrayBuffer {
+  return ArrayBuffer.isView(object) || object instanceof ArrayBuffer;
+}
+
 function pairs(contents: Contents): [PropertyKey, unknown][] {
   const { length } = contents;
   return Array.from({ length: length / 2 }, (_, n) => [
@@ -208,9 +220,12 @@ function shapeOf(object: object): Shape | undefined {
   return shapes.get(prototype);
 }
 
+/** What a class or a bundler may give `this` to without hiding anything. */
+const HARMLESS = /Object\.(freeze|assign)|JSON\.stringify|__name|__publicField|_define_?[pP]roperty/;
 /** Signs in a class's source that some of an instance's state is not in its properties. */
-const HIDDEN_STATE =
-  /\.#[\w$]|(?<!Object\.(freeze|assign)|JSON\.stringify)\(this[,)]|\[native code\]/;
+const HIDDEN_STATE = new RegExp(
+  String.raw`\.#[\w$]|(?<!${HARMLESS.source})\(this[,)]|\[native code\]`,
+);
 
 function classify(object: object): Shape | undefined {
   if (types.isTypedArray(object)) return bytes;

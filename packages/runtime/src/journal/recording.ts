@@ -25,6 +25,8 @@ export class Recording {
   /** The last capture of what it shares with the transaction. */
   #latest: Capture | undefined;
   #hasCalls = false;
+  /** The part of its allowance that it was not to use, and so does not pay for. */
+  #withheld = 0;
 
   constructor(
     private readonly replay: Replay,
@@ -41,7 +43,7 @@ export class Recording {
     const { replay, step, request } = this;
     let result: unknown;
     try {
-      result = within(this.frame, () => this.#asPromise(action()));
+      result = within(this.frame, () => this.#start(action));
     } catch (error) {
       this.#finish("threw", error);
       throw error;
@@ -131,7 +133,8 @@ export class Recording {
     const outer = this.parent?.noteCall(operation, args);
     const { allowance, isRegion } = this.request;
     if (isRegion) this.step.spoil();
-    if (!this.#hasCalls) allowance.left = Math.min(allowance.left, CALL_ALLOWANCE);
+    this.#withheld += Math.max(0, allowance.left - CALL_ALLOWANCE);
+    allowance.left = Math.min(allowance.left, CALL_ALLOWANCE);
     this.#hasCalls = true;
     this.replay.startTracing();
 
@@ -153,6 +156,15 @@ export class Recording {
         capture: this.#recapture([value]),
       });
     };
+  }
+
+  #start(action: () => unknown): unknown {
+    try {
+      return this.#asPromise(action());
+    } finally {
+      // A step inside it made the run start over. What came of that is not its answer.
+      if (this.replay.run.isReplaced) this.step.spoil();
+    }
   }
 
   /** A thenable that is about to be awaited starts its work here, inside the step. */
@@ -185,6 +197,7 @@ export class Recording {
     const capture = (this.#latest = (this.#latest ?? before).again(values));
     // A closure made inside the step would go on using this run's locals.
     if (capture.closures.some((closure) => !before.closures.includes(closure))) this.step.spoil();
+    if (capture.hasViewOf(before)) this.step.spoil();
     this.#spend(200);
     return capture;
   }
@@ -230,7 +243,7 @@ export class Recording {
     replay.answered(step, request, value);
     request.tape.charge(
       160 + costOf(step.inputs) + costOf([value]),
-      request.granted - request.allowance.left,
+      request.granted - this.#withheld - request.allowance.left,
     );
   }
 

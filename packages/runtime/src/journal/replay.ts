@@ -16,6 +16,9 @@ import type { Site } from "./site.js";
 import { Step } from "./step.js";
 import { Watchers } from "./watchers.js";
 
+/** Bytes that an `onDiscard` may spend even when the journal is full. */
+const PLEDGE_ALLOWANCE = 64 * 2 ** 10;
+
 /** A step that the running code has come to. */
 export interface Request {
   readonly frame: Frame;
@@ -28,12 +31,15 @@ export interface Request {
   readonly granted: number;
   readonly allowance: Allowance;
   readonly isRegion: boolean;
+  readonly isPledge: boolean;
 }
 
 export interface StepOptions {
   /** Positions in the inputs, less one, of things that belong to the outside world. */
   readonly foreign?: readonly number[];
   readonly isRegion?: boolean;
+  /** An `onDiscard`, which runs nothing. Were it not kept, it would undo work that is. */
+  readonly isPledge?: boolean;
 }
 
 /** One run's use of the journal: each step is kept if it still stands, and made if not. */
@@ -96,7 +102,7 @@ export class Replay implements Tracer {
       usedUp.break();
       this.startOver(usedUp.founder.site);
     }
-    if (!isComparable || !tape.hasRoom) {
+    if (!isComparable || !(tape.hasRoom || request.isPledge)) {
       tape.charge(0, request.granted - request.allowance.left);
       if (!isRegion) for (const lineage of lineages) lineage.break();
       this.#lastStep = undefined;
@@ -117,7 +123,7 @@ export class Replay implements Tracer {
    */
   register(closure: Closure, effect: () => unknown): Step | undefined {
     const tie = closure.site.answered ? undefined : this.#lastAnswer;
-    this.step(closure.site, [undefined, tie, effect], () => {}, { foreign: [0] });
+    this.step(closure.site, [undefined, tie, effect], () => {}, { foreign: [0], isPledge: true });
     return this.#lastStep;
   }
 
@@ -217,11 +223,11 @@ export class Replay implements Tracer {
       return typeof input !== "function" || !!Closure.of(input) || this.isTracked(input);
     };
     const data = inputs.filter(isData);
-    const granted = Math.max(0, tape.allowance);
+    const { isRegion = false, isPledge = false } = options ?? {};
+    const granted = Math.max(isPledge ? PLEDGE_ALLOWANCE : 0, tape.allowance);
     const allowance = { left: granted };
     const capture = data.length > 0 ? new Capture(this.tracked, allowance).add(data) : undefined;
     const lineages = (capture && this.#opaques?.involve(inputs, capture)) ?? [];
-    const isRegion = options?.isRegion ?? false;
     return {
       frame: this.#frame(),
       tape,
@@ -232,6 +238,7 @@ export class Replay implements Tracer {
       granted,
       allowance,
       isRegion,
+      isPledge,
     };
   }
 
@@ -248,13 +255,14 @@ export class Replay implements Tracer {
   }
 
   /** What holds of a step from the moment that it is made or kept. */
-  #enter(step: Step, { frame, capture }: Request): void {
+  #enter(step: Step, { frame, capture, isPledge }: Request): void {
     step.run = this.run.number;
     step.visit = ++this.journal.visits;
     const parent = frame.recording;
     if (parent?.isOpen) (parent.step.details().children ??= []).push(step);
     if (!capture) return;
     this.#opaques?.begin(step);
+    if (isPledge) return;
     for (const closure of capture.closures) (closure.holders ??= []).push(step);
     if (capture.drafts.size === 0 && capture.closures.length === 0) return;
     (this.#borrowers ??= []).push(step);

@@ -1,0 +1,127 @@
+// Faults that generated programs found, each as its smallest case. `expectKept` compares with the
+// uncompiled class run serially, and expects each outside call once unless it is named in `twice`.
+import { expect, test } from "vitest";
+import { expectKept, race, stage, subject } from "./support/race.js";
+
+const digest = `class Digest {
+  #sum = costly("digest", 0);
+  add(n) { return (this.#sum += n); }
+}`;
+
+test("destructuring assignments compile", async () => {
+  await expectKept(`
+    let a, b, rest;
+    [a, b] = await Promise.all([slow("a", 1), slow("b", 2)]);
+    ({ fee: a, total: this.name } = this);
+    [b = 1, ...rest] = costly("c", [undefined, 2, 3]);
+    this.log.push(a, b, rest);`);
+});
+
+test("an awaited call that lists an attribute's keys is kept", async () => {
+  await expectKept(`this.log.push(await save(this.settings), this.fee);`, {
+    around: `const save = async (data) => (await slow("save"), JSON.stringify(data));`,
+  });
+});
+
+test("a call that reads what the method wrote meanwhile is kept", async () => {
+  await expectKept(
+    `const saved = save(this.jobs); this.jobs.unshift("z"); this.log.push(await saved, this.fee);`,
+    { around: `const save = async (jobs) => (await slow("save"), jobs.join());` },
+  );
+});
+
+test("a promise around a callback is kept", async () => {
+  await expectKept(
+    `let calls = 0;
+    const n = await new Promise((resolve) => get((n) => resolve((this.name += n + calls++))));
+    this.log.push(n, calls, this.fee);`,
+    { around: `const get = (reply) => void slow("get", 4).then(reply);` },
+  );
+});
+
+test("a view of an attribute's bytes stays a view", async () => {
+  await race(
+    subject(
+      `bytes = new Uint8Array([1, 2, 3]);
+      async run() { await slow("a"); tail(this.bytes)[0] = this.fee; }`,
+      `const tail = (bytes) => bytes.subarray(1);`,
+    ),
+  );
+});
+
+test("starting over inside a callback is not the answer of the call around it", async () => {
+  await expectKept(`await slow("a"); return apply(() => new Digest().add(this.total++));`, {
+    around: `${digest} const apply = (action) => action();`,
+    twice: ["digest"],
+  });
+});
+
+test("a run that starts over keeps what the one before made again", async () => {
+  const { counts } = await race(
+    subject(
+      `async run() {
+        for (let n = 0; n < 10; n++) this.log.push(new Digest().add(this.fee + (await slow("a", n))));
+      }`,
+      digest,
+    ),
+  );
+  expect(counts).toEqual({ digest: 20, a: 10 });
+});
+
+test("a class with a bundler's helpers is not taken to hide its state", async () => {
+  await expectKept(
+    `const sum = new Sum(); await slow("a"); sum.n += this.fee; this.total += sum.n;`,
+    {
+      around: `const __name = () => {};
+      class Sum { static { __name(this, "Sum"); } n = costly("sum", 0); }`,
+    },
+  );
+});
+
+test("a hold is not released because a loop around it could not be kept", async () => {
+  await expectKept(`
+    await slow("a");
+    for (const job of ["x"]) {
+      const held = costly("hold", job);
+      onDiscard(() => note("released " + held));
+      afterCommit(() => note("confirmed " + held));
+      this.total += this.settings.tax.rate;
+    }`);
+});
+
+test("outside calls that call refs do not fill the journal", async () => {
+  const { Subject, base, hold, counts } = await stage(
+    subject(
+      `nameOf() { return this.name; }
+      async run() {
+        for (let n = 0; n < 6; n++) await lookUp(refOf(this));
+        this.total += await slow("a", 1);
+      }`,
+      `const lookUp = (ref) => costly("lookUp", ref.nameOf());`,
+    ),
+  );
+  const ref = await base.create(Subject, "subject");
+  const parked = hold();
+  const running = ref.run();
+  const release = await parked;
+  await ref.rival();
+  release();
+  await running;
+  expect((await base.read(ref)).total).toBe(101);
+  expect(counts).toEqual({ lookUp: 6, a: 1 });
+});
+
+test("a transaction that passes the base to a method is not run again", async () => {
+  const { Subject, base, hold } = await stage(
+    subject(`async run(base) { this.total += await slow("a", 1); await base.list(Subject); }`),
+  );
+  const ref = await base.create(Subject, "subject");
+  const parked = hold();
+  let runs = 0;
+  const running = base.transaction(() => (runs++, ref.run(base)));
+  const release = await parked;
+  await ref.rival();
+  release();
+  await running;
+  expect([runs, (await base.read(ref)).total]).toEqual([1, 101]);
+});

@@ -1,0 +1,135 @@
+import { Random } from "../../../packages/lab/src/simulator/random.js";
+import { forms, leaves, type Sort } from "./grammar.js";
+import { type Call, type Code, isAsync, type Program, type Routine, routines } from "./program.js";
+
+interface Scope {
+  readonly routine: Routine;
+  readonly depth: number;
+  readonly canAwait: boolean;
+  readonly inClosure: boolean;
+  readonly jumps: readonly string[];
+  readonly variables: readonly (readonly [sort: string, name: string])[];
+}
+
+const HOLE = /<((?:s|n|c|k|i|place|list|row|map|set|body|jump|exit)(?: [^>]+)?)>/;
+const REACHES_OTHERS = /other[.;]|\(other|base\.|peer/;
+
+export function generate(seed: number): Program {
+  return new Generator(seed).program();
+}
+
+class Generator {
+  readonly #random: Random;
+  readonly #forms: Record<string, string[]>;
+  readonly #hasSeveralObjects: boolean;
+  #names = 0;
+
+  constructor(private readonly seed: number) {
+    this.#random = new Random(seed, 0);
+    this.#hasSeveralObjects = this.#chance(0.3);
+    // Each program draws on a few forms only, so that they meet each other and the same attributes.
+    const share = this.#pick([0.1, 0.2, 0.4]);
+    const isDrawn = (form: string, _: number, all: readonly string[]): boolean =>
+      REACHES_OTHERS.test(form)
+        ? this.#hasSeveralObjects && this.#chance(0.5)
+        : this.#chance(share * (all.length < 20 || /<body/.test(form) ? 1.5 : 1));
+    this.#forms = Object.fromEntries(
+      Object.entries(forms).map(([sort, all]) => [sort, all.filter(isDrawn)]),
+    );
+  }
+
+  program(): Program {
+    const bodies = Object.fromEntries(routines.map((each) => [each, this.#routine(each)]));
+    const calls = Array.from({ length: this.#random.integer(2, 5) }, () => this.#call());
+    return { seed: this.seed, bodies: bodies as Program["bodies"], calls };
+  }
+
+  #call(): Call {
+    const ids = this.#hasSeveralObjects ? ["a", "a", "b"] : ["a"];
+    const kinds = ["sequence", "sequence", "forgiving", "census", "snapshot"] as const;
+    return {
+      kind: this.#chance(this.#hasSeveralObjects ? 0.3 : 0.05) ? this.#pick(kinds) : "method",
+      id: this.#pick(ids),
+      method: this.#pick(["first", "second", "second"]),
+      x: this.#random.integer(0, 3),
+      y: this.#random.integer(0, 3),
+      other: this.#pick(["b", ...ids]),
+    };
+  }
+
+  #routine(routine: Routine): Code {
+    const canAwait = isAsync(routine);
+    const scope = { routine, depth: 0, canAwait, inClosure: false, jumps: [], variables: [] };
+    const isEntry = routine === "first" || routine === "second";
+    const count = routine === "second" ? this.#random.integer(2, 4) : this.#random.integer(1, 2);
+    const parts = Array.from({ length: count }, () => this.#code("s", scope));
+    // Without a wait no rival gets in, and without a read and a write none matters.
+    const waits = ["await fixedLater(x);", "<place> += await ask(y);"];
+    for (const form of isEntry ? [this.#pick(waits), "this.a += <n>;"] : []) {
+      const code = this.#fill("s", form, { ...scope, depth: 2 });
+      parts.splice(this.#random.integer(0, parts.length), 0, code);
+    }
+    return { sort: "s", parts };
+  }
+
+  #code(sort: Sort, scope: Scope): Code {
+    const isLeaf = sort === "s" ? scope.depth > 3 : !this.#chance(0.8 - 0.17 * scope.depth);
+    const allowed = isLeaf ? [] : this.#forms[sort]?.filter((form) => this.#fits(form, scope));
+    if (allowed?.length) return this.#fill(sort, this.#pick(allowed), scope);
+    const names = scope.variables.filter(([each]) => each === sort).map(([, name]) => name);
+    const leaf = this.#pick(names.length > 0 && this.#chance(0.6) ? names : leaves[sort]);
+    return { sort, parts: [leaf] };
+  }
+
+  #fits(form: string, { routine, depth, canAwait, jumps }: Scope): boolean {
+    if (!canAwait && form.includes("await")) return false;
+    if (depth > 1 && form.includes("<body")) return false;
+    if (jumps.length === 0 && form.includes("<jump>")) return false;
+    if (routine === "inherited" && form.includes("#")) return false;
+    return routines.slice(routines.indexOf(routine)).every((later) => !form.includes(`.${later}(`));
+  }
+
+  #fill(sort: Sort, form: string, scope: Scope): Code {
+    const suffix = ++this.#names;
+    const pieces = form.replace(/\$([a-z])/g, `$1${suffix}`).split(HOLE);
+    return { sort, parts: pieces.map((piece, at) => (at % 2 ? this.#hole(piece, scope) : piece)) };
+  }
+
+  #hole(hole: string, outer: Scope): Code | string {
+    const [sort, ...flags] = hole.split(" ");
+    const scope = flags.reduce(enter, { ...outer, depth: outer.depth + 1 });
+    if (sort === "jump") return this.#pick(scope.jumps);
+    if (sort === "exit") {
+      const value = this.#code("n", scope);
+      return { sort: "s", parts: scope.inClosure ? ["return;"] : ["return [", value, "];"] };
+    }
+    if (sort !== "body") return this.#code(sort as Sort, scope);
+    const second = this.#chance(0.5) ? [" ", this.#code("s", scope)] : [];
+    return { sort: "s", parts: [this.#code("s", scope), ...second] };
+  }
+
+  #chance(probability: number): boolean {
+    return this.#random.uniform() < probability;
+  }
+
+  #pick<const T>(choices: readonly T[]): T {
+    return choices[this.#random.integer(0, choices.length - 1)] as T;
+  }
+}
+
+function enter(scope: Scope, flag: string): Scope {
+  const [key = "", name = ""] = flag.split("=");
+  switch (key) {
+    case "fn":
+    case "afn":
+      return { ...scope, canAwait: key === "afn", inClosure: true, jumps: [] };
+    case "still":
+      return { ...scope, canAwait: false };
+    case "loop":
+      return { ...scope, jumps: [...scope.jumps, "break;", "continue;"] };
+    case "label":
+      return { ...scope, jumps: [...scope.jumps, `break ${name};`] };
+    default:
+      return { ...scope, variables: [...scope.variables, [key, name]] };
+  }
+}

@@ -1,0 +1,64 @@
+// Runs a program's calls at once. Each answer from outside waits at a gate, and a seed picks which
+// call starts or goes on next.
+import { setImmediate, setTimeout } from "node:timers/promises";
+import type { Random } from "../../../packages/lab/src/simulator/random.js";
+import { type Base, perform, populate, stateOf, type Subject, witnessOf } from "./calls.js";
+import type { Call } from "./program.js";
+import type { Witness } from "./witness.js";
+
+export interface Actor {
+  readonly call: Call;
+  readonly witness: Witness;
+  readonly gates: (() => void)[];
+  /** The actors that had ended when it began. It must come after them in the serial order. */
+  follows: readonly Actor[] | undefined;
+}
+
+export interface History {
+  /** In the order in which they ended. */
+  readonly actors: readonly Actor[];
+  readonly state: string;
+  /** Which call started or went on, step by step. */
+  readonly moves: readonly number[];
+}
+
+/** The calls take the bases in turn. */
+export async function interleave(
+  calls: readonly Call[],
+  bases: readonly Base[],
+  Class: Subject,
+  random: Random,
+): Promise<History> {
+  const baseOf = (at: number): Base => bases[at % bases.length] as Base;
+  const choose = (count: number): number => random.integer(0, count - 1);
+  await populate(baseOf(0), Class);
+  const actors = calls.map((call): Actor => {
+    const gates: (() => void)[] = [];
+    const witness = witnessOf(call, () => new Promise((open) => gates.push(open)));
+    return { call, witness, gates, follows: undefined };
+  });
+  const ended: Actor[] = [];
+  const moves: number[] = [];
+  const persistence = random.uniform();
+
+  let actor: Actor | undefined;
+  for (let idle = 0; ; await (idle > 20 ? setTimeout(1) : setImmediate())) {
+    const ready = actors.filter(({ follows, gates }) => !follows || gates.length > 0);
+    if (ready.length === 0 && ended.length === actors.length) break;
+    idle = ready.length === 0 ? idle + 1 : 0;
+    // The first call stays parked more often than not, until a rival has committed.
+    const stays = actor && actor !== actors[0] && ready.includes(actor);
+    if (!stays || random.uniform() > persistence) actor = ready[choose(ready.length)];
+    if (!actor) continue;
+
+    const [mover, at] = [actor, actors.indexOf(actor)];
+    moves.push(at);
+    if (mover.follows) mover.gates.splice(choose(mover.gates.length), 1)[0]?.();
+    else {
+      mover.follows = [...ended];
+      const ending = mover.witness.observe(() => perform(mover.call, baseOf(at), Class));
+      void ending.then(() => ended.push(mover));
+    }
+  }
+  return { actors: ended, state: await stateOf(baseOf(1), Class), moves };
+}

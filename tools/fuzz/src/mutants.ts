@@ -1,0 +1,108 @@
+// Faults planted in a temporary copy of the build, to show that generated programs find them.
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { loadProduct, type Product, root } from "./product.js";
+
+export interface Mutant {
+  readonly name: string;
+  readonly file: string;
+  readonly from: string;
+  readonly to: string;
+}
+
+const inPackage =
+  (folder: string) =>
+  (name: string, file: string, from: string, to: string): Mutant => ({
+    name,
+    file: `${folder}/src/${file}.js`,
+    from,
+    to,
+  });
+const [compiler, runtime] = [inPackage("compiler"), inPackage("runtime")];
+
+export const mutants: readonly Mutant[] = [
+  compiler("Assignments to locals are missed", "front/scopes", "isTarget(reference)", "false"),
+  compiler(
+    "Locals that are only read are no inputs",
+    "front/scopes",
+    "variables.add(variable);",
+    "if (isTarget(reference)) variables.add(variable);",
+  ),
+  compiler(
+    "Calls of functions are not journaled",
+    "emit/call-sites",
+    "!ts.isPropertyAccessExpression(callee)",
+    "ts.isIdentifier(callee)) return true; if (!ts.isPropertyAccessExpression(callee)",
+  ),
+  compiler(
+    "Every argument is taken for a module's variable",
+    "emit/call-sites",
+    "input && context.isForeign(input) &&",
+    "input &&",
+  ),
+  compiler(
+    "A return inside a region is lost",
+    "emit/captures",
+    "`if (${exit}) return",
+    "`if (false) return",
+  ),
+  compiler(
+    "Iterating an answer is no use of it",
+    "emit/procedure",
+    "return parent.expression === node;",
+    "return false;",
+  ),
+  runtime("An array's length is never stale", "drafts/list-draft", "if (!holds)", "if (false)"),
+  runtime(
+    "A test for presence is no read",
+    "drafts/draft",
+    'cell.seen = "presence";',
+    'cell.seen = "nothing";',
+  ),
+  runtime(
+    "An answer is served twice in one run",
+    "journal/replay",
+    "step.run = this.run.number;",
+    "",
+  ),
+  runtime(
+    "A kept answer keeps later changes",
+    "journal/twins",
+    "!holds(object, contents)",
+    "false",
+  ),
+  runtime(
+    "A kept step's writes are dropped",
+    "journal/playback",
+    "draft.change(event.change, key, value);",
+    "",
+  ),
+  runtime("A used-up object is used again", "journal/replay", "if (usedUp)", "if (false)"),
+  runtime(
+    "Listings are not validated",
+    "transactions/transaction",
+    "!this.session.holds(listing)",
+    "false",
+  ),
+];
+
+export async function withMutant<T>(
+  { name, file, from, to }: Mutant,
+  use: (product: Product) => Promise<T>,
+): Promise<T> {
+  // Inside the checkout, so that the copy finds its dependencies.
+  mkdirSync(join(root, ".scratch"), { recursive: true });
+  const copy = mkdtempSync(join(root, ".scratch/mutant-"));
+  try {
+    cpSync(join(root, "dist"), copy, { recursive: true });
+    const text = readFileSync(join(copy, file), "utf8");
+    if (!text.includes(from)) throw new Error(`Update "${name}": ${file} no longer has ${from}`);
+    writeFileSync(
+      join(copy, file),
+      text.replace(from, () => to),
+    );
+    return await use(await loadProduct(copy));
+  } finally {
+    rmSync(copy, { recursive: true });
+  }
+}
