@@ -68,6 +68,16 @@ test("a run that starts over keeps what the one before made again", async () => 
   expect(counts).toEqual({ digest: 20, a: 10 });
 });
 
+test("a kept object that holds the first run's data is not put to a new use", async () => {
+  await expectKept(
+    `const box = { n: 1 }, watcher = watch(box);
+    box.n = await slow("a", 2);
+    this.total += this.fee;
+    if (this.fee > 1) { box.n++; return watcher.read(); }`,
+    { around: `const watch = (box) => costly("watch", { read: () => box.n });`, twice: ["watch"] },
+  );
+});
+
 test("a class with a bundler's helpers is not taken to hide its state", async () => {
   await expectKept(
     `const sum = new Sum(); await slow("a"); sum.n += this.fee; this.total += sum.n;`,

@@ -12,7 +12,7 @@ export interface Base {
   exists(ref: Handle): Promise<boolean>;
   read(ref: Handle): Promise<object>;
   delete(ref: Handle): Promise<void>;
-  list(Class: Subject, options?: { limit?: number }): Promise<Handle[]>;
+  list(Class: Subject, options?: { after?: string; limit?: number }): Promise<Handle[]>;
   transaction<T>(action: () => Promise<T>, options?: { readOnly?: boolean }): Promise<T>;
 }
 

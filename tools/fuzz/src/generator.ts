@@ -14,6 +14,13 @@ interface Scope {
 const HOLE = /<((?:s|n|c|k|i|place|list|row|map|set|body|jump|exit)(?: [^>]+)?)>/;
 const REACHES_OTHERS = /other[.;]|\(other|base\.|peer/;
 
+/**
+ * A program with a theme keeps to one kind of element and leaves the counters alone. Otherwise a
+ * stale counter would start a reconciliation anyway, and hide a conflict that was missed.
+ */
+const themes = [/<map>/, /<set>/, /<list>/, /dict/, /\.rows/, /\.items/, /extra/, /base\.(?!read)/];
+const COUNTER = /this\.[ab]\b/;
+
 export function generate(seed: number): Program {
   return new Generator(seed).program();
 }
@@ -22,17 +29,20 @@ class Generator {
   readonly #random: Random;
   readonly #forms: Record<string, string[]>;
   readonly #hasSeveralObjects: boolean;
+  readonly #theme: RegExp | undefined;
   #names = 0;
 
   constructor(private readonly seed: number) {
     this.#random = new Random(seed, 0);
-    this.#hasSeveralObjects = this.#chance(0.3);
+    const theme = (this.#theme = this.#chance(0.35) ? this.#pick(themes) : undefined);
+    this.#hasSeveralObjects = theme ? theme.test("base.list") : this.#chance(0.3);
     // Each program draws on a few forms only, so that they meet each other and the same attributes.
-    const share = this.#pick([0.1, 0.2, 0.4]);
-    const isDrawn = (form: string, _: number, all: readonly string[]): boolean =>
-      REACHES_OTHERS.test(form)
-        ? this.#hasSeveralObjects && this.#chance(0.5)
-        : this.#chance(share * (all.length < 20 || /<body/.test(form) ? 1.5 : 1));
+    const share = theme ? 0.03 : this.#pick([0.1, 0.2, 0.4]);
+    const isDrawn = (form: string, _: number, all: readonly string[]): boolean => {
+      if (theme?.test(form)) return this.#chance(0.7);
+      if (REACHES_OTHERS.test(form)) return this.#hasSeveralObjects && !theme && this.#chance(0.5);
+      return this.#chance(share * (all.length < 20 || /<body/.test(form) ? 1.5 : 1));
+    };
     this.#forms = Object.fromEntries(
       Object.entries(forms).map(([sort, all]) => [sort, all.filter(isDrawn)]),
     );
@@ -61,12 +71,13 @@ class Generator {
     const canAwait = isAsync(routine);
     const scope = { routine, depth: 0, canAwait, inClosure: false, jumps: [], variables: [] };
     const isEntry = routine === "first" || routine === "second";
-    const count = routine === "second" ? this.#random.integer(2, 4) : this.#random.integer(1, 2);
+    const count = this.#random.integer(1, routine === "second" && !this.#theme ? 4 : 2);
     const parts = Array.from({ length: count }, () => this.#code("s", scope));
     // Without a wait no rival gets in, and without a read and a write none matters.
     const waits = ["await fixedLater(x);", "<place> += await ask(y);"];
-    for (const form of isEntry ? [this.#pick(waits), "this.a += <n>;"] : []) {
-      const code = this.#fill("s", form, { ...scope, depth: 2 });
+    const use = this.#theme ? "this.b = <c> ? <n> : 0;" : "this.a += <n>;";
+    for (const form of isEntry ? [this.#pick(waits), use] : []) {
+      const code = this.#fill("s", form, { ...scope, depth: this.#theme ? 0 : 2 });
       parts.splice(this.#random.integer(0, parts.length), 0, code);
     }
     return { sort: "s", parts };
@@ -77,7 +88,8 @@ class Generator {
     const allowed = isLeaf ? [] : this.#forms[sort]?.filter((form) => this.#fits(form, scope));
     if (allowed?.length) return this.#fill(sort, this.#pick(allowed), scope);
     const names = scope.variables.filter(([each]) => each === sort).map(([, name]) => name);
-    const leaf = this.#pick(names.length > 0 && this.#chance(0.6) ? names : leaves[sort]);
+    const common = leaves[sort].filter((leaf) => !this.#theme || !COUNTER.test(leaf));
+    const leaf = this.#pick(names.length > 0 && this.#chance(0.6) ? names : common);
     return { sort, parts: [leaf] };
   }
 

@@ -238,6 +238,7 @@ const numbers = lines(`
   ((await this.peer?.add(<n>)) ?? 0)
   (await base.read(other)).a
   (await base.list(Self)).length
+  (await base.list(Self, { after: "b", limit: 1 })).length
 `);
 
 export const forms: Record<Sort, readonly string[]> = {

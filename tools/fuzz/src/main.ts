@@ -46,23 +46,30 @@ async function search({ count, seed, store, failures }: Options): Promise<boolea
   const figures = new Figures();
   const progress = setInterval(() => console.error(`${figures.programs} programs...`), 30_000);
   let found = 0;
+  process.once("SIGINT", () => {
+    report(figures, store, found);
+    process.exit(130);
+  });
   for await (const failure of campaign(rig, seed, count, figures)) {
     console.log(`${describe(await shrink(rig, failure))}\n`);
     if (++found === failures) break;
   }
   clearInterval(progress);
+  report(figures, store, found);
+  return found === 0;
+}
 
+function report(figures: Figures, store: string, found: number): void {
   const { programs, calls, failed, simple, complex, clean, warned, repeated } = figures;
   const share = (part: number): string =>
     `${part} (${((100 * part) / (complex || 1)).toFixed(1)}%)`;
   console.log(`${programs} programs on ${store} in ${Math.round(process.uptime())} s, ${found} wrong
 ${calls} calls: ${failed} threw, ${simple} simple and ${complex} complex reconciliations
-  without a fallback:                     ${share(clean)}
-  in a program with a fallback warning:   ${share(warned)}
+  without a fallback:                      ${share(clean)}
+  in a program with a fallback warning:    ${share(warned)}
   with an outside call repeated as it was: ${share(repeated)}`);
   const { bounded, thrice } = figures;
   if (bounded > 0) console.log(`${thrice} of ${bounded} on one object made an outside call thrice`);
-  return found === 0;
 }
 
 async function hunt({ count, seed, store }: Options): Promise<boolean> {

@@ -88,8 +88,11 @@ export class SerialBase implements Base {
     this.#objects.delete(idOf(ref));
   }
 
-  async list(Class: Subject, { limit }: { limit?: number } = {}): Promise<Handle[]> {
-    const ids = [...this.#objects.keys()].sort().slice(0, limit);
+  async list(Class: Subject, { after = "", limit = Infinity } = {}): Promise<Handle[]> {
+    const ids = [...this.#objects.keys()]
+      .filter((id) => id > after)
+      .sort()
+      .slice(0, limit);
     return ids.map((id) => this.ref(Class, id));
   }
 

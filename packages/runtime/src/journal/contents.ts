@@ -221,7 +221,8 @@ function shapeOf(object: object): Shape | undefined {
 }
 
 /** What a class or a bundler may give `this` to without hiding anything. */
-const HARMLESS = /Object\.(freeze|assign)|JSON\.stringify|__name|__publicField|_define_?[pP]roperty/;
+const HARMLESS =
+  /Object\.(freeze|assign)|JSON\.stringify|__name|__publicField|_define_?[pP]roperty/;
 /** Signs in a class's source that some of an instance's state is not in its properties. */
 const HIDDEN_STATE = new RegExp(
   String.raw`\.#[\w$]|(?<!${HARMLESS.source})\(this[,)]|\[native code\]`,

@@ -12,6 +12,8 @@ export class Lineage {
   readonly steps: Step[];
   /** Steps that only passed one on. */
   readonly bearers: Step[] = [];
+  /** What the objects were really given. A run that keeps the steps may have only counterparts. */
+  readonly held = new Set<unknown>();
   #isBroken = false;
 
   constructor(readonly founder: Step) {
@@ -74,9 +76,12 @@ export class Opaques {
     );
   }
 
-  /** A lineage whose objects have been through steps that this run has not. */
+  /** A lineage whose objects went through steps that this run has not, or hold other data. */
   findUsedUp(lineages: readonly Lineage[]): Lineage | undefined {
-    return lineages.find((lineage) => this.#progressOf(lineage).position < lineage.steps.length);
+    return lineages.find((lineage) => {
+      const { position, retained } = this.#progressOf(lineage);
+      return position < lineage.steps.length || [...lineage.held].some((it) => !retained.has(it));
+    });
   }
 
   /** Notes that a step, made or kept, has begun. */
@@ -96,7 +101,9 @@ export class Opaques {
         (value) => isObject(value) && (detail.founded || !ArrayBuffer.isView(value)),
       );
       for (const value of kept) this.#progressOf(lineage).retained.add(value);
+      if (!detail.hasAnswered) for (const value of kept) lineage.held.add(value);
     }
+    detail.hasAnswered = true;
   }
 
   #progressOf(lineage: Lineage): Progress {

@@ -51,6 +51,8 @@ export class Detail {
   uses: readonly Lineage[] = [];
   products: readonly object[] = [];
   founded: Lineage | undefined;
+  /** Whether those objects have given their real answer, so that any further one is a kept one. */
+  hasAnswered = false;
   /** Called when it stops being pending, for a later run that is waiting for it. */
   wake: (() => void) | undefined;
 }
