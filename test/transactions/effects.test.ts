@@ -2,6 +2,7 @@ import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { once } from "node:events";
 import { afterCommit, onDiscard } from "reknit";
 import { describe, expect, test } from "vitest";
+import { stage, subject } from "../support/race.js";
 import { bank } from "./bank.js";
 
 describe("a hold that is placed before a conflict", () => {
@@ -35,6 +36,18 @@ describe("a hold that is placed before a conflict", () => {
     const notes = await reserveWhile(5, fixed, { onConflict: "restart" });
     expect(notes).toEqual(["release hold 10", "confirm hold 10 at 45"]);
   });
+});
+
+test("a hold is not released because another part of its order is stale", async () => {
+  const { Subject, base, notes } = await stage(
+    subject(`async run() {
+      const order = { total: this.total++, hold: await slow("hold", { id: "h" }) };
+      onDiscard(() => note("release " + order.hold.id));
+    }`),
+  );
+  const shop = await base.create(Subject, "shop");
+  await Promise.all([shop.run(), shop.run()]);
+  expect([base.stats().complex, notes]).toEqual([1, []]);
 });
 
 test("a hold that is placed after its transaction was aborted is released at once", async () => {

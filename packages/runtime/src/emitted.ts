@@ -16,23 +16,7 @@ export function sites(format: number, file: string, table: Omit<Site, "file">[])
         "Build it again with the version of reknit that runs it.",
     );
   }
-  return table.map(
-    ({ line, text, awaited, paced, optional, foreign, mutated, inline, sole, answered }) => {
-      return {
-        file,
-        line,
-        text,
-        awaited,
-        paced,
-        optional,
-        foreign,
-        mutated,
-        inline,
-        sole,
-        answered,
-      };
-    },
-  );
+  return table.map((facts) => ({ file, ...facts }));
 }
 
 /** The procedure that the calling code runs under. */

@@ -35,7 +35,7 @@ export function describeClosure(
     answered: captures.variables.some((variable) => holdsAnswer(variable, context)),
   });
   const opening = `${context.$}.closure(${site}, `;
-  const closing = `${accessors(captures, context)})`;
+  const closing = `${partsUsed(node, captures, context) ?? accessors(captures, context)})`;
   if (!ts.isFunctionDeclaration(node)) output.wrap(node, opening, closing);
   else if (node.name && ts.isBlock(node.parent)) {
     const { text } = node.name;
@@ -75,6 +75,26 @@ function accessors({ usesThis, variables, assigned }: Captures, context: Context
   );
   const setter = assignments.length > 0 ? `, (${values}) => { ${assignments.join(" ")} }` : "";
   return `, () => [${names.join(", ")}]${setter}`;
+}
+
+/** `onDiscard(() => release(order.hold))` stands or falls with the hold, not with the order. */
+function partsUsed(closure: ts.Node, captures: Captures, context: Context): string | undefined {
+  const { source } = context.output;
+  const call = closure.parent;
+  const isUndo = ts.isCallExpression(call) && source.reknitExport(call.expression) === "onDiscard";
+  if (!isUndo || captures.assigned.size > 0) return undefined;
+
+  const keysFrom = (node: ts.Node): string[] => {
+    const { parent } = syntax.rewrap(node);
+    if (!ts.isPropertyAccessExpression(parent) || syntax.isTarget(parent)) return [];
+    const above = syntax.rewrap(parent).parent;
+    const isMethod = ts.isCallExpression(above) && syntax.unwrap(above.expression) === parent;
+    return isMethod ? [] : [JSON.stringify(parent.name.text), ...keysFrom(parent)];
+  };
+  const parts = captures.variables
+    .flatMap((variable) => source.scopes.references(variable, closure))
+    .map((use) => `${context.$}.part(${[use.text, ...keysFrom(use)].join(", ")})`);
+  return `, () => [${[...(captures.usesThis ? ["this"] : []), ...new Set(parts)].join(", ")}]`;
 }
 
 /** Whether nothing but the closure can assign a variable while an outside call holds it. */

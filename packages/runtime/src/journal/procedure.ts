@@ -1,5 +1,6 @@
 // The `$` of compiled code. See the compiler's emit/ folder for where each method is called.
 import { types } from "node:util";
+import { draftOf } from "../drafts/draft.js";
 import { isObject } from "../values/stored.js";
 import { callFromOutside } from "./callbacks.js";
 import { type Callable, Closure } from "./closure.js";
@@ -60,6 +61,14 @@ export class Procedure {
     if (!this.replay) return code();
     const inputs = [new Closure(site, code, read, write).describe(code)];
     return this.replay.step(site, inputs, code, { isRegion: true });
+  }
+
+  /** Follows keys for as long as that is only looking into plain data, and so has no effect. */
+  part(value: unknown, ...keys: string[]): unknown {
+    const [key, ...rest] = keys;
+    const isData = isObject(value) && !draftOf(value) && !this.replay?.isTracked(value);
+    const property = isData && key ? Object.getOwnPropertyDescriptor(value, key) : undefined;
+    return property && "value" in property ? this.part(property.value, ...rest) : value;
   }
 
   /** Wraps a value that is about to be looked into. */
