@@ -34,7 +34,8 @@ function asModule(code: string) {
   const used = exported.filter(
     (name) => code.includes(name) && !new RegExp(`import [^;]*\\b${name}\\b[^;]*;`).test(code),
   );
-  const imports = `import { ${[...new Set([...used, ...(parses ? [] : ["versioned"])])]} } from "reknit"; `;
+  const names = new Set(parses ? used : [...used, "versioned"]);
+  const imports = `import { ${[...names]} } from "reknit"; `;
   return imports + (parses ? code : `@versioned class Members { [name: string]: any; ${code} }`);
 }
 

@@ -61,7 +61,8 @@ test("the tarball runs the README's example, and loads by import and by require"
       ${JSON.stringify(entries)}.forEach(async (entry) => {
         const required = require(entry);
         const imported = await import(entry);
-        assert.deepStrictEqual(imported.default ?? { ...imported }, imported.default ? required : { ...required });
+        if (imported.default) assert.equal(required, imported.default);
+        else assert.deepStrictEqual({ ...required }, { ...imported });
         console.log(entry);
       });`,
   });

@@ -32,7 +32,8 @@ export function drawGraph(method: MethodAnalysis): Markup {
   const width = Math.ceil(graph.graph().width!);
   const height = Math.ceil(graph.graph().height!);
   return markup`<svg role="img" aria-label="Dependence graph of ${method.name}"
-    viewBox="0 0 ${width} ${height}" style="width: clamp(${round(width * 0.6)}px, 100%, ${width}px)">
+    viewBox="0 0 ${width} ${height}"
+    style="width: clamp(${round(width * 0.6)}px, 100%, ${width}px)">
     ${edges.map((edge) => drawEdge(edge, graph.edge(nameOf(edge))))}
     ${method.steps.map((step) => drawStep(step, graph.node(String(step.id))))}
   </svg>`;

@@ -27,7 +27,8 @@ pre { margin: 4px 0 4px 16px; }
 .rerun { border-left: 4px solid var(--again-edge); }
 th { padding: 0 8px; font-weight: bold; }
 th[scope=row] { text-align: right; }
-.set { min-width: 140px; padding-left: 20px; color: var(--soft); font-size: 12px; text-align: left; }
+.set { min-width: 140px; padding-left: 20px; color: var(--soft); font-size: 12px;
+  text-align: left; }
 button { width: 100%; padding: 4px 10px; border: 1px solid transparent; border-radius: 5px;
   background: var(--page); color: var(--soft); font: inherit; font-size: 13px; cursor: pointer; }
 button.simple { background: var(--simple); color: var(--ink); }
@@ -46,7 +47,8 @@ button[aria-pressed=true] { box-shadow: inset 0 0 0 2px var(--ink); }
 [data-mark=again] { background: var(--again); border-color: var(--again-edge); }
 [data-mark=guarded] { background: var(--guarded); }
 .key { margin: 12px 0 0; font-size: 12px; }
-.key span { padding: 2px 8px; border: 1px solid var(--rule); border-radius: 4px; color: var(--ink); }
+.key span { padding: 2px 8px; border: 1px solid var(--rule); border-radius: 4px;
+  color: var(--ink); }
 .panel svg { flex: none; margin: 0 auto; }
 text { fill: var(--ink); font-size: 12px; text-anchor: middle; dominant-baseline: central; }
 rect { fill: var(--card); stroke: var(--soft); }
@@ -81,7 +83,9 @@ for (const section of document.querySelectorAll(".class")) {
   for (const button of all("button")) button.addEventListener("click", () => pick(button));
   section.addEventListener("pointerover", ({ target }) => {
     const line = target.closest("[data-line]")?.dataset.line;
-    for (const item of all("[data-line]")) item.classList.toggle("pointed", item.dataset.line === line);
+    for (const item of all("[data-line]")) {
+      item.classList.toggle("pointed", item.dataset.line === line);
+    }
   });
   const first = section.querySelector("button.complex") ?? section.querySelector("button");
   if (first) pick(first);

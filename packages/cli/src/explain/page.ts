@@ -48,7 +48,8 @@ function classSection(report: Report, owner: ClassReport, lines: readonly string
   );
   return markup`<section class="class">
     <h1>${owner.name} <small>${report.file}:${owner.span.line}</small></h1>
-    <p>Pick a cell to see what the row's method does at commit, when the column's committed first.</p>
+    <p>Pick a cell to see what the row's method does at commit,
+      when the column's committed first.</p>
     ${matrix(owner)}
     <div aria-live="polite"><h2 class="heading"></h2><p class="verdict"></p></div>
     ${owner.methods.map((method, at) => panel(method, at, lines))}
@@ -107,7 +108,8 @@ function panel(method: MethodAnalysis, at: number, lines: readonly string[]): Ma
     <div class="card">
       <div class="source">${source}</div>
       <p class="key"><span data-mark="again">runs again</span>
-        <span data-mark="guarded">kept unless a branch goes the other way</span> <span>kept</span></p>
+        <span data-mark="guarded">kept unless a branch goes the other way</span>
+        <span>kept</span></p>
     </div>
     <div class="card">
       ${drawGraph(method)}

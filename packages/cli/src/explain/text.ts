@@ -90,7 +90,8 @@ function slices(
       return (sign === ">" ? paint("yellow", line) : line) + note;
     });
     const key = body.join("\n");
-    const heading = `${pair.second} after ${pair.first}: conflict set ${pair.conflictSet.join(", ")}`;
+    const conflictSet = pair.conflictSet.join(", ");
+    const heading = `${pair.second} after ${pair.first}: conflict set ${conflictSet}`;
     rivalsByListing.set(key, [...(rivalsByListing.get(key) ?? []), heading]);
   }
   return [...rivalsByListing].map(([body, headings]) => [...headings, ...body.split("\n")]);
