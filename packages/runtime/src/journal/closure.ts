@@ -4,12 +4,34 @@ import type { Step } from "./step.js";
 
 export type Callable = (...args: unknown[]) => unknown;
 
-const closures = new WeakMap<object, Closure>();
+/** Makes `this`, in a subclass's constructor, an object that already exists. */
+class Existing {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+/**
+ * Ties a description to a function by a private field. A WeakMap would do the same, but V8 frees
+ * its values only in a full collection, and each of these leads to a whole run.
+ */
+class Described extends Existing {
+  #closure: Closure;
+
+  constructor(code: object, closure: Closure) {
+    super(code);
+    this.#closure = closure;
+  }
+
+  static closureOf(code: object): Closure | undefined {
+    return #closure in code ? code.#closure : undefined;
+  }
+}
 
 /** Compiled code together with the locals that it uses, which makes it comparable across runs. */
 export class Closure {
   /** The steps that were given it. */
-  holders: Step[] | undefined;
+  holders: Step[] | undefined = undefined;
   /** The recordings of those that were made, and not kept. */
   readonly keepers: Recording[] = [];
 
@@ -22,12 +44,12 @@ export class Closure {
   ) {}
 
   static of(value: unknown): Closure | undefined {
-    return typeof value === "function" ? closures.get(value) : undefined;
+    return typeof value === "function" ? Described.closureOf(value) : undefined;
   }
 
-  /** Makes this the description of a function. */
+  /** Makes this the description of a function that has none. */
   describe<T extends object>(value: T): T {
-    closures.set(value, this);
+    new Described(value, this);
     return value;
   }
 }

@@ -1,13 +1,14 @@
 // Keeps a superseded version exactly as long as some run's snapshot can read it (Carey's MVSV).
+import { KeyedList } from "../keyed-list.js";
 import type { Keeper, Slot } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
 
 /** The state as of one commit. All runs that begin before the next commit share it. */
 export class Snapshot {
   readers = 1;
-  newer: Snapshot | undefined;
+  newer: Snapshot | undefined = undefined;
   /** The superseded versions that this is the newest snapshot to read. */
-  retained: Map<Slot, Version> | undefined;
+  retained: KeyedList<{ readonly key: Slot; readonly version: Version }> | undefined = undefined;
 
   constructor(
     readonly time: number,
@@ -17,9 +18,9 @@ export class Snapshot {
   versionOf(slot: Slot): Version {
     const head = slot.head as Version;
     if (head.time <= this.time) return head;
-    let version = this.retained?.get(slot);
+    let version = this.retained?.get(slot)?.version;
     for (let next = this.newer; !version && next; next = next.newer)
-      version = next.retained?.get(slot);
+      version = next.retained?.get(slot)?.version;
     return version as Version;
   }
 }
@@ -47,7 +48,7 @@ export class Snapshots {
     if (older) older.newer = newer;
     if (newer) newer.older = older;
     else this.#newest = older;
-    for (const [slot, version] of retained ?? []) {
+    for (const { key: slot, version } of retained?.items ?? []) {
       this.#retain(older, slot, version);
       if (version.root) this.liveVersions--;
       this.slots.drop(slot);
@@ -62,7 +63,7 @@ export class Snapshots {
 
   #retain(reader: Snapshot | undefined, slot: Slot, version: Version): void {
     if (!reader || reader.time < version.time) return;
-    (reader.retained ??= new Map()).set(slot, version);
+    (reader.retained ??= new KeyedList()).add({ key: slot, version });
     slot.holders++;
     if (version.root) this.liveVersions++;
   }

@@ -28,10 +28,7 @@ export class BaseSet {
     if (known && !this.#waiting) return use(known);
     const version = known?.base ?? this.view.version(slot);
     if (!(version instanceof Promise) && !this.#waiting) return use(this.#derive(slot, version));
-    // The view may have moved on by the time that this use's turn comes.
-    return this.#inOrder(version, () =>
-      use(this.#actives.get(slot) ?? this.#derive(slot, this.view.version(slot) as Version)),
-    );
+    return this.#useLater(slot, version, use);
   }
 
   /** The ids in a range, with the run's own creations and deletions. */
@@ -102,6 +99,17 @@ export class BaseSet {
   commit(writes: boolean): Commit {
     const updates = this.#actives.items.map((active) => active.update(writes));
     return { updates, listings: this.listings };
+  }
+
+  #useLater<T>(
+    slot: Slot,
+    load: Eventually<Version>,
+    use: (active: ActiveVersion) => T,
+  ): Promise<T> {
+    // The view may have moved on by the time that this use's turn comes.
+    return this.#inOrder(load, () =>
+      use(this.#actives.get(slot) ?? this.#derive(slot, this.view.version(slot) as Version)),
+    );
   }
 
   #derive(slot: Slot, version: Version): ActiveVersion {

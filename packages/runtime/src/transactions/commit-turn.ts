@@ -55,6 +55,8 @@ export class CommitTurn {
       const { key: slot, ahead, behind } = place;
       ahead.behind = behind;
       behind.ahead = ahead;
+      // One dead place in the old generation would otherwise keep every later one alive.
+      place.ahead = place.behind = place;
       if (slot.turns !== place) continue;
       slot.turns = behind === place ? undefined : behind;
       if (slot.turns && --behind.turn.#ahead === 0) behind.turn.#grant?.();

@@ -8,6 +8,8 @@ import { call } from "./operations.js";
 import type { Operation } from "./run.js";
 import { type Home, type Terms, Transaction } from "./transaction.js";
 
+const execute = (transaction: Transaction): Promise<unknown> => transaction.execute();
+
 /** Starts an object base's transactions, or joins calls to the running one, until it closes. */
 export class Coordinator implements Home {
   readonly refs = new Refs(this, (schema, name) => {
@@ -41,7 +43,7 @@ export class Coordinator implements Home {
       this.#admit(terms);
       const transaction = new Transaction(this, terms, operation, detachAll(args));
       this.#running++;
-      return frame ? within(undefined, () => transaction.execute()) : transaction.execute();
+      return frame ? within(undefined, execute, transaction) : execute(transaction);
     } catch (error) {
       return Promise.reject(error);
     }

@@ -16,8 +16,12 @@ export function currentFrame(): Frame | undefined {
   return frames.getStore();
 }
 
-export function within<T>(frame: Frame | undefined, action: () => T): T {
-  return frames.run(frame, action);
+export function within<T, Args extends unknown[]>(
+  frame: Frame | undefined,
+  action: (...args: Args) => T,
+  ...args: Args
+): T {
+  return frames.run(frame, action, ...args);
 }
 
 /** Thrown to stop a run that another replaces. A `catch` cannot undo that: the run stays marked. */

@@ -24,7 +24,7 @@ export type Operation = (run: Run, args: unknown[]) => unknown;
 export class Run implements Owner, Viewer {
   state: "running" | "finished" | "superseded" = "running";
   /** Once it has finished: the detached result or the error, and whether it wrote anything. */
-  result: unknown;
+  result: unknown = undefined;
   failed = false;
   wrote = false;
 
@@ -32,12 +32,12 @@ export class Run implements Owner, Viewer {
   readonly objects: BaseSet;
   readonly frame: Frame;
   readonly afterCommit: (() => unknown)[] = [];
-  tracer: Tracer | undefined;
+  tracer: Tracer | undefined = undefined;
   /** The number of methods that it has called on refs. */
   methodCalls = 0;
   hasReadOnlyScope = false;
   /** The object whose constructor is running. */
-  constructing: { readonly address: Address; readonly prototype: object } | undefined;
+  constructing: { readonly address: Address; readonly prototype: object } | undefined = undefined;
 
   #replay: Replay | undefined;
   #loans: Loans | undefined;
@@ -77,17 +77,14 @@ export class Run implements Owner, Viewer {
   start(operation: Operation, args: unknown[]): void {
     let result: unknown;
     try {
-      result = within(this.frame, () => operation(this, args));
+      result = within(this.frame, operation, this, args);
     } catch (error) {
       return this.#finish(true, error);
     }
     if (typeof (result as PromiseLike<unknown> | undefined)?.then !== "function") {
       return this.#finish(false, result);
     }
-    within(this.frame, () => Promise.resolve(result)).then(
-      (value) => this.#finish(false, value),
-      (error) => this.#finish(true, error),
-    );
+    this.#finishAfter(result);
   }
 
   /** Resolves when it is no longer running. */
@@ -114,8 +111,8 @@ export class Run implements Owner, Viewer {
     const inner = frame.readOnly ? { ...frame, recording: undefined } : this.frame;
     const answer = new Promise((resolve, reject) => {
       if (frame !== this.frame) (this.#callers ??= new Set()).add(reject);
-      const result = Promise.resolve(within(inner, () => operation(this, args)));
-      void result.then(resolve, reject).then(() => this.#callers?.delete(reject));
+      const settled = Promise.resolve(within(inner, operation, this, args)).then(resolve, reject);
+      if (frame !== this.frame) void settled.then(() => this.#callers?.delete(reject));
     }).then(
       (value) => settle(false, value),
       (error) => settle(true, error),
@@ -213,11 +210,18 @@ export class Run implements Owner, Viewer {
     }
   }
 
+  #finishAfter(result: unknown): void {
+    within(this.frame, () => Promise.resolve(result)).then(
+      (value) => this.#finish(false, value),
+      (error) => this.#finish(true, error),
+    );
+  }
+
   #finish(failed: boolean, value: unknown): void {
     if (this.state !== "running") return;
     // A call that joined in time is part of the transaction, awaited or not.
     if (!failed && this.#joinedCalls > 0) {
-      this.#whenCallsEnd = () => this.#finish(false, value);
+      this.#whenCallsEnd = this.#finish.bind(this, false, value);
       return;
     }
     this.tracer = undefined;

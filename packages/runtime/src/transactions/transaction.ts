@@ -39,7 +39,7 @@ export class Transaction implements Party {
   hasEnded = false;
   hasCommitted = false;
   /** The conflict sets of all its reconciliations. */
-  conflicts: Map<Address, string[]> | undefined;
+  conflicts: Map<Address, string[]> | undefined = undefined;
   run!: Run;
 
   readonly #slots = new KeyedList<Slot>();
@@ -188,7 +188,9 @@ export class Transaction implements Party {
 
   #isBlocked(): boolean {
     const { wrote, objects } = this.run;
-    return wrote && objects.contested().some((slot) => holderOf(slot) !== this.#turn);
+    if (wrote)
+      for (const slot of objects.contested()) if (holderOf(slot) !== this.#turn) return true;
+    return false;
   }
 
   #hasTurn(): boolean {
