@@ -13,6 +13,10 @@ export class Cache {
   #idleWeight = 0;
   /** When each head was learned, on a clock that also times the start of each read. */
   readonly #learned = new WeakMap<Slot, number>();
+  /** When the last read began that found each head unchanged. */
+  readonly #confirmed = new WeakMap<Slot, number>();
+  /** When this process last heard of something that another may have done. */
+  #lastNews = 0;
   #clock = 0;
 
   constructor(private readonly capacity: number) {}
@@ -48,13 +52,44 @@ export class Cache {
    */
   learn(slot: Slot, version: Version, time: number): Version {
     const { head } = slot;
-    if (head && isSameRevision(head, version)) return head;
+    if (head && isSameRevision(head, version)) {
+      if (time > this.#lastNews) this.#confirmed.set(slot, time);
+      return head;
+    }
+    if (this.#offer(slot, version, time)) this.noteNews();
+    return version;
+  }
+
+  /** Offers a version that this process has just written. */
+  wrote(slot: Slot, version: Version): void {
+    if (!slot.head || !isSameRevision(slot.head, version)) this.#offer(slot, version, this.now());
+  }
+
+  noteNews(): void {
+    this.#lastNews = this.now();
+  }
+
+  /**
+   * Heads are learned at different times, but all that pass this test belong to one state: the
+   * database at the last news, and then this process's own commits. Each was known by that time,
+   * and a later read showed that no other process had replaced it. An absence proves nothing, as
+   * the object may have come and gone.
+   */
+  isConfirmed(slot: Slot): boolean {
+    return slot.head?.root !== undefined && (this.#confirmed.get(slot) ?? 0) > this.#lastNews;
+  }
+
+  #offer(slot: Slot, version: Version, time: number): boolean {
+    const { head } = slot;
     const isSameLife = head?.root && version.root && head.life === version.life;
-    if (isSameLife ? version.number > head.number : time > (this.#learned.get(slot) ?? 0)) {
+    const isNewer = isSameLife
+      ? version.number > head.number
+      : time > (this.#learned.get(slot) ?? 0);
+    if (isNewer) {
       slot.head = version;
       this.#learned.set(slot, time);
     }
-    return version;
+    return isNewer;
   }
 
   #wake(slot: Slot): void {

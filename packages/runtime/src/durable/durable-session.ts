@@ -39,9 +39,13 @@ export class DurableSession implements Session, Entry {
   view(viewer: Viewer, hasTurn: boolean): View {
     const { keeper, party } = this;
     const { slots } = party;
-    const [only] = slots;
     this.#runs++;
-    if (hasTurn && slots.length === 1 && only?.head) return new TipView(only, viewer);
+    // Over several objects it is tried once: each object that it lacks would cost another run.
+    const canUseTips = (): boolean =>
+      slots.length === 1
+        ? !!slots[0]?.head
+        : this.#runs === 2 && keeper.pipeline.areConsistent(slots);
+    if (hasTurn && canUseTips()) return new TipView(slots, viewer);
     const needsSnapshot = party.readOnly || this.#runs > RUNS_BEFORE_SNAPSHOT;
     const ready = this.#runs > 1 ? keeper.pipeline.drained(slots) : undefined;
     return new DurableView(keeper, party, viewer, needsSnapshot, ready);

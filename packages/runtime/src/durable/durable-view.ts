@@ -1,3 +1,4 @@
+import { KeyedList } from "../keyed-list.js";
 import { never, within } from "../transactions/frame.js";
 import type { Eventually, Listing, Party, Slot, View, Viewer } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
@@ -101,25 +102,25 @@ export class DurableView implements View {
 }
 
 /**
- * For reconciling a call on one object. It sees the commits that are still in line for the next
- * write, so that a whole queue of callers can share that write.
+ * For reconciling on objects whose latest versions are consistent. It sees the commits that are
+ * still in line for the next write, so that a whole queue of callers can share that write.
  */
 export class TipView implements View {
   readonly isTentative = true;
-  readonly #version: Version;
+  readonly #versions = new KeyedList<{ readonly key: Slot; readonly version: Version }>();
 
   constructor(
-    private readonly slot: Slot,
+    slots: readonly Slot[],
     private readonly viewer: Viewer,
   ) {
-    this.#version = slot.latest;
+    for (const slot of slots) this.#versions.add({ key: slot, version: slot.latest });
   }
 
   version(slot: Slot): Eventually<Version> {
-    return slot === this.slot ? this.#version : this.list();
+    return this.#versions.get(slot)?.version ?? this.list();
   }
 
-  /** Nothing else is known to be consistent with this version. The next run has a wider view. */
+  /** Nothing else is known to be consistent with these versions. The next run has a wider view. */
   list(): Promise<never> {
     this.viewer.abandon();
     return never();

@@ -7,7 +7,7 @@ import type { Commit, Slot, Update } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
 import type { Cache } from "./cache.js";
 import type { Leases } from "./leases.js";
-import { changeOf, revisionOf } from "./log.js";
+import { changeOf, isSameRevision, revisionOf } from "./log.js";
 import {
   type Batch,
   type Check,
@@ -70,6 +70,21 @@ export class Pipeline<E extends Entry> {
     return this.#line.some(({ commit }) => commit.updates.some(changesIds));
   }
 
+  /** Whether the latest versions of these slots, tips included, belong to one serial state. */
+  areConsistent(slots: readonly Slot[]): boolean {
+    const { cache } = this;
+    const versions = new Map<Slot, Version>();
+    const follows = ({ slot, before, after }: Update): boolean => {
+      const last = versions.get(slot) ?? (cache.isConfirmed(slot) ? slot.head : undefined);
+      versions.set(slot, after);
+      return last !== undefined && isSameRevision(last, before);
+    };
+    return (
+      slots.every((slot) => cache.isConfirmed(slot)) &&
+      this.#line.every(({ commit }) => !dependsOnAbsence(commit) && commit.updates.every(follows))
+    );
+  }
+
   /** Resolves when every commit that is now in line for these slots has left it. */
   async drained(slots: readonly Slot[]): Promise<void> {
     const isBusy = (slot: Slot): boolean =>
@@ -116,8 +131,9 @@ export class Pipeline<E extends Entry> {
     }
 
     this.leases.forget(releases);
+    if (entries.some(({ commit }) => dependsOnAbsence(commit))) this.cache.noteNews();
     for (const { slot, before, after } of updates) {
-      if (after !== before) this.cache.learn(slot, after, this.cache.now());
+      if (after !== before) this.cache.wrote(slot, after);
       if (slot.tip === after) slot.tip = undefined;
     }
     this.#move(this.#line.slice(entries.length));
@@ -218,6 +234,10 @@ function netUpdates(entries: readonly Entry[]): Update[] {
     net.set(update.slot, first ? { ...update, before: first.before } : update);
   }
   return [...net.values()];
+}
+
+function dependsOnAbsence({ updates, listings }: Commit): boolean {
+  return listings.length > 0 || updates.some(({ before }) => !before.root);
 }
 
 function touchesAny({ updates, listings }: Commit, names: ReadonlySet<string>): boolean {
