@@ -5,6 +5,8 @@ const withDatabases = ["test/stores/**/*.test.ts", "examples/order-service/test/
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on two cores is half of them.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 120_000,
     server: { deps: { external: [/\/dist\//, /\/\.scratch\//] } },
