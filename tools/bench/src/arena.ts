@@ -39,9 +39,9 @@ export class Arena {
     private readonly flags: readonly string[],
   ) {}
 
-  spawn(isCompiled = false): Player {
+  spawn(isCompiled = false, flags: readonly string[] = []): Player {
     const program = join(this.folder, isCompiled ? "compiled.js" : "plain.js");
-    const execArgv = ["--expose-gc", ...this.flags];
+    const execArgv = ["--expose-gc", ...this.flags, ...flags];
     return new Player(fork(program, { execArgv, serialization: "advanced" }));
   }
 

@@ -53,8 +53,8 @@ class Team {
     private readonly workload: Workload,
     private readonly contender: Contender,
   ) {
-    const { processes = 1, isCompiled } = contender;
-    this.#players = Array.from({ length: processes }, () => arena.spawn(isCompiled));
+    const { processes = 1, isCompiled, flags } = contender;
+    this.#players = Array.from({ length: processes }, () => arena.spawn(isCompiled, flags));
   }
 
   async start(): Promise<void> {
@@ -67,7 +67,7 @@ class Team {
 
   /** Of the settings within 3% of the fastest, takes the one that makes the fewest outside calls. */
   async prepare({ ramp, window }: Timing): Promise<void> {
-    await this.#play({ ramp, window });
+    await this.#play({ ramp, window: window * 2 });
     const { knob } = this.contender;
     if (!knob) return;
     const trials = [];
