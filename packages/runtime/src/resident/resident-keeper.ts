@@ -18,6 +18,11 @@ export class ResidentKeeper implements Keeper, Session {
   readonly isDurable = false;
   readonly snapshots: Snapshots = new Snapshots(this);
   readonly #slots = new Map<string, Slot>();
+  /**
+   * The held slots that have had no object. They stand apart since adding and deleting one key
+   * over and over, as with a type's slot, takes V8 time in proportion to the size of the Map.
+   */
+  readonly #vacant = new Map<string, Slot>();
   /** By type, the ids that exist now or in some snapshot. */
   readonly #ids = new Map<string, SortedIds>();
   /** The objects that expire, soonest first. */
@@ -29,9 +34,9 @@ export class ResidentKeeper implements Keeper, Session {
   }
 
   hold(address: Address): Slot {
-    let slot = this.#slots.get(address.key);
+    let slot = this.#slots.get(address.key) ?? this.#vacant.get(address.key);
     if (!slot) {
-      this.#slots.set(address.key, (slot = new Slot(address)));
+      this.#vacant.set(address.key, (slot = new Slot(address)));
       slot.head = Version.absent();
     }
     slot.holders++;
@@ -39,7 +44,7 @@ export class ResidentKeeper implements Keeper, Session {
   }
 
   drop(slot: Slot): void {
-    if (--slot.holders > 0 || slot.latest.root) return;
+    if (--slot.holders > 0 || slot.latest.root || this.#vacant.delete(slot.key)) return;
     this.#slots.delete(slot.address.key);
     this.#ids.get(slot.address.type)?.delete(slot.address.id);
   }
@@ -94,6 +99,7 @@ export class ResidentKeeper implements Keeper, Session {
     slot.head = version;
     if (version.number > 1 || !version.root) return;
 
+    if (this.#vacant.delete(slot.key)) this.#slots.set(slot.key, slot);
     const { type, id } = slot.address;
     const expiry = expiryOf(type, version.root);
     if (expiry !== undefined) {

@@ -91,7 +91,11 @@ function effect(wait?: number): Contender {
 
 function hot(callers: number): Workload {
   const booking = reknitShows((show) => show.book(WAIT));
-  const roomy = { ...booking, name: "Reknit, large young heap", flags: ["--max-semi-space-size=128"] };
+  const roomy = {
+    ...booking,
+    name: "Reknit, large young heap",
+    flags: ["--max-semi-space-size=128"],
+  };
   return {
     name: `hot-${callers}`,
     title: `One object, a ${WAIT} ms outside call, ${callers.toLocaleString("en")} callers`,
