@@ -78,6 +78,20 @@ test("a kept object that holds the first run's data is not put to a new use", as
   );
 });
 
+test.each([
+  ["Map", `new Map([["a", 1], ["b", 2], ["c", 3]])`],
+  ["Set", `new Set(["a", "b", "c"])`],
+])("a kept change to a local %s does not restart a loop over it", async (_, collection) => {
+  await expectKept(
+    `const pending = ${collection};
+    for (const key of pending.keys()) {
+      this.log.push(key, await slow(key, 1), this.fee);
+      if (key === "a") drop(pending, "b");
+    }`,
+    { around: `const drop = (keys, key) => costly("drop", keys.delete(key));` },
+  );
+});
+
 test("a class with a bundler's helpers is not taken to hide its state", async () => {
   await expectKept(
     `const sum = new Sum(); await slow("a"); sum.n += this.fee; this.total += sum.n;`,

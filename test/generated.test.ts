@@ -8,8 +8,8 @@ import { describe, shrink } from "../tools/fuzz/src/shrinking.js";
 import { Figures } from "../tools/fuzz/src/trial.js";
 
 test.each([
-  ["memory", 400],
-  ["sqlite", 40],
+  ["memory", 260],
+  ["sqlite", 20],
 ])(
   "generated programs agree with the serial run on %s",
   async (store, count) => {

@@ -74,7 +74,7 @@ class Generator {
     const count = this.#random.integer(1, routine === "second" && !this.#theme ? 4 : 2);
     const parts = Array.from({ length: count }, () => this.#code("s", scope));
     // Without a wait no rival gets in, and without a read and a write none matters.
-    const waits = ["await fixedLater(x);", "<place> += await ask(y);"];
+    const waits = ['await fixedLater(x, "$s");', "<place> += await ask(y);"];
     const use = this.#theme ? "this.b = <c> ? <n> : 0;" : "this.a += <n>;";
     for (const form of isEntry ? [this.#pick(waits), use] : []) {
       const code = this.#fill("s", form, { ...scope, depth: this.#theme ? 0 : 2 });

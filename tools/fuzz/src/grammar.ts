@@ -1,5 +1,5 @@
-// The forms that generated code is made of, one to a line. `<n>` is a hole for a number, and `$e` is
-// a fresh name. A hole's flags say how its scope differs from the form's:
+// The forms that generated code is made of, one to a line. `<n>` is a hole for a number, and `$e`
+// is a fresh name. A hole's flags say how its scope differs from the form's:
 //
 //   n=$e row=$r   a variable of that sort is in scope
 //   loop  label=$l   what `break` and `continue` may leave
@@ -203,8 +203,8 @@ const numbers = lines(`
   (await riskyLater(<n>))
   (await query(<n>).where(<n>))
   (await new Promise<number>(($f) => callBack(<i fn>, $f)))
-  fixed(x)
-  (await fixedLater(y))
+  fixed(x, "$s")
+  (await fixedLater(y, "$s"))
   weigh(<list>)
   weigh(<row>)
   weigh(<map>)

@@ -58,7 +58,7 @@ function childrenOf({ parts }: Code): Code[] {
 
 /** Lifting code out of a form can leave it without a variable. */
 function usesOnlyDeclaredNames(source: string): boolean {
-  const names = new Set(source.match(/\b[a-z]\d+\b/g));
+  const names = new Set(source.match(/\b[a-z]\d+\b(?!")/g));
   const declares = (name: string): RegExp =>
     new RegExp(
       `(const|let|var|function|catch) [^=;]*\\b${name}\\b|${name}:|${name}\\b[^()]*\\) =>`,

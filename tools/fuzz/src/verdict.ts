@@ -53,8 +53,8 @@ export function excess(actual: Witness, serial: Witness, factor: number): string
 }
 
 /**
- * The calls that are given only primitives and answer with data, so that the journal can always keep
- * them. Any other may be made a third time when a reconciliation starts over, which is counted.
+ * The calls that are given only primitives and answer with data, so that the journal can always
+ * keep them. Any other may be made a third time when a reconciliation starts over. That is counted.
  */
 const KEEPABLE = /^(price|ask|fixed|risky|rates|label|makeRow|fetchRow|range|ticket|hold)/;
 

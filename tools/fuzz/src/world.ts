@@ -1,5 +1,5 @@
 // The outside world of generated programs. It is not compiled. Each answer follows from the call's
-// inputs, so that every run gets the same ones, and each call is noted with the inputs it looked at.
+// inputs, so that every run gets the same ones. Each call is noted with the inputs it looked at.
 import { show, Witness } from "./witness.js";
 
 interface Row {
@@ -10,8 +10,12 @@ interface Row {
 const gate = async (): Promise<void> => Witness.current?.gate();
 
 function answer(name: string, ...inputs: unknown[]): number {
+  return answerAt("", name, ...inputs);
+}
+
+function answerAt(site: string, name: string, ...inputs: unknown[]): number {
   const call = `${name}(${inputs.map(String).join(", ")})`;
-  Witness.current?.note(call);
+  Witness.current?.note(call + site);
   let hash = 0;
   for (let at = 0; at < call.length; at++) hash = (hash * 31 + call.charCodeAt(at)) % 1009;
   return hash % 7;
@@ -36,9 +40,12 @@ export const label = (parts: readonly string[], n: number): number => answer("la
 export const callBack = (n: number, reply: (n: number) => void): void =>
   void later(answer("callBack", n)).then(reply);
 
-/** Programs give these two nothing but a parameter, so no rival can be a reason to repeat them. */
-export const fixed = (n: number): number => answer("fixed", n);
-export const fixedLater = (n: number): Promise<number> => later(answer("fixedLater", n));
+/**
+ * Programs give these two nothing but a parameter, so no rival can be a reason to repeat them. They
+ * are counted by site: a run that takes another branch makes another call.
+ */
+export const fixed = (n: number, site: string): number => answerAt(site, "fixed", n);
+export const fixedLater = (n: number, site: string) => later(answerAt(site, "fixedLater", n));
 
 function unlessUnlucky(n: number): number {
   if (n < 2) throw new Error(`unlucky ${n}`);

@@ -131,11 +131,24 @@ const array: Shape<unknown[]> = {
 
 const plainArray: Shape<unknown[]> = { ...array, read: (object) => object.slice() };
 
+/** Deletes only the keys that are gone or must move, as a loop may be passing over the rest. */
+function prune(collection: Map<unknown, unknown> | Set<unknown>, keys: Contents): void {
+  let at = 0;
+  for (const key of collection.keys()) {
+    if (at < keys.length && Object.is(key, keys[at])) at++;
+    else collection.delete(key);
+  }
+}
+
 const map: Shape<Map<unknown, unknown>> = {
   read: (object) => [...object].flat(),
   write(object, contents) {
-    object.clear();
-    for (const [key, value] of pairs(contents)) object.set(key, value);
+    const entries = pairs(contents);
+    prune(
+      object,
+      entries.map(([key]) => key),
+    );
+    for (const [key, value] of entries) object.set(key, value);
   },
   blank: () => new Map(),
 };
@@ -143,7 +156,7 @@ const map: Shape<Map<unknown, unknown>> = {
 const set: Shape<Set<unknown>> = {
   read: (object) => [...object],
   write(object, contents) {
-    object.clear();
+    prune(object, contents);
     for (const member of contents) object.add(member);
   },
   blank: () => new Set(),
