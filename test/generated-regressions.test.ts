@@ -60,7 +60,7 @@ test("a run that starts over keeps what the one before made again", async () => 
   const { counts } = await race(
     subject(
       `async run() {
-        for (let n = 0; n < 10; n++) this.log.push(new Digest().add(this.fee + (await slow("a", n))));
+        for (let n = 0; n < 10; n++) this.log.push(new Digest(await slow("a", n)).add(this.fee));
       }`,
       digest,
     ),
@@ -118,7 +118,7 @@ test("outside calls that call refs do not fill the journal", async () => {
     subject(
       `nameOf() { return this.name; }
       async run() {
-        for (let n = 0; n < 6; n++) await lookUp(refOf(this));
+        for (let n = 0; n < 3; n++) [await lookUp(refOf(this)), await lookUp(refOf(this))];
         this.total += await slow("a", 1);
       }`,
       `const lookUp = (ref) => costly("lookUp", ref.nameOf());`,
