@@ -6,10 +6,24 @@ import { isSameRevision } from "./log.js";
 /** What a slot is taken to cost beyond its object's weight. */
 const OVERHEAD = 500;
 
+/** A place in the ring of idle slots. In a large Map, V8 is slow to move one key to the end. */
+interface Link {
+  older: Link;
+  newer: Link;
+}
+
+class CachedSlot extends Slot implements Link {
+  older: Link = this;
+  newer: Link = this;
+  /** What it counts for while it is idle. */
+  weight = 0;
+}
+
 /** The slots of a database's objects. Idle ones go, least recently used first, when it is full. */
 export class Cache {
-  readonly #slots = new Map<string, Slot>();
-  readonly #idle = new Map<Slot, number>();
+  readonly #slots = new Map<string, CachedSlot>();
+  /** Where the ring closes: after the newest slot, and before the oldest. */
+  readonly #idle = {} as Link;
   #idleWeight = 0;
   /** When each head was learned, on a clock that also times the start of each read. */
   readonly #learned = new WeakMap<Slot, number>();
@@ -19,26 +33,28 @@ export class Cache {
   #lastNews = 0;
   #clock = 0;
 
-  constructor(private readonly capacity: number) {}
+  constructor(private readonly capacity: number) {
+    this.#idle.older = this.#idle.newer = this.#idle;
+  }
 
   hold(address: Address): Slot {
     let slot = this.#slots.get(address.key);
-    if (!slot) this.#slots.set(address.key, (slot = new Slot(address)));
+    if (!slot) this.#slots.set(address.key, (slot = new CachedSlot(address)));
     if (slot.holders++ === 0) this.#wake(slot);
     return slot;
   }
 
-  drop(slot: Slot): void {
+  drop(held: Slot): void {
+    const slot = held as CachedSlot;
     if (--slot.holders > 0) return;
     const root = slot.head?.root;
-    if (!root) return void this.#slots.delete(slot.address.key);
-    this.#idle.set(slot, OVERHEAD + root.weight);
-    this.#idleWeight += OVERHEAD + root.weight;
+    if (!root) return void this.#slots.delete(slot.key);
+    this.#rest(slot, OVERHEAD + root.weight);
     // The newest stays even if it alone is too large, or every call would load it again.
-    for (const oldest of this.#idleWeight > this.capacity ? this.#idle.keys() : []) {
-      if (this.#idleWeight <= this.capacity || oldest === slot) break;
+    while (this.#idleWeight > this.capacity && this.#idle.newer !== slot) {
+      const oldest = this.#idle.newer as CachedSlot;
       this.#wake(oldest);
-      this.#slots.delete(oldest.address.key);
+      this.#slots.delete(oldest.key);
     }
   }
 
@@ -92,8 +108,18 @@ export class Cache {
     return isNewer;
   }
 
-  #wake(slot: Slot): void {
-    this.#idleWeight -= this.#idle.get(slot) ?? 0;
-    this.#idle.delete(slot);
+  #rest(slot: CachedSlot, weight: number): void {
+    slot.older = this.#idle.older;
+    slot.newer = this.#idle;
+    slot.older.newer = slot.newer.older = slot;
+    this.#idleWeight += slot.weight = weight;
+  }
+
+  #wake(slot: CachedSlot): void {
+    slot.older.newer = slot.newer;
+    slot.newer.older = slot.older;
+    slot.older = slot.newer = slot;
+    this.#idleWeight -= slot.weight;
+    slot.weight = 0;
   }
 }
