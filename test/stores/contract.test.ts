@@ -26,6 +26,14 @@ describe.each(["memory", ...enginesAndPooler])("an object base on %s", (engine) 
     expect(await other.ref(Box, "b").swapSecret("")).toBe("kept");
   });
 
+  test("refuses a read-only transaction's change to a Date", async () => {
+    const { base } = await twoBases();
+    const box = await base.create(Box, "b", new Date(0));
+    const change = () => box.edit((date) => date.setTime(1));
+    const refusal = { code: "READ_ONLY" };
+    await expect(base.transaction(change, { readOnly: true })).rejects.toMatchObject(refusal);
+  });
+
   test("follows random edits of large collections, made from either side", async () => {
     const { base, other } = await twoBases();
     const numbers = Array.from({ length: 200 }, (_, n) => n);

@@ -27,7 +27,8 @@ export function diagnose(
 
 export function formatDiagnostic(diagnostic: Diagnostic): string {
   const { file, span, severity, code, message, frame, remedy } = diagnostic;
-  return `${file}:${span.line}:${span.column} ${severity} ${code}: ${message}\n${frame}\n  ${remedy}`;
+  const place = `${file}:${span.line}:${span.column}`;
+  return `${place} ${severity} ${code}: ${message}\n${frame}\n  ${remedy}`;
 }
 
 function codeFrame(text: string, span: Span): string {

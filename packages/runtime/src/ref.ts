@@ -53,7 +53,7 @@ export function refOf<T extends object>(object: T): Ref<T> {
   if (address) return (address.home as { refs: Refs }).refs.at(address.type, address.id) as Ref<T>;
   throw new ReknitError(
     "NOT_FOUND",
-    "refOf needs the `this` of a method that was called on a Ref. An object made with `new` has no Ref.",
+    "refOf needs the `this` of a method called on a Ref. An object made with `new` has none.",
   );
 }
 

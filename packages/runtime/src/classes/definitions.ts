@@ -12,7 +12,7 @@ export interface VersionedOptions {
    * Brings an older object's attributes up to date, by changing them or by returning new ones.
    * `#private` attributes appear under their names, as `"#serial"`.
    */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the old shape is the user's to state
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the user states the old shape
   migrate?(attributes: any, fromVersion: number): object | void;
 }
 

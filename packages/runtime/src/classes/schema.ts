@@ -80,9 +80,10 @@ export class Schema {
 }
 
 export function notCompiled(Class: unknown): ReknitError {
+  const name = typeof Class === "function" ? Class.name : String(Class);
   return new ReknitError(
     "NOT_COMPILED",
-    `${typeof Class === "function" ? Class.name : String(Class)} is not a compiled versioned class. ` +
+    `${name} is not a compiled versioned class. ` +
       'Mark it with @versioned, imported from "reknit", and build it with `reknit build`, run it ' +
       "with `node --import reknit/register`, or add the plugin from reknit/vite, reknit/esbuild, " +
       "reknit/rollup or reknit/webpack.",

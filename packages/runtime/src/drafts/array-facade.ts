@@ -58,7 +58,7 @@ const traps: ProxyHandler<Target> = {
     const index = indexOf(key);
     if (index !== undefined) draft.change("set", index, value);
     else if (key !== "length") {
-      const message = `A stored array cannot have a property ${String(key)}. Use an object or a Map.`;
+      const message = `A stored array cannot have a property ${String(key)}. Use an object.`;
       throw new ReknitError("UNSTORABLE_VALUE", message);
     } else if (Number(value) >>> 0 !== Number(value)) throw new RangeError("Invalid array length");
     else if (Number(value) !== draft.ask("size")) draft.change("resize", Number(value));

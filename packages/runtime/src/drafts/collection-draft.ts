@@ -27,7 +27,7 @@ export class CollectionDraft extends TableDraft {
   }
 }
 
-/** The only native entry. A serializer that goes past the methods fails on it, and loses nothing. */
+/** The only native entry. A serializer that goes past the methods fails on it, loudly. */
 function attributeThatMustBeCopiedFirst(): void {}
 
 export class MapFacade extends Map<unknown, unknown> {

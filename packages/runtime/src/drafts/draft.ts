@@ -95,7 +95,7 @@ export abstract class Draft<Base extends Table | List = Table | List> {
     }
   }
 
-  /** Simple reconciliation: moves the draft, with its writes, onto a base where nothing is stale. */
+  /** Simple reconciliation: moves the draft and its writes to a base where nothing is stale. */
   rebase(latest: Base): void {
     if (latest === this.base) return;
     this.base = latest;

@@ -59,11 +59,12 @@ function methodsOf(holder: object): [PropertyKey, object][] {
     .filter(([key, value]) => typeof value === "function" && key !== "constructor");
 }
 
-const MUTATOR =
-  /^(push|pop|(un)?shift|splice|sort|reverse|fill|copyWithin|set.*|add|delete|clear|next|return|throw)$/;
-const CALLER =
-  /^((flat)?[mM]ap|filter|forEach|reduce.*|some|every|find.*|(to)?[sS]ort(ed)?|replace.*|then|catch|finally|from|groupBy)$/;
-const EDITOR = /^(assign|define.*|set.*|deleteProperty)$/;
+const anyOf = (names: string): RegExp => new RegExp(`^(${names.split(/\s+/).join("|")})$`);
+const MUTATOR = anyOf(`push pop shift unshift splice sort reverse fill copyWithin set.* add delete
+  clear next return throw`);
+const CALLER = anyOf(`map flatMap filter forEach reduce.* some every find.* sort toSorted replace.*
+  then catch finally from groupBy`);
+const EDITOR = anyOf("assign define.* set.* deleteProperty");
 
 const prototypeOf = Object.getPrototypeOf;
 const TypedArray = prototypeOf(Uint8Array);

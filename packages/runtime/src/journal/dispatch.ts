@@ -52,7 +52,7 @@ function direct(replay: Replay, site: Site, code: Callable, receiver: unknown): 
   return (...args) => droppable(Reflect.apply(code, receiver, args));
 }
 
-/** A reconciliation can be stopped by a throw, before anyone has awaited a promise that it fails. */
+/** The throw that stops a reconciliation can fail a promise that nobody has awaited yet. */
 function droppable(result: unknown): unknown {
   if (result instanceof Promise) result.catch(() => {});
   return result;

@@ -17,7 +17,7 @@ export class Playback {
     private readonly request: Request,
   ) {}
 
-  /** Whether the inputs are as they were, and the attributes that the step read. Changes nothing. */
+  /** Whether the inputs, and the attributes that the step read, are as before. Changes nothing. */
   matches(): boolean {
     const { step, request, replay } = this;
     const { detail, inputs } = step;

@@ -4,7 +4,7 @@ import type { Capture } from "./capture.js";
 import type { Lineage } from "./opaques.js";
 import type { Site } from "./site.js";
 
-/** The journal's record of one outside call or one region. It is small, as there can be millions. */
+/** The journal's record of an outside call or a region. It is small, as there can be millions. */
 export class Step {
   outcome: "returned" | "threw" | "pending" | "fulfilled" | "rejected" = "returned";
   value: unknown = undefined;

@@ -2,7 +2,7 @@ import type { Change, Draft } from "../drafts/draft.js";
 import type { Capture } from "./capture.js";
 import type { Recording } from "./recording.js";
 
-/** The pending outside calls that hold local data or drafts, which other code may change meanwhile. */
+/** The pending outside calls that hold local data or drafts, which other code may change. */
 export class Watchers {
   readonly #byObject = new Map<object, Set<Recording>>();
   /** Those that can reach the run's drafts or locals. */

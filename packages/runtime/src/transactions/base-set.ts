@@ -14,7 +14,7 @@ export class BaseSet {
   /** Whether it has been moved onto another transaction's commit. */
   wasMerged = false;
   readonly #actives = new KeyedList<ActiveVersion>();
-  /** The last use that had to wait for the store. Later ones queue behind it, to keep call order. */
+  /** The last use that had to wait for the store. Later ones queue behind it, in call order. */
   #waiting: Promise<unknown> | undefined;
 
   constructor(
@@ -66,7 +66,8 @@ export class BaseSet {
       isChanged ||= active.isChanged;
     }
     if (growth <= limits.transactionSize) return isChanged;
-    const what = `${this.run.transaction.method} adds more than ${limits.transactionSize / 2 ** 20} MiB`;
+    const { method } = this.run.transaction;
+    const what = `${method} adds more than ${limits.transactionSize / 2 ** 20} MiB`;
     throw limitExceeded(what, "Split it into several transactions");
   }
 

@@ -45,6 +45,7 @@ export class Run implements Owner, Viewer {
   #callers: Set<(error: unknown) => void> | undefined;
   #touched = 0;
   #isUpgrading = false;
+  #hasUpgraded = false;
   #joinedCalls = 0;
   #whenCallsEnd: (() => void) | undefined;
   #whenDone: (() => void) | undefined;
@@ -182,7 +183,8 @@ export class Run implements Owner, Viewer {
 
   willTouch(): void {
     if (++this.#touched <= limits.transactionElements || this.state !== "running") return;
-    const what = `${this.transaction.method} touches more than ${limits.transactionElements} elements`;
+    const { method } = this.transaction;
+    const what = `${method} touches more than ${limits.transactionElements} elements`;
     throw limitExceeded(what, "Split it into several transactions");
   }
 
@@ -194,7 +196,8 @@ export class Run implements Owner, Viewer {
   willWrite(): void {
     this.assertRunning("A write");
     const isReadOnly = this.frame.readOnly || (this.hasReadOnlyScope && currentFrame()?.readOnly);
-    if (isReadOnly && !this.#isUpgrading) throw this.#readOnly();
+    if (this.#isUpgrading) this.#hasUpgraded = true;
+    else if (isReadOnly) throw this.#readOnly();
   }
 
   /** Runs an object's upgrade. A read-only transaction may do so, and does not commit it. */
@@ -230,8 +233,8 @@ export class Run implements Owner, Viewer {
       // Both read drafts, so they come before validation.
       this.result = failed ? value : detach(value);
       this.wrote = !failed && this.objects.seal();
-      if (this.wrote && this.frame.readOnly && !this.transaction.keeper.isDurable)
-        throw this.#readOnly();
+      // A change to a Date or to bytes shows only now.
+      if (this.wrote && this.frame.readOnly && !this.#hasUpgraded) throw this.#readOnly();
       this.wrote &&= !this.frame.readOnly;
     } catch (error) {
       [this.failed, this.wrote, this.result] = [true, false, error];
@@ -246,7 +249,8 @@ export class Run implements Owner, Viewer {
   }
 
   #readOnly(): ReknitError {
-    const message = `${this.transaction.method} is read-only and tried to write. Drop readOnly, or the write.`;
+    const { method } = this.transaction;
+    const message = `${method} is read-only and tried to write. Drop readOnly, or the write.`;
     return new ReknitError("READ_ONLY", message);
   }
 

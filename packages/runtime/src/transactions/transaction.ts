@@ -235,8 +235,8 @@ export class Transaction implements Party {
         : (this.#journal?.awaited() ?? trouble ?? "its own code, or a call that it made");
     return new ReknitError(
       "TIMEOUT",
-      `${this.method} did not finish in ${this.terms.timeout} ms, and wrote nothing. It was waiting ` +
-        `for ${awaited}. Raise the timeout, or make that faster.`,
+      `${this.method} did not finish in ${this.terms.timeout} ms, and wrote nothing. ` +
+        `It was waiting for ${awaited}. Raise the timeout, or make that faster.`,
     );
   }
 

@@ -21,7 +21,7 @@ export function thaw(stored: Stored): unknown {
   if (codec) return codec.decode(thaw(stored.data));
   throw new ReknitError(
     "STORE_FORMAT",
-    `A stored value is of the ${stored.type}, which is not registered. Call storable() for it first.`,
+    `A stored value is of the ${stored.type}, which is not registered. Call storable() for it.`,
   );
 }
 
