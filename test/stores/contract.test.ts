@@ -172,6 +172,24 @@ describe.each(["memory", ...enginesAndPooler])("an object base on %s", (engine) 
     expect(look).toHaveBeenCalledOnce();
   });
 
+  test("does not start a function again for reaching an object that has not changed", async () => {
+    const { base, other } = await twoBases();
+    const [a, b] = [await base.create(Box, "a", [1]), await base.create(Counter, "b")];
+    const [arrived, leave] = [gate(), gate()];
+    const look = vi.fn(async () => {
+      const first = await base.read(a);
+      arrived.resolve();
+      await leave.promise;
+      return [first, await base.read(b)];
+    });
+    const looking = base.transaction(look);
+    await arrived.promise;
+    await other.ref(Box, "a").put([2]);
+    leave.resolve();
+    expect(await looking).toEqual([{ value: [1] }, { count: 0 }]);
+    expect(look).toHaveBeenCalledOnce();
+  });
+
   test("commits once for a key, until the key expires", async () => {
     const { base, other } = await twoBases({ keyRetention: 3_600_000 });
     await base.create(Counter, "c");

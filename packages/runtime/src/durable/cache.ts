@@ -97,6 +97,7 @@ export class Cache {
 
   #offer(slot: Slot, version: Version, time: number): boolean {
     const { head } = slot;
+    version.time = this.now();
     const isSameLife = head?.root && version.root && head.life === version.life;
     const isNewer = isSameLife
       ? version.number > head.number

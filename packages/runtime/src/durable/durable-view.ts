@@ -3,7 +3,7 @@ import { never, within } from "../transactions/frame.js";
 import type { Eventually, Listing, Party, Slot, View, Viewer } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
 import type { DurableKeeper } from "./durable-keeper.js";
-import type { Loader } from "./loader.js";
+import type { Loader, State } from "./loader.js";
 import type { Range, Snapshot } from "./store.js";
 
 /** After this many loads, asking again about everything read so far costs more than a snapshot. */
@@ -24,6 +24,7 @@ export class DurableView implements View {
     | undefined;
   #last: Promise<unknown> | undefined;
   #loads = 0;
+  #time = 0;
   #snapshot: { loader: Loader; held: Snapshot } | undefined;
   #isReleased = false;
 
@@ -75,6 +76,7 @@ export class DurableView implements View {
       await this.#takeSnapshot();
     if (this.#isReleased) return never();
 
+    const wanted = [...slots];
     // Whatever an earlier run used, this one is likely to use too.
     if (mayHaveMoved) for (const slot of party.slots) if (slot.address.id) slots.add(slot);
     const earlier = mayHaveMoved ? this.#listings : [];
@@ -87,12 +89,22 @@ export class DurableView implements View {
       isSameIds(ids, state.ranges[ranges.length + n]),
     );
     if (mayHaveMoved && !(listingsHold && viewer.advance(state.versions))) {
+      if (!this.#snapshot && ranges.length === 0 && this.#stayWith(wanted, state)) return [];
       viewer.abandon();
       return never();
     }
+    this.#time = state.time;
     for (const [slot, version] of state.versions) this.#versions.set(slot, version);
     ranges.forEach((range, n) => this.#listings.push({ range, ids: state.ranges[n] ?? [] }));
     return state.ranges;
+  }
+
+  /** An object that has not changed since before this view's state is a part of that state too. */
+  #stayWith(slots: readonly Slot[], { versions }: State): boolean {
+    const isOld = (version?: Version): boolean => !!version?.root && version.time < this.#time;
+    if (!slots.every((slot) => isOld(versions.get(slot)))) return false;
+    for (const slot of slots) this.#versions.set(slot, versions.get(slot) as Version);
+    return true;
   }
 
   async #takeSnapshot(): Promise<void> {

@@ -8,6 +8,8 @@ import type { Range, Reader } from "./store.js";
 
 /** Objects and ranges as one state of the database had them. */
 export interface State {
+  /** On the cache's clock. The state is from this time or later. */
+  readonly time: number;
   readonly versions: Map<Slot, Version>;
   readonly ranges: readonly (readonly string[])[];
 }
@@ -98,7 +100,7 @@ export class Loader {
           slot,
           versions.get(slot) as Version,
         ]);
-        order.resolve({ versions: new Map(own), ranges: answers });
+        order.resolve({ time, versions: new Map(own), ranges: answers });
       }
     }
   }

@@ -3,7 +3,7 @@ import type { Table } from "../values/table.js";
 
 /** One committed state of an object. */
 export class Version {
-  /** For the memory store: the commit's place in the order of all commits. */
+  /** On its keeper's clock: when it was committed or, in a database, known to have been. */
   time = 0;
   /** For a database: the bytes in the object's checkpoint, and in the deltas since. */
   checkpointBytes = 0;
