@@ -18,7 +18,7 @@ A workload is a name, or the start of some: "postgres" runs postgres-64 and the 
   --publish       Write the figures and charts into docs/performance.md`;
 
 const FULL: Pace = { rounds: 5, ramp: 100, window: 800 };
-const POINT: Pace = { rounds: 3, ramp: 150, window: 250 };
+const POINT: Pace = { rounds: 3, ramp: 150, window: 500 };
 const QUICK: Pace = { rounds: 1, ramp: 50, window: 300 };
 
 function refuse(message: string): never {

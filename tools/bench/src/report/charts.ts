@@ -67,10 +67,9 @@ export function barChart(results: readonly Result[]): string {
 
 /** For one kind of sweep: a grid of Reknit's ratio to each peer, by skew and stale share. */
 export function sweepChart(figures: Figures, kind: string): string {
-  const points = figures.results.map(({ name }) => name.split("-"));
-  const axis = (at: number) => [
-    ...new Set(points.filter(([, each]) => each === kind).map((point) => point[at]!)),
-  ];
+  const names = figures.results.map(({ name }) => name);
+  const points = names.filter((name) => name.startsWith(`sweep-${kind}-`));
+  const axis = (at: number) => [...new Set(points.map((name) => name.split("-")[at]!))];
   const [skews, shares] = [axis(2), axis(3)];
   const [top, width, height] = [88, 68, 36];
   const peers = { "Reknit, restarting": "restarting", "async-mutex": "a mutex on each object" };
