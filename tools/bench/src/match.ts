@@ -65,7 +65,7 @@ class Team {
     }
   }
 
-  /** Of the settings within 3% of the fastest, takes the one that makes the fewest outside calls. */
+  /** Of the settings within 3% of the fastest, takes the one with the fewest outside calls. */
   async prepare({ ramp, window }: Timing): Promise<void> {
     await this.#play({ ramp, window: window * 2 });
     const { knob } = this.contender;

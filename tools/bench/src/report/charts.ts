@@ -104,7 +104,7 @@ export function sweepChart(figures: Figures, kind: string): string {
     ];
   });
   const bottom = top + height * skews.length;
-  const note = `Ratio of throughput, with stages that ${kind}. Blue: reconciling wins. Orange: it loses.`;
+  const note = `Ratio of throughput, with stages that ${kind}. Blue is a win, orange a loss.`;
   shapes.push(text(16, bottom + 28, note, "start", { fill: "#555" }));
   return svg(`The sweep with stages that ${kind}`, bottom + 42, shapes);
 }
