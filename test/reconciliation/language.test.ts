@@ -78,6 +78,30 @@ describe("classes", () => {
     expect(counts).toEqual({ rate: 1 });
   });
 
+  test("a base class from another file keeps its #private state and its answers", async () => {
+    const parent = await stage(`
+      @versioned
+      export class Meter {
+        #count = 0;
+        async add(label) { return (this.#count += await slow(label, 2)); }
+      }`);
+    const { Subject, base } = await stage(`
+      export const Subject = (Meter) => {
+        @versioned
+        class Child extends Meter {
+          #count = 100;
+          async add(label) { return [await super.add(label), ++this.#count]; }
+        }
+        return Child;
+      };`);
+    const child = await base.create(Subject(parent.Meter), "child");
+    expect(await Promise.all([child.add("a"), child.add("b")])).toEqual([
+      [2, 101],
+      [4, 102],
+    ]);
+    expect([parent.counts, base.stats().complex]).toEqual([{ a: 1, b: 1 }, 1]);
+  });
+
   test("a Ref has the public methods and nothing else", async () => {
     const { Subject, base } = await stage(family);
     const subject = await base.create(Subject, "a");
