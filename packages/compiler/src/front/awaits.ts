@@ -29,6 +29,11 @@ export function isSettled(expression: ts.Node): boolean {
   return returner !== undefined && isThen(returner.parent);
 }
 
+/** Whether a node names a promise's `then`, `catch` or `finally`. */
+export function isContinuation(node: ts.Node): boolean {
+  return isAccess(node) && ["then", "catch", "finally"].includes(keyOf(node) ?? "");
+}
+
 /** With a second argument, `catch` is some library's own. */
 function isThen(node: ts.Node | undefined): node is ts.CallExpression {
   if (!node || !ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) {
@@ -48,7 +53,7 @@ export function isAwaited(scopes: Scopes, expression: ts.Node, depth = 0): boole
   if (isCombinator(parent)) return true;
   if (ts.isForOfStatement(parent)) return parent.awaitModifier !== undefined;
   if (ts.isConditionalExpression(parent)) return parent.condition !== node && onward(parent);
-  if (isAccess(parent)) return ["then", "catch", "finally"].includes(keyOf(parent) ?? "");
+  if (isAccess(parent)) return isContinuation(parent);
   if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)) {
     return scopes.references(parent.name, enclosingFunction(parent) ?? parent).some(onward);
   }

@@ -6,6 +6,7 @@
 // A region never awaits, so wrapping it in a function cannot change the order of events. The loops
 // and outside calls inside a loop that does await are kept one by one.
 import { ts } from "ts-morph";
+import { isContinuation } from "../front/awaits.js";
 import type { Method } from "../front/classes.js";
 import { iterators } from "../front/library.js";
 import { isReference, isVar } from "../front/scopes.js";
@@ -93,7 +94,7 @@ function suspends(node: ts.Node): boolean {
 /** Whether a node leaves code to run later, after the region would have ended. */
 function defers(node: ts.Node): boolean {
   if (syntax.isClosure(node)) return syntax.isAsync(node);
-  return syntax.isAccess(node) && ["then", "catch", "finally"].includes(syntax.keyOf(node) ?? "");
+  return isContinuation(node);
 }
 
 function obstacleIn(node: ts.Node, outsideVariables: OutsideVariables): string | undefined {

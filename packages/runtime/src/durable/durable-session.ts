@@ -1,3 +1,4 @@
+import { isSameIds } from "../resident/id-order.js";
 import type {
   Commit,
   Listing,
@@ -8,7 +9,7 @@ import type {
   Viewer,
 } from "../transactions/keeper.js";
 import type { DurableKeeper } from "./durable-keeper.js";
-import { DurableView, isSameIds, TipView } from "./durable-view.js";
+import { DurableView, TipView } from "./durable-view.js";
 import type { SharedLease } from "./leases.js";
 import type { Entry } from "./pipeline.js";
 

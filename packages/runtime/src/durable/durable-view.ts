@@ -1,4 +1,5 @@
 import { KeyedList } from "../keyed-list.js";
+import { isSameIds } from "../resident/id-order.js";
 import { never, within } from "../transactions/frame.js";
 import type { Eventually, Listing, Party, Slot, View, Viewer } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
@@ -139,8 +140,4 @@ export class TipView implements View {
   }
 
   release(): void {}
-}
-
-export function isSameIds(a: readonly string[], b: readonly string[] | undefined): boolean {
-  return a.length === b?.length && a.every((id, index) => id === b[index]);
 }

@@ -5,6 +5,7 @@ import { ReknitError } from "../errors.js";
 import { within } from "../transactions/frame.js";
 import type { Commit, Slot, Update } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
+import { keyOf } from "../values/handle.js";
 import type { Cache } from "./cache.js";
 import type { Leases } from "./leases.js";
 import { changeOf, isSameRevision, revisionOf } from "./log.js";
@@ -123,7 +124,7 @@ export class Pipeline<E extends Entry> {
     }
     if (refusals.length > 0) {
       this.leases.release(releases);
-      const names = new Set(refusals.map(({ type, id }) => `${type}\0${id}`));
+      const names = new Set(refusals.map(({ type, id }) => keyOf(type, id)));
       return this.refused(
         this.#unwind(({ commit }) => touchesAny(commit, names)),
         names,
@@ -241,7 +242,7 @@ function dependsOnAbsence({ updates, listings }: Commit): boolean {
 }
 
 function touchesAny({ updates, listings }: Commit, names: ReadonlySet<string>): boolean {
-  const hasIds = (type: string): boolean => names.has(`${type}\0`);
+  const hasIds = (type: string): boolean => names.has(keyOf(type, ""));
   return (
     listings.some(({ range }) => hasIds(range.type)) ||
     updates.some(

@@ -12,6 +12,10 @@ export function inRange({ prefix, after }: Range, id: string): boolean {
   return id.startsWith(prefix) && (after === undefined || compareIds(id, after) > 0);
 }
 
+export function isSameIds(a: readonly string[], b: readonly string[] | undefined): boolean {
+  return a.length === b?.length && a.every((id, index) => id === b[index]);
+}
+
 const PAGE = 512;
 
 /** A sorted set of ids, in pages so that an insertion moves few of them. */

@@ -9,8 +9,8 @@ import {
   type View,
 } from "../transactions/keeper.js";
 import { Version } from "../transactions/version.js";
-import { type Address, addressOf } from "../values/handle.js";
-import { SortedIds } from "./id-order.js";
+import { type Address, keyOf } from "../values/handle.js";
+import { isSameIds, SortedIds } from "./id-order.js";
 import { type Snapshot, Snapshots } from "./snapshots.js";
 
 /** The memory store: every object is here, and a commit is an assignment. */
@@ -59,7 +59,7 @@ export class ResidentKeeper implements Keeper, Session {
 
   holds({ range, ids }: Listing): boolean {
     const now = this.list(range, (slot) => slot.latest);
-    return now.length === ids.length && now.every((id, index) => id === ids[index]);
+    return isSameIds(now, ids);
   }
 
   install({ updates }: Commit): true {
@@ -73,7 +73,7 @@ export class ResidentKeeper implements Keeper, Session {
     const ids: string[] = [];
     for (const id of this.#ids.get(range.type)?.within(range) ?? []) {
       if (ids.length === range.limit) break;
-      const slot = this.#slots.get(addressOf(this, range.type, id).key);
+      const slot = this.#slots.get(keyOf(range.type, id));
       if (slot && versionOf(slot).root) ids.push(id);
     }
     return ids;
@@ -105,11 +105,11 @@ export class ResidentKeeper implements Keeper, Session {
     if (expiry !== undefined) {
       this.#expiring.delete(slot);
       this.#expiring.set(slot, expiry);
-    } else
-      this.#ids
-        .set(type, this.#ids.get(type) ?? new SortedIds())
-        .get(type)
-        ?.add(id);
+    } else {
+      const ids = this.#ids.get(type) ?? new SortedIds();
+      ids.add(id);
+      this.#ids.set(type, ids);
+    }
   }
 
   #expire(): void {

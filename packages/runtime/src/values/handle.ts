@@ -34,7 +34,11 @@ export class Handle {
 }
 
 export function addressOf(home: object, type: string, id: string): Address {
-  return { home, type, id, key: `${type}\0${id}` };
+  return { home, type, id, key: keyOf(type, id) };
+}
+
+export function keyOf(type: string, id: string): string {
+  return `${type}\0${id}`;
 }
 
 /** An object's name in messages: `Show "hamlet"`. */
