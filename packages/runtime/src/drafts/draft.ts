@@ -5,7 +5,7 @@ import { isSameStored } from "../values/equality.js";
 import type { Address } from "../values/handle.js";
 import type { List } from "../values/list.js";
 import { extendPath } from "../values/path.js";
-import type { Sealer } from "../values/sealer.js";
+import type { Sealer } from "./sealer.js";
 import { ABSENT, type Absent, Atom, type Stored, StoredNode } from "../values/stored.js";
 import type { Table } from "../values/table.js";
 import { thaw } from "../values/thaw.js";

@@ -1,7 +1,7 @@
 import { limitExceeded, limits } from "../limits.js";
 import type { List } from "../values/list.js";
 import { extendPath } from "../values/path.js";
-import type { Sealer } from "../values/sealer.js";
+import type { Sealer } from "./sealer.js";
 import { ABSENT } from "../values/stored.js";
 import { arrayFacade } from "./array-facade.js";
 import { type Cell, type Change, Draft, type Question } from "./draft.js";

@@ -1,4 +1,4 @@
-import { detach } from "../values/detach.js";
+import { detach } from "./detach.js";
 
 const native = globalThis.structuredClone;
 

@@ -1,6 +1,6 @@
 import { startAlike } from "../values/equality.js";
 import { extendPath } from "../values/path.js";
-import { isScalar, type Sealer } from "../values/sealer.js";
+import { isScalar, type Sealer } from "./sealer.js";
 import { ABSENT, type Scalar, type Stored } from "../values/stored.js";
 import type { Table } from "../values/table.js";
 import { type Cell, type Change, Draft, type Question } from "./draft.js";

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { draftOf } from "../drafts/draft.js";
 import { Superseded, within } from "../transactions/frame.js";
-import { detach } from "../values/detach.js";
+import { detach } from "../drafts/detach.js";
 import type { Replay, Request } from "./replay.js";
 import type { Call, Event, Phase, Read, Return, Step } from "./step.js";
 import { Twins } from "./twins.js";

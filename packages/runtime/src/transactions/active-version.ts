@@ -1,9 +1,9 @@
 import type { Schema } from "../classes/schema.js";
-import { STAMP, stampOf, upgrade } from "../classes/upgrade.js";
+import { STAMP, stampOf, upgrade } from "../drafts/upgrade.js";
 import { RootDraft } from "../drafts/root-draft.js";
 import { ReknitError } from "../errors.js";
 import { nameOf } from "../values/handle.js";
-import { Sealer } from "../values/sealer.js";
+import { Sealer } from "../drafts/sealer.js";
 import { Table } from "../values/table.js";
 import type { Slot, Update } from "./keeper.js";
 import type { Run } from "./run.js";

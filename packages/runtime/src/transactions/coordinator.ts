@@ -1,7 +1,7 @@
 import { ReknitError } from "../errors.js";
 import type { Monitor } from "../monitor/monitor.js";
 import { Refs } from "../ref.js";
-import { detachAll } from "../values/detach.js";
+import { detachAll } from "../drafts/detach.js";
 import { currentFrame, within } from "./frame.js";
 import type { Keeper } from "./keeper.js";
 import { call } from "./operations.js";

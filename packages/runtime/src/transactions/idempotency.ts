@@ -1,6 +1,6 @@
 // An idempotency key is an ordinary object that the transaction creates. So it commits with the
 // rest or not at all, and two holders of one key conflict like any other rivals.
-import { detach } from "../values/detach.js";
+import { detach } from "../drafts/detach.js";
 import { addressOf } from "../values/handle.js";
 import type { Table } from "../values/table.js";
 import type { Operation } from "./run.js";

@@ -4,7 +4,7 @@ import type { Range } from "../durable/store.js";
 import { ReknitError } from "../errors.js";
 import type { Site } from "../journal/site.js";
 import type { Refs } from "../ref.js";
-import { detach } from "../values/detach.js";
+import { detach } from "../drafts/detach.js";
 import { type Address, nameOf } from "../values/handle.js";
 import { currentFrame, type Frame, within } from "./frame.js";
 import type { Operation } from "./run.js";

@@ -7,7 +7,7 @@ import { Loans } from "../journal/loans.js";
 import { bystander, type Procedure } from "../journal/procedure.js";
 import { Replay } from "../journal/replay.js";
 import { limitExceeded, limits } from "../limits.js";
-import { detach } from "../values/detach.js";
+import { detach } from "../drafts/detach.js";
 import type { Address } from "../values/handle.js";
 import { List } from "../values/list.js";
 import type { Table } from "../values/table.js";

@@ -3,7 +3,7 @@ import { Journal } from "../journal/journal.js";
 import { KeyedList } from "../keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
 import type { Monitor, Outcome } from "../monitor/monitor.js";
-import { detachAll } from "../values/detach.js";
+import { detachAll } from "../drafts/detach.js";
 import { type Address, addressOf, nameOf } from "../values/handle.js";
 import { CommitTurn, holderOf } from "./commit-turn.js";
 import { Discards } from "./effects.js";

@@ -1,12 +1,12 @@
-import { draftOf } from "../drafts/draft.js";
+import { draftOf } from "./draft.js";
 import { ReknitError } from "../errors.js";
 import { limitExceeded, limits } from "../limits.js";
-import { codecNamed, codecOf } from "./codecs.js";
-import { type Address, Handle, nameOf } from "./handle.js";
-import { type Item, List } from "./list.js";
-import { extendPath } from "./path.js";
-import { ABSENT, Atom, isObject, type Scalar, type Stored, StoredNode } from "./stored.js";
-import { type Entry, Table, type TableKind } from "./table.js";
+import { codecNamed, codecOf } from "../values/codecs.js";
+import { type Address, Handle, nameOf } from "../values/handle.js";
+import { type Item, List } from "../values/list.js";
+import { extendPath } from "../values/path.js";
+import { ABSENT, Atom, isObject, type Scalar, type Stored, StoredNode } from "../values/stored.js";
+import { type Entry, Table, type TableKind } from "../values/table.js";
 
 interface Level {
   readonly parent: Level | undefined;

@@ -1,12 +1,12 @@
 // Brings an object that an earlier release of its class stored up to date, as the first writes of
 // the transaction that meets it.
 import { ReknitError } from "../errors.js";
-import type { RootDraft } from "../drafts/root-draft.js";
-import { detach } from "../values/detach.js";
+import type { RootDraft } from "./root-draft.js";
+import { detach } from "./detach.js";
 import { nameOf } from "../values/handle.js";
 import { HIDDEN } from "../values/path.js";
 import { put } from "../values/thaw.js";
-import type { Schema } from "./schema.js";
+import type { Schema } from "../classes/schema.js";
 
 /** The attribute that holds a class version, and the fields that have had their initializers. */
 export const STAMP = `${HIDDEN}class`;

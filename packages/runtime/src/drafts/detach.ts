@@ -1,8 +1,8 @@
-import { draftOf } from "../drafts/draft.js";
+import { draftOf } from "./draft.js";
 import { limitExceeded, limits } from "../limits.js";
-import { codecOf } from "./codecs.js";
-import { isObject } from "./stored.js";
-import { put } from "./thaw.js";
+import { codecOf } from "../values/codecs.js";
+import { isObject } from "../values/stored.js";
+import { put } from "../values/thaw.js";
 
 /**
  * Copies data, drafts included, so that it shares nothing with its source. Aliases and cycles
