@@ -1,30 +1,30 @@
 // Outside code may call a closure long after it was given it, and from any async context: a queue
 // runs a task from whichever transaction made room, and a socket belongs to none.
-import { currentFrame, Superseded, within } from "../transactions/frame.js";
 import type { Closure } from "./closure.js";
+import { Superseded } from "./host.js";
 import type { Recording } from "./recording.js";
 import type { Replay } from "./replay.js";
 
 export function callFromOutside(replay: Replay, closure: Closure, call: () => unknown): unknown {
   const { run } = replay;
-  if (run.transaction.hasEnded) return call();
-  const frame = currentFrame();
+  if (run.hasEnded) return call();
+  const frame = run.currentFrame();
   const isAccountedFor = chainOf(frame?.recording).some((recording) => recording.holds(closure));
   let host: Recording | undefined;
 
   if (closure.holders && !isAccountedFor) {
     const kept = closure.holders.find((step) => !step.isSpoiled && step.run > run.number);
-    const callers = frame?.run.transaction === run.transaction ? [frame.recording] : [];
+    const callers = frame ? [frame.recording] : [];
     host = findHost([...closure.keepers, ...callers]);
     if (!host) for (const step of closure.holders) step.spoil();
-    if (kept) run.transaction.run.replay?.startOver(kept.site);
+    if (kept) replay.journal.latest?.startOver(kept.site);
   }
   if (run.isReplaced) {
     if (isAccountedFor) throw new Superseded();
     return undefined;
   }
-  if (host) return within(host.frame, call);
-  return frame?.run === run ? call() : within(run.frame, call);
+  if (host) return run.within(host.frame, call);
+  return frame?.run === run ? call() : run.within(run.frame, call);
 }
 
 /**

@@ -19,7 +19,7 @@ export function dispatch(
 ): Callable {
   const known = calleeOf(callee);
   const code = known ? undefined : Closure.of(callee)?.code;
-  const isOwn = known?.kind === "joining" ? homeOf(receiver) === replay.run.transaction.home : code;
+  const isOwn = known?.kind === "joining" ? homeOf(receiver) === replay.run.home : code;
   if (isOwn || known?.kind === "own") return direct(replay, site, code ?? callee, receiver);
 
   const outside: Callable = (...args) =>

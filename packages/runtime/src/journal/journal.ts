@@ -2,6 +2,7 @@ import { getHeapStatistics } from "node:v8";
 import { KeyedList } from "../keyed-list.js";
 import { isObject } from "../values/stored.js";
 import type { Capture } from "./capture.js";
+import type { Replay } from "./replay.js";
 import { describeSite, type Site } from "./site.js";
 import type { Step } from "./step.js";
 
@@ -24,6 +25,7 @@ export class Journal {
   /** The number of promises that have settled. */
   settled = 0;
   visits = 0;
+  latest: Replay | undefined = undefined;
   readonly #tapes = new KeyedList<Tape>();
 
   tape(site: Site): Tape {

@@ -1,8 +1,8 @@
 // Checks that a recorded step still stands, and then has its effects without making it.
 import { isDeepStrictEqual } from "node:util";
 import { draftOf } from "../drafts/draft.js";
-import { Superseded, within } from "../transactions/frame.js";
 import { detach } from "../drafts/detach.js";
+import { Superseded } from "./host.js";
 import type { Replay, Request } from "./replay.js";
 import type { Call, Event, Phase, Read, Return, Step } from "./step.js";
 import { Twins } from "./twins.js";
@@ -101,7 +101,9 @@ export class Playback {
     }
     // The code may have put aside an attribute that it was given, to read after the commit.
     for (const { facade } of phase.after?.drafts ?? []) {
-      const [then, now] = within(undefined, () => [facade, this.twins.of(facade)].map(detach));
+      const [then, now] = this.replay.run.within(undefined, () =>
+        [facade, this.twins.of(facade)].map(detach),
+      );
       if (!this.request.capture?.drafts.size && !isDeepStrictEqual(then, now)) this.#surprise();
     }
     return this.#conclude({ ...phase, events: [] });
@@ -150,7 +152,7 @@ export class Playback {
       draft.change(event.change, key, value);
     } else if (event.kind === "call") {
       const args = this.#restore(event.args, [], event.capture);
-      const outcome = Promise.allSettled([run.join({ ...frame }, event.operation, args)]);
+      const outcome = Promise.allSettled([run.rejoin(frame, event.operation, args)]);
       (this.#calls ??= new Map()).set(event, outcome);
     } else if (event.kind === "effect") {
       // It holds the data of the run that registered it, and must see that of this one.
@@ -159,7 +161,7 @@ export class Playback {
         return event.effect();
       };
       frame.recording?.noteEffect(effect);
-      run.afterCommit.push(effect);
+      run.addEffect(effect);
     }
   }
 

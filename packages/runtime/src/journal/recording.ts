@@ -1,12 +1,12 @@
 // Makes a step for real, and writes down all that a later run needs to do without making it.
 import type { Change, Draft, Question } from "../drafts/draft.js";
-import { type Frame, within } from "../transactions/frame.js";
-import type { Operation } from "../transactions/run.js";
 import { isObject } from "../values/stored.js";
 import { Capture, costOf } from "./capture.js";
 import { Closure } from "./closure.js";
+import type { Frame } from "./host.js";
 import { Lineage } from "./opaques.js";
 import type { Replay, Request } from "./replay.js";
+import type { Site } from "./site.js";
 import type { Call, Phase, Step } from "./step.js";
 import { Trace } from "./trace.js";
 
@@ -34,16 +34,25 @@ export class Recording {
     private readonly request: Request,
   ) {
     this.parent = request.frame.recording;
-    this.frame = { run: replay.run, recording: this, readOnly: request.frame.readOnly };
+    this.frame = replay.run.frameFor(this, request.frame);
     this.#latest = request.capture;
     for (const closure of request.capture?.closures ?? []) closure.keepers.push(this);
+  }
+
+  get site(): Site {
+    return this.step.site;
+  }
+
+  /** Whether its call has returned and, if that gave a promise, the promise has settled. */
+  get hasAnswered(): boolean {
+    return !this.isOpen;
   }
 
   perform(action: () => unknown): unknown {
     const { replay, step, request } = this;
     let result: unknown;
     try {
-      result = within(this.frame, () => this.#start(action));
+      result = replay.run.within(this.frame, () => this.#start(action));
     } catch (error) {
       this.#finish("threw", error);
       throw error;
@@ -129,7 +138,7 @@ export class Recording {
   }
 
   /** Returns what to call with the call's outcome. */
-  noteCall(operation: Operation, args: unknown[]): (failed: boolean, value: unknown) => void {
+  noteCall(operation: unknown, args: unknown[]): (failed: boolean, value: unknown) => void {
     const outer = this.parent?.noteCall(operation, args);
     const { allowance, isRegion } = this.request;
     if (isRegion) this.step.spoil();

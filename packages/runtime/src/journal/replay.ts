@@ -1,12 +1,11 @@
 import type { Change, Draft, Question, Tracer } from "../drafts/draft.js";
-import { currentFrame, type Frame, Superseded } from "../transactions/frame.js";
-import type { Run } from "../transactions/run.js";
 import { Handle } from "../values/handle.js";
 import { isObject } from "../values/stored.js";
 import { type Allowance, Capture, type Known } from "./capture.js";
 import { Closure } from "./closure.js";
 import { isInstance } from "./contents.js";
 import { Delivery } from "./delivery.js";
+import { type Frame, type Host, type Repeat, Superseded } from "./host.js";
 import type { Journal, Tape } from "./journal.js";
 import { type Lineage, Opaques } from "./opaques.js";
 import { Playback } from "./playback.js";
@@ -40,6 +39,7 @@ export interface StepOptions {
   readonly isRegion?: boolean;
   /** An `onDiscard`, which runs nothing. Were it not kept, it would undo work that is. */
   readonly isPledge?: boolean;
+  readonly hasWaited?: boolean;
 }
 
 /** One run's use of the journal: each step is kept if it still stands, and made if not. */
@@ -59,9 +59,11 @@ export class Replay implements Tracer {
   #lastStep: Step | undefined;
 
   constructor(
-    readonly run: Run,
+    readonly run: Host,
     readonly journal: Journal,
-  ) {}
+  ) {
+    journal.latest = this;
+  }
 
   get opaques(): Opaques {
     return (this.#opaques ??= new Opaques());
@@ -82,7 +84,7 @@ export class Replay implements Tracer {
   step(site: Site, inputs: unknown[], action: () => unknown, options?: StepOptions): unknown {
     const { run, journal } = this;
     if (run.isReplaced) throw new Superseded();
-    if (run.transaction.hasEnded) return action();
+    if (run.hasEnded) return action();
 
     const request = this.#request(site, inputs, options);
     const { tape, capture, lineages, isRegion } = request;
@@ -96,6 +98,20 @@ export class Replay implements Tracer {
       return kept.play();
     }
 
+    if (site.file && tape.isAsync) {
+      const repeat = this.#repeatAt(tape);
+      const canWait = site.awaited ?? false;
+      const wait =
+        !options?.hasWaited && run.willCall({ site, repeat, isAtMostOnce: false, canWait });
+      if (wait && canWait) {
+        return wait.then(() =>
+          run.isReplaced
+            ? run.stop(request.frame)
+            : this.step(site, inputs, action, { ...options, hasWaited: true }),
+        );
+      }
+      if (repeat) run.repeated(repeat);
+    }
     if (run.number > 1 && site.file && site.text !== "closure") journal.remade.push(site);
     const usedUp = isRegion ? undefined : this.#opaques?.findUsedUp(lineages);
     if (usedUp) {
@@ -182,7 +198,7 @@ export class Replay implements Tracer {
   }
 
   startTracing(): void {
-    if (this.run.state === "running") this.run.tracer = this;
+    this.run.trace(this);
   }
 
   asked(draft: Draft, question: Question, key: unknown, answer: unknown): void {
@@ -210,8 +226,14 @@ export class Replay implements Tracer {
     throw new Superseded();
   }
 
+  #repeatAt({ key, steps }: Tape): Repeat | undefined {
+    if (!steps.some((step) => step.run < this.run.number)) return undefined;
+    const { text: call, file, line } = key;
+    return { call, file, line, cause: "its inputs changed", isUnchanged: false };
+  }
+
   #frame(): Frame {
-    const frame = currentFrame();
+    const frame = this.run.currentFrame();
     return frame?.run === this.run ? frame : this.run.frame;
   }
 

@@ -1,5 +1,4 @@
 import type { Change, Draft, Question } from "../drafts/draft.js";
-import type { Operation } from "../transactions/run.js";
 import type { Capture } from "./capture.js";
 import type { Lineage } from "./opaques.js";
 import type { Site } from "./site.js";
@@ -90,7 +89,7 @@ export interface Write {
 
 export interface Call {
   readonly kind: "call";
-  readonly operation: Operation;
+  readonly operation: unknown;
   readonly args: readonly unknown[];
   readonly capture: Capture;
 }

@@ -24,13 +24,6 @@ export function within<T, Args extends unknown[]>(
   return frames.run(frame, action, ...args);
 }
 
-/** Thrown to stop a run that another replaces. A `catch` cannot undo that: the run stays marked. */
-export class Superseded extends Error {
-  constructor() {
-    super("This run of the transaction was replaced by a reconciliation.");
-  }
-}
-
 /** What a superseded run is given to await, so that it stops without a sound. */
 export function never(): Promise<never> {
   return new Promise(() => {});

@@ -3,8 +3,10 @@ import type { Draft, Owner, Tracer } from "../drafts/draft.js";
 import { ListDraft } from "../drafts/list-draft.js";
 import { ObjectDraft } from "../drafts/object-draft.js";
 import { ReknitError } from "../errors.js";
+import { type Host, Superseded } from "../journal/host.js";
 import { Loans } from "../journal/loans.js";
 import { bystander, type Procedure } from "../journal/procedure.js";
+import type { Recording } from "../journal/recording.js";
 import { Replay } from "../journal/replay.js";
 import { limitExceeded, limits } from "../limits.js";
 import { detach } from "../drafts/detach.js";
@@ -12,7 +14,7 @@ import type { Address } from "../values/handle.js";
 import { List } from "../values/list.js";
 import type { Table } from "../values/table.js";
 import { BaseSet } from "./base-set.js";
-import { currentFrame, type Frame, never, Superseded, within } from "./frame.js";
+import { currentFrame, type Frame, never, within } from "./frame.js";
 import type { Eventually, Slot, View, Viewer } from "./keeper.js";
 import type { Transaction } from "./transaction.js";
 import type { Version } from "./version.js";
@@ -21,7 +23,7 @@ import type { Version } from "./version.js";
 export type Operation = (run: Run, args: unknown[]) => unknown;
 
 /** One execution of a transaction's code: the first, or a reconciliation. */
-export class Run implements Owner, Viewer {
+export class Run implements Owner, Viewer, Host {
   state: "running" | "finished" | "superseded" = "running";
   /** Once it has finished: the detached result or the error, and whether it wrote anything. */
   result: unknown = undefined;
@@ -71,6 +73,14 @@ export class Run implements Owner, Viewer {
     return this.state === "superseded" && !this.transaction.hasEnded;
   }
 
+  get hasEnded(): boolean {
+    return this.transaction.hasEnded;
+  }
+
+  get home(): object {
+    return this.transaction.home;
+  }
+
   get procedure(): Procedure {
     return this.replay?.procedure ?? bystander;
   }
@@ -87,6 +97,37 @@ export class Run implements Owner, Viewer {
     }
     this.#finishAfter(result);
   }
+
+  currentFrame(): Frame | undefined {
+    const frame = currentFrame();
+    return frame?.run.transaction === this.transaction ? frame : undefined;
+  }
+
+  frameFor(recording: Recording, outer: Frame): Frame {
+    return { run: this, recording, readOnly: outer.readOnly };
+  }
+
+  within<T>(frame: Frame | undefined, action: () => T): T {
+    return within(frame, action);
+  }
+
+  trace(tracer: Tracer): void {
+    if (this.state === "running") this.tracer = tracer;
+  }
+
+  rejoin(frame: Frame, operation: Operation, args: unknown[]): Promise<unknown> {
+    return this.join({ ...frame }, operation, args);
+  }
+
+  addEffect(effect: () => unknown): void {
+    this.afterCommit.push(effect);
+  }
+
+  willCall(): Promise<void> | undefined {
+    return undefined;
+  }
+
+  repeated(): void {}
 
   /** Resolves when it is no longer running. */
   done(): Promise<void> {
