@@ -107,6 +107,13 @@ importers:
         version: 5.114.1(esbuild@0.28.2)
 
   packages/cli:
+    dependencies:
+      '@reknit/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@reknit/lab':
+        specifier: workspace:*
+        version: link:../lab
     devDependencies:
       '@rollup/plugin-typescript':
         specifier: ^12.3.1
@@ -131,13 +138,31 @@ importers:
 
   packages/lab: {}
 
-  packages/postgres: {}
+  packages/postgres:
+    dependencies:
+      '@reknit/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@reknit/sql':
+        specifier: workspace:*
+        version: link:../sql
 
   packages/runtime: {}
 
-  packages/sql: {}
+  packages/sql:
+    dependencies:
+      '@reknit/runtime':
+        specifier: workspace:*
+        version: link:../runtime
 
-  packages/sqlite: {}
+  packages/sqlite:
+    dependencies:
+      '@reknit/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@reknit/sql':
+        specifier: workspace:*
+        version: link:../sql
 
 packages:
 

@@ -1,17 +1,27 @@
 // Builds packages/*/src into dist/, the published package.
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 
-process.chdir(path.join(import.meta.dirname, ".."));
-const manifest = JSON.parse(fs.readFileSync("package.json", "utf8"));
+// Importing it would make Node scan nine megabytes for the names of its exports.
+const ts = createRequire(import.meta.url)("typescript");
 
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-const { status } = spawnSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], {
-  stdio: "inherit",
-});
-if (status !== 0) process.exit(status ?? 1);
+process.chdir(path.join(import.meta.dirname, ".."));
+const readJson = (file) => JSON.parse(fs.readFileSync(file, "utf8"));
+const manifest = readJson("package.json");
+
+/** The source file behind each name, such as `@reknit/sql`, that one package imports of another. */
+const entryPoints = new Map(
+  fs.readdirSync("packages").flatMap((folder) => {
+    const { name, exports = {} } = readJson(`packages/${folder}/package.json`);
+    return Object.entries(exports).map(([subpath, file]) => [
+      name + subpath.slice(1),
+      path.join(folder, file),
+    ]);
+  }),
+);
+
+compile();
 fs.chmodSync(manifest.bin.reknit, 0o755);
 
 const wrappers = new Map(Object.values(manifest.exports).flatMap(commonJsWrappers));
@@ -26,6 +36,39 @@ for (const name of fs.readdirSync("dist", { recursive: true })) {
   const source = path.join("packages", name.replace(/\.(d\.ts|js)$/, ".ts"));
   const wanted = name === ".tsbuildinfo" || wrappers.has(file) || fs.existsSync(source);
   if (!wanted) fs.rmSync(file, { recursive: true, force: true });
+}
+
+function compile() {
+  const { config } = ts.readConfigFile("tsconfig.build.json", ts.sys.readFile);
+  // npm, which builds an install from a git URL, does not link the packages to each other.
+  config.compilerOptions.paths = Object.fromEntries(
+    [...entryPoints].map(([name, file]) => [name, [`./packages/${file}`]]),
+  );
+  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(
+    config,
+    ts.sys,
+    process.cwd(),
+  );
+  const program = ts.createIncrementalProgram({ rootNames: fileNames, options });
+  const write = (file, text) => ts.sys.writeFile(file, withRelativeImports(file, text));
+  const problems = [
+    ...errors,
+    ...program.getSyntacticDiagnostics(),
+    ...program.emit(undefined, write).diagnostics,
+  ];
+  if (problems.length === 0) return;
+  console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
+  process.exit(1);
+}
+
+/** The packages are published as one, in which their names mean nothing. */
+function withRelativeImports(file, text) {
+  return text.replace(/(?<=from "|import[ (]")@reknit\/[^"]+/g, (name) => {
+    if (!entryPoints.has(name))
+      throw new Error(`${file} imports ${name}, which no package exports.`);
+    const target = path.join("dist", entryPoints.get(name).replace(/ts$/, "js"));
+    return path.relative(path.dirname(file), target).replaceAll(path.sep, "/");
+  });
 }
 
 /**

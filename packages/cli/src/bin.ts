@@ -27,8 +27,8 @@ interface Command {
 const commands = new Map<string, () => Promise<Command>>([
   ["build", () => import("./commands/build.js")],
   ["explain", () => import("./commands/explain.js")],
-  ["check", () => import("../../lab/src/commands/check.js")],
-  ["simulate", () => import("../../lab/src/commands/simulate.js")],
+  ["check", () => import("@reknit/lab/check")],
+  ["simulate", () => import("@reknit/lab/simulate")],
 ]);
 
 async function main([name, ...args]: string[]): Promise<number> {

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { ts } from "ts-morph";
-import type { Diagnostic } from "../../compiler/src/analysis.js";
-import { formatDiagnostic } from "../../compiler/src/diagnostics.js";
+import type { Diagnostic } from "@reknit/compiler";
+import { formatDiagnostic } from "@reknit/compiler/tooling";
 import { displayPath, painterFor } from "./terminal.js";
 
 /** A diagnostic of ours or of TypeScript's, ready to be shown. */

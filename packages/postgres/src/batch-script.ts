@@ -2,9 +2,8 @@
 // is ever held while the server waits for us. The judging statement records the commit id only if
 // every check passes, and each statement after it applies only if that id is recorded.
 
-import type { Batch, Name, Write } from "../../runtime/src/durable/store.js";
-import { timeLeft } from "../../sql/src/deadline.js";
-import { leasableNames } from "../../sql/src/id-set.js";
+import type { Batch, Name, Write } from "@reknit/runtime/store";
+import { leasableNames, timeLeft } from "@reknit/sql";
 import { deleteLeases, selectLeased } from "./leases.js";
 import { bytes, hex, integer, rows, textOf } from "./literals.js";
 import { absentNames, lockStatements, PLACEHOLDER } from "./locks.js";

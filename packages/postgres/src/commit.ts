@@ -1,6 +1,5 @@
-import type { Batch, Name } from "../../runtime/src/durable/store.js";
-import { ReknitError } from "../../runtime/src/errors.js";
-import { persist } from "../../sql/src/deadline.js";
+import { type Batch, type Name, ReknitError } from "@reknit/runtime/store";
+import { persist } from "@reknit/sql";
 import { batchScript } from "./batch-script.js";
 import { leavesDoubt, stateOf } from "./failure.js";
 import type { Schema } from "./schema.js";

@@ -1,7 +1,14 @@
-import type { Batch, Check, Connection, Lease, Name } from "../../runtime/src/durable/store.js";
-import type { Query, Reading, Snapshot } from "../../runtime/src/durable/store.js";
-import { Snapshots } from "../../sql/src/snapshots.js";
-import { Sweeper } from "../../sql/src/sweeper.js";
+import type {
+  Batch,
+  Check,
+  Connection,
+  Lease,
+  Name,
+  Query,
+  Reading,
+  Snapshot,
+} from "@reknit/runtime/store";
+import { Snapshots, Sweeper } from "@reknit/sql";
 import { commit } from "./commit.js";
 import { explain } from "./failure.js";
 import { deleteLeases, insertLease, selectLeased } from "./leases.js";

@@ -1,6 +1,6 @@
 import { unescape } from "node:querystring";
-import { ReknitError } from "../../runtime/src/errors.js";
-import { damaged } from "../../sql/src/format.js";
+import { ReknitError } from "@reknit/runtime/store";
+import { damaged } from "@reknit/sql";
 
 /** Serialization failure and deadlock: the server rolled back, and asks for another try. */
 const CONFLICT = /^(40001|40P01)$/;

@@ -1,4 +1,4 @@
-import type { Store } from "../../runtime/src/durable/store.js";
+import type { Store } from "@reknit/runtime/store";
 import { PostgresConnection } from "./connection.js";
 import type { PostgresPool } from "./pool.js";
 import { Server } from "./server.js";

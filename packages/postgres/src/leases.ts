@@ -1,4 +1,4 @@
-import type { Batch, Lease, Name } from "../../runtime/src/durable/store.js";
+import type { Batch, Lease, Name } from "@reknit/runtime/store";
 import { bytes, integer, rows } from "./literals.js";
 import type { Schema } from "./schema.js";
 

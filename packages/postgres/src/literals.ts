@@ -2,7 +2,7 @@
 // written as hexadecimal digits or an integer, and no user's text can be taken for SQL. The one
 // exception is the schema's name, a quoted identifier.
 
-import type { Name } from "../../runtime/src/durable/store.js";
+import type { Name } from "@reknit/runtime/store";
 
 export function hex(value: string | Uint8Array): string {
   if (typeof value === "string") return Buffer.from(value).toString("hex");

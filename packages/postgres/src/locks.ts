@@ -1,8 +1,8 @@
 // A batch locks all that it read or will write, and holds the locks until it commits. Every batch
 // locks in one order, so none waits in a circle: types, then objects that exist, then absent ids.
 
-import type { Batch, Check, Name } from "../../runtime/src/durable/store.js";
-import { resizedTypes } from "../../sql/src/id-set.js";
+import type { Batch, Check, Name } from "@reknit/runtime/store";
+import { resizedTypes } from "@reknit/sql";
 import { bytes, hex, rows } from "./literals.js";
 import type { Schema } from "./schema.js";
 

@@ -1,6 +1,5 @@
-import type { History, Name, Query, Range, Reading } from "../../runtime/src/durable/store.js";
-import { type Delta, historyOf } from "../../sql/src/delta-chain.js";
-import { boundsOf } from "../../sql/src/id-set.js";
+import type { History, Name, Query, Range, Reading } from "@reknit/runtime/store";
+import { boundsOf, type Delta, historyOf } from "@reknit/sql";
 import { bytes, fromHex, integer, rows, textOf } from "./literals.js";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";

@@ -1,6 +1,13 @@
-import { persist } from "../../sql/src/deadline.js";
-import { checkFormat, damaged, foreign, FORMAT } from "../../sql/src/format.js";
-import { type Layout, layoutOf, missingFrom } from "../../sql/src/format.js";
+import {
+  checkFormat,
+  damaged,
+  foreign,
+  FORMAT,
+  type Layout,
+  layoutOf,
+  missingFrom,
+  persist,
+} from "@reknit/sql";
 import { type Dialect, dialectOf } from "./dialect.js";
 import { mayPass, stateOf } from "./failure.js";
 import { bytes, identifier } from "./literals.js";

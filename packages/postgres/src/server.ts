@@ -1,6 +1,4 @@
-import { type Patience, persist, within } from "../../sql/src/deadline.js";
-import { loadDriver } from "../../sql/src/driver.js";
-import { Allowance } from "../../sql/src/snapshots.js";
+import { Allowance, loadDriver, type Patience, persist, within } from "@reknit/sql";
 import { mayPass, secretsOf } from "./failure.js";
 import type { PostgresPool } from "./pool.js";
 import { type Row, Session, SILENT } from "./session.js";

@@ -1,5 +1,5 @@
 import type { PoolClient, QueryArrayResult } from "pg";
-import { within } from "../../sql/src/deadline.js";
+import { within } from "@reknit/sql";
 import { isConflict } from "./failure.js";
 import type { PostgresPool } from "./pool.js";
 

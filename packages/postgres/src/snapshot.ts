@@ -1,4 +1,4 @@
-import { persist, within } from "../../sql/src/deadline.js";
+import { persist, within } from "@reknit/sql";
 import { BEGIN_SNAPSHOT } from "./reading.js";
 import type { Server } from "./server.js";
 import { type Row, type Session, SILENT } from "./session.js";

@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { HEAD_START } from "../../runtime/src/durable/store.js";
-import { ReknitError } from "../../runtime/src/errors.js";
+import { HEAD_START, ReknitError } from "@reknit/runtime/store";
 
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;

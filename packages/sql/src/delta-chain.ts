@@ -1,4 +1,4 @@
-import type { History, Name, Revision } from "../../runtime/src/durable/store.js";
+import type { History, Name, Revision } from "@reknit/runtime/store";
 import { damaged } from "./format.js";
 
 /** An object's row: its current revision, and the version that its checkpoint holds. */

@@ -1,4 +1,4 @@
-import { ReknitError } from "../../runtime/src/errors.js";
+import { ReknitError } from "@reknit/runtime/store";
 
 /** Drivers are optional peers, so each is imported only when its store is opened. */
 export async function loadDriver<T>(name: string, load: () => Promise<{ default: T }>): Promise<T> {

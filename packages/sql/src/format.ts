@@ -1,4 +1,4 @@
-import { ReknitError } from "../../runtime/src/errors.js";
+import { ReknitError } from "@reknit/runtime/store";
 
 /** The storage format this release reads and writes. See docs/storage-format.md. */
 export const FORMAT = 1;

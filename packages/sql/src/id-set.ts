@@ -1,4 +1,4 @@
-import type { Name, Range, Write } from "../../runtime/src/durable/store.js";
+import type { Name, Range, Write } from "@reknit/runtime/store";
 
 /** A range as UTF-8 bytes, whose order is code point order: `from` <= id < `to`. */
 export function boundsOf({ prefix, after }: Range): { from: Buffer; to: Buffer } {

@@ -1,4 +1,4 @@
-import type { Snapshot } from "../../runtime/src/durable/store.js";
+import type { Snapshot } from "@reknit/runtime/store";
 import { within } from "./deadline.js";
 
 const CROWDED =

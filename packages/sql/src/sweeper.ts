@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Batch, Check, Name } from "../../runtime/src/durable/store.js";
+import type { Batch, Check, Name } from "@reknit/runtime/store";
 
 const INTERVAL = 5_000;
 const TIME_LIMIT = 5_000;

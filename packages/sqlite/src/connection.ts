@@ -1,11 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type Driver from "better-sqlite3";
-import type { Batch, Connection, Lease, Name } from "../../runtime/src/durable/store.js";
-import type { Query, Reading, Snapshot } from "../../runtime/src/durable/store.js";
-import { ReknitError } from "../../runtime/src/errors.js";
-import { persist } from "../../sql/src/deadline.js";
-import { Allowance, Snapshots } from "../../sql/src/snapshots.js";
-import { Sweeper } from "../../sql/src/sweeper.js";
+import {
+  type Batch,
+  type Connection,
+  type Lease,
+  type Name,
+  type Query,
+  type Reading,
+  ReknitError,
+  type Snapshot,
+} from "@reknit/runtime/store";
+import { Allowance, persist, Snapshots, Sweeper } from "@reknit/sql";
 import { explain, isBusy, WHILE_BUSY } from "./failure.js";
 import { prepareFile } from "./schema.js";
 import { Tables } from "./tables.js";

@@ -1,6 +1,5 @@
-import { ReknitError } from "../../runtime/src/errors.js";
-import type { Patience } from "../../sql/src/deadline.js";
-import { damaged, foreign } from "../../sql/src/format.js";
+import { ReknitError } from "@reknit/runtime/store";
+import { damaged, foreign, type Patience } from "@reknit/sql";
 
 const REMEDIES: Readonly<Record<string, string>> = {
   BUSY: "Another connection kept it locked: end that connection's transaction.",

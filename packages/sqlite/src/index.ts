@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import type { Store } from "../../runtime/src/durable/store.js";
-import { loadDriver } from "../../sql/src/driver.js";
+import type { Store } from "@reknit/runtime/store";
+import { loadDriver } from "@reknit/sql";
 import { SqliteConnection } from "./connection.js";
 
 /**

@@ -1,7 +1,14 @@
 import type { Database } from "better-sqlite3";
-import { ReknitError } from "../../runtime/src/errors.js";
-import { checkFormat, damaged, foreign, FORMAT } from "../../sql/src/format.js";
-import { type Layout, layoutOf, missingFrom } from "../../sql/src/format.js";
+import { ReknitError } from "@reknit/runtime/store";
+import {
+  checkFormat,
+  damaged,
+  foreign,
+  FORMAT,
+  type Layout,
+  layoutOf,
+  missingFrom,
+} from "@reknit/sql";
 
 // Checkpoints have a table of their own because SQLite rewrites a whole row to change one column.
 const TABLES = `

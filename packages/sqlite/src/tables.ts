@@ -1,9 +1,25 @@
 import type { Database } from "better-sqlite3";
-import type { Batch, Check, History, Lease, Name } from "../../runtime/src/durable/store.js";
-import type { Query, Range, Reading, Revision, Write } from "../../runtime/src/durable/store.js";
-import { type Delta, describe, type Head, historyOf } from "../../sql/src/delta-chain.js";
-import { damaged } from "../../sql/src/format.js";
-import { boundsOf, leasableNames } from "../../sql/src/id-set.js";
+import type {
+  Batch,
+  Check,
+  History,
+  Lease,
+  Name,
+  Query,
+  Range,
+  Reading,
+  Revision,
+  Write,
+} from "@reknit/runtime/store";
+import {
+  boundsOf,
+  damaged,
+  type Delta,
+  describe,
+  type Head,
+  historyOf,
+  leasableNames,
+} from "@reknit/sql";
 import { explainCommit } from "./failure.js";
 
 function prepareStatements(db: Database) {

@@ -1,7 +1,6 @@
 import { ts } from "ts-morph";
-import type { Diagnostic } from "../../../compiler/src/analysis.js";
-import { diagnose } from "../../../compiler/src/diagnostics.js";
-import { spanOf } from "../../../compiler/src/front/syntax.js";
+import type { Diagnostic } from "@reknit/compiler";
+import { diagnose, spanOf } from "@reknit/compiler/tooling";
 import { displayPath } from "../terminal.js";
 import type { Compiled } from "./sources.js";
 

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { ts } from "ts-morph";
-import { mayBeVersioned } from "../../../compiler/src/prefilter.js";
+import { mayBeVersioned } from "@reknit/compiler/prefilter";
 import { fromCompiler, fromTypeScript, isError, type Problem } from "../problem.js";
 import { chainInlineMap, chainMaps } from "../source-map.js";
 import { displayPath, type Progress } from "../terminal.js";

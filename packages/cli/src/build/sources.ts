@@ -1,5 +1,5 @@
 import { Project, ts } from "ts-morph";
-import { compile } from "../../../compiler/src/index.js";
+import { compile } from "@reknit/compiler";
 import type { Disk } from "./disk.js";
 
 export type Compiled = ReturnType<typeof compile>;

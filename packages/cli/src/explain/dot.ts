@@ -1,4 +1,4 @@
-import type { MethodAnalysis } from "../../../compiler/src/analysis.js";
+import type { MethodAnalysis } from "@reknit/compiler";
 import { edgesOf } from "./edges.js";
 import { oneLine } from "./listing.js";
 import type { Report } from "./report.js";

@@ -1,5 +1,5 @@
 import { Graph, layout } from "@dagrejs/dagre";
-import type { MethodAnalysis, StepAnalysis } from "../../../compiler/src/analysis.js";
+import type { MethodAnalysis, StepAnalysis } from "@reknit/compiler";
 import { type Edge, edgesOf } from "./edges.js";
 import { oneLine } from "./listing.js";
 import { type Markup, markup } from "./markup.js";

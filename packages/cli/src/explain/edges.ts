@@ -1,4 +1,4 @@
-import type { Dependence, MethodAnalysis } from "../../../compiler/src/analysis.js";
+import type { Dependence, MethodAnalysis } from "@reknit/compiler";
 
 /** The dependences of one kind between two steps. */
 export interface Edge extends Omit<Dependence, "on"> {

@@ -1,4 +1,4 @@
-import type { MethodAnalysis, PairAnalysis, Span } from "../../../compiler/src/analysis.js";
+import type { MethodAnalysis, PairAnalysis, Span } from "@reknit/compiler";
 
 export interface Line {
   readonly number: number;

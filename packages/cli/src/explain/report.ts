@@ -1,14 +1,14 @@
 import fs from "node:fs";
 import { ts } from "ts-morph";
-import type {
-  ClassAnalysis,
-  Diagnostic,
-  MethodAnalysis,
-  PairAnalysis,
-  Span,
-} from "../../../compiler/src/analysis.js";
-import { analysePair } from "../../../compiler/src/conflicts.js";
-import { compile } from "../../../compiler/src/index.js";
+import {
+  type ClassAnalysis,
+  compile,
+  type Diagnostic,
+  type MethodAnalysis,
+  type PairAnalysis,
+  type Span,
+} from "@reknit/compiler";
+import { analysePair } from "@reknit/compiler/tooling";
 import { isError } from "../problem.js";
 import { UsageError } from "../usage-error.js";
 

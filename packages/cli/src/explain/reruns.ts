@@ -1,4 +1,4 @@
-import type { StepAnalysis } from "../../../compiler/src/analysis.js";
+import type { StepAnalysis } from "@reknit/compiler";
 import { oneLine } from "./listing.js";
 import { type ClassReport, encloses, type Report } from "./report.js";
 

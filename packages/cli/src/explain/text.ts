@@ -1,4 +1,4 @@
-import type { MethodAnalysis, PairAnalysis } from "../../../compiler/src/analysis.js";
+import type { MethodAnalysis, PairAnalysis } from "@reknit/compiler";
 import { fromCompiler } from "../problem.js";
 import type { Paint, Style } from "../terminal.js";
 import { callNotesOf, listing, marksOf, oneLine, splitLines } from "./listing.js";

@@ -5,7 +5,7 @@ import {
   type UnpluginContext,
   type UnpluginOptions,
 } from "unplugin";
-import { mayBeVersioned } from "../../../compiler/src/prefilter.js";
+import { mayBeVersioned } from "@reknit/compiler/prefilter";
 import type { PluginOptions } from "./options.js";
 
 type Context = UnpluginBuildContext & UnpluginContext;
@@ -20,7 +20,7 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>(
   ({ strict = false } = {}, { framework }): UnpluginOptions => {
     async function compileFile(context: Context, source: string, id: string) {
       if (!mayBeVersioned(source)) return undefined;
-      const { compile } = await import("../../../compiler/src/index.js");
+      const { compile } = await import("@reknit/compiler");
       const { fromCompiler, isError } = await import("../problem.js");
       const fileName = id.replace(/(?<=\.[cm]?tsx?)\?.*/, "");
       const { code, map, diagnostics } = compile(source, { fileName });

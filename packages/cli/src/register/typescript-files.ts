@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { ts } from "ts-morph";
-import { compile } from "../../../compiler/src/index.js";
-import { mayBeVersioned } from "../../../compiler/src/prefilter.js";
+import { compile } from "@reknit/compiler";
+import { mayBeVersioned } from "@reknit/compiler/prefilter";
 import { type Format, stripTypes } from "../javascript.js";
 import { NearestConfigs } from "../nearest-configs.js";
 import { fromCompiler, isError } from "../problem.js";
