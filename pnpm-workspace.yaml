@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - test/libraries
 
 verifyDepsBeforeRun: install
 
