@@ -1,5 +1,5 @@
 import { own } from "./journal/callees.js";
-import { idOf, isRef, refOf } from "./ref.js";
+import { idOf, isRef, refOf } from "./transactions/ref.js";
 import { afterCommit, onDiscard } from "./transactions/effects.js";
 
 export type { VersionedOptions } from "./classes/definitions.js";
@@ -10,7 +10,7 @@ export type { HistoryRecord } from "./monitor/history.js";
 export type { AbortEvent, CommitEvent, Stats } from "./monitor/monitor.js";
 export { type ObjectBase, open } from "./object-base.js";
 export type { ListOptions, OpenOptions, TransactionOptions } from "./options.js";
-export type { Attributes, Ref } from "./ref.js";
+export type { Attributes, Ref } from "./transactions/ref.js";
 export { storable } from "./values/codecs.js";
 export { afterCommit, idOf, isRef, onDiscard, refOf };
 

@@ -11,7 +11,7 @@ import {
   refuseUnknown,
   type TransactionOptions,
 } from "./options.js";
-import { addressOfRef, type Attributes, checkId, type Ref, type Refs } from "./ref.js";
+import { addressOfRef, type Attributes, checkId, type Ref, type Refs } from "./transactions/ref.js";
 import { ResidentKeeper } from "./resident/resident-keeper.js";
 import { Coordinator } from "./transactions/coordinator.js";
 import { within } from "./transactions/frame.js";
@@ -41,10 +41,9 @@ export async function open(options: OpenOptions = {}): Promise<ObjectBase> {
   const makeKeeper = (refs: Refs): Keeper =>
     connection ? new DurableKeeper(connection, refs, cacheSize) : new ResidentKeeper();
   const reconciles = onConflict === "reconcile";
-  return new ObjectBase(
-    new Coordinator(makeKeeper, new Monitor(record), reconciles, timeout),
-    keyRetention,
-  );
+  const monitor = new Monitor(record);
+  const home = new Coordinator(makeKeeper, monitor, reconciles, timeout);
+  return new ObjectBase(home, monitor, keyRetention);
 }
 
 const CONNECT_TIME = 10_000;
@@ -52,11 +51,13 @@ const CONNECT_TIME = 10_000;
 /** A set of versioned objects. Each call is a transaction or, inside one, joins it. */
 export class ObjectBase {
   readonly #home: Coordinator;
+  readonly #monitor: Monitor;
   readonly #keyRetention: number;
 
   /** @internal */
-  constructor(home: Coordinator, keyRetention: number) {
+  constructor(home: Coordinator, monitor: Monitor, keyRetention: number) {
     this.#home = home;
+    this.#monitor = monitor;
     this.#keyRetention = keyRetention;
     setHome(this, home);
   }
@@ -138,11 +139,11 @@ export class ObjectBase {
     name: Name,
     listener: (event: Events[Name]) => unknown,
   ): () => void {
-    return this.#home.monitor.on(name, listener);
+    return this.#monitor.on(name, listener);
   }
 
   stats(): Stats {
-    return this.#home.monitor.stats(this.#home.keeper.liveVersions);
+    return this.#monitor.stats(this.#home.keeper.liveVersions);
   }
 
   /** Lets running transactions finish, then releases the store. */

@@ -1,6 +1,6 @@
 // A draft is the working copy of one stored table or list. It holds only what was touched: a cell
 // for each element read or written. Those cells are the transaction's exact read and write sets.
-import { KeyedList } from "../keyed-list.js";
+import { KeyedList } from "../values/keyed-list.js";
 import { isSameStored } from "../values/equality.js";
 import type { Address } from "../values/handle.js";
 import type { List } from "../values/list.js";

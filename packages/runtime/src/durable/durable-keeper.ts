@@ -1,4 +1,4 @@
-import type { Refs } from "../ref.js";
+import type { Refs } from "../transactions/ref.js";
 import type { Keeper, Party, Session, Slot } from "../transactions/keeper.js";
 import type { Address } from "../values/handle.js";
 import { Cache } from "./cache.js";

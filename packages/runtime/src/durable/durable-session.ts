@@ -1,4 +1,4 @@
-import { isSameIds } from "../resident/id-order.js";
+import { isSameIds } from "../transactions/range.js";
 import type {
   Commit,
   Listing,

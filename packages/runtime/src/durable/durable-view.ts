@@ -1,5 +1,5 @@
-import { KeyedList } from "../keyed-list.js";
-import { isSameIds } from "../resident/id-order.js";
+import { KeyedList } from "../values/keyed-list.js";
+import { isSameIds } from "../transactions/range.js";
 import { never, within } from "../transactions/frame.js";
 import type { Eventually, Listing, Party, Slot, View, Viewer } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";

@@ -4,6 +4,10 @@
 // a batch may have been. Deadlines are `Date.now()` times. Until its deadline an operation rides
 // out what may pass (a busy lock, a lost connection, a restart); after it, it must end promptly.
 
+import type { Range } from "../transactions/range.js";
+
+export type { Range };
+
 /** A failing operation gives up this many milliseconds early, so its reason beats TIMEOUT. */
 export const HEAD_START = 10;
 
@@ -55,14 +59,6 @@ export interface Revision {
   readonly life: string;
   /** Grows with every write in one life, though not always by one. */
   readonly version: number;
-}
-
-/** The ids of a type that start with `prefix` and follow `after`, in code point order. */
-export interface Range {
-  readonly type: string;
-  readonly prefix: string;
-  readonly after: string | undefined;
-  readonly limit: number | undefined;
 }
 
 export interface Query {

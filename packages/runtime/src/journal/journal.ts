@@ -1,5 +1,5 @@
 import { getHeapStatistics } from "node:v8";
-import { KeyedList } from "../keyed-list.js";
+import { KeyedList } from "../values/keyed-list.js";
 import { isObject } from "../values/stored.js";
 import type { Capture } from "./capture.js";
 import type { Replay } from "./replay.js";

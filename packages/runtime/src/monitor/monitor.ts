@@ -3,12 +3,11 @@ import type { Journal } from "../journal/journal.js";
 import { describeSite } from "../journal/site.js";
 import { within } from "../transactions/frame.js";
 import type { Commit } from "../transactions/keeper.js";
+import type { Observer, Outcome } from "../transactions/observer.js";
 import type { Transaction } from "../transactions/transaction.js";
 import { nameOf } from "../values/handle.js";
 import { type HistoryRecord, historyRecord } from "./history.js";
 import { type HotSpot, Tally } from "./tally.js";
-
-export type Outcome = "direct" | "simple" | "complex" | "restart";
 
 export interface CommitEvent {
   readonly method: string;
@@ -49,7 +48,7 @@ const channels = {
 };
 
 /** Counts and announces how an object base's transactions end, and starts their effects. */
-export class Monitor {
+export class Monitor implements Observer {
   readonly #counts = { direct: 0, simple: 0, complex: 0, restart: 0, aborted: 0 };
   readonly #hot = { objects: new Tally(), attributes: new Tally(), steps: new Tally() };
   readonly #listeners: Record<keyof Events, { listener: (event: never) => unknown }[]> = {
@@ -60,7 +59,6 @@ export class Monitor {
 
   constructor(private readonly record: ((record: HistoryRecord) => void) | undefined) {}
 
-  /** The time, if anyone will ask when a transaction began. */
   now(): number {
     return this.record ? Date.now() : 0;
   }

@@ -1,4 +1,3 @@
-import type { Range } from "../durable/store.js";
 import { expiryOf } from "../transactions/idempotency.js";
 import {
   type Commit,
@@ -10,7 +9,8 @@ import {
 } from "../transactions/keeper.js";
 import { Version } from "../transactions/version.js";
 import { type Address, keyOf } from "../values/handle.js";
-import { isSameIds, SortedIds } from "./id-order.js";
+import { isSameIds, type Range } from "../transactions/range.js";
+import { SortedIds } from "./sorted-ids.js";
 import { type Snapshot, Snapshots } from "./snapshots.js";
 
 /** The memory store: every object is here, and a commit is an assignment. */

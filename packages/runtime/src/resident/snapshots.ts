@@ -1,5 +1,5 @@
 // Keeps a superseded version exactly as long as some run's snapshot can read it (Carey's MVSV).
-import { KeyedList } from "../keyed-list.js";
+import { KeyedList } from "../values/keyed-list.js";
 import type { Keeper, Slot } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
 

@@ -1,10 +1,9 @@
-import type { Range } from "../durable/store.js";
-import { KeyedList } from "../keyed-list.js";
+import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
-import { compareIds, inRange } from "../resident/id-order.js";
 import { type Address, addressOf } from "../values/handle.js";
 import { ActiveVersion } from "./active-version.js";
 import type { Commit, Eventually, Listing, Slot, View } from "./keeper.js";
+import { compareIds, inRange, type Range } from "./range.js";
 import type { Run } from "./run.js";
 import type { Version } from "./version.js";
 

@@ -1,4 +1,4 @@
-import { KeyedList } from "../keyed-list.js";
+import { KeyedList } from "../values/keyed-list.js";
 import type { Slot } from "./keeper.js";
 
 /** A turn's place in one object's queue. The queue is a ring, so the first leads to the last. */

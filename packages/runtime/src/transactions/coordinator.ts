@@ -1,9 +1,9 @@
 import { ReknitError } from "../errors.js";
-import type { Monitor } from "../monitor/monitor.js";
-import { Refs } from "../ref.js";
+import { Refs } from "./ref.js";
 import { detachAll } from "../drafts/detach.js";
 import { currentFrame, within } from "./frame.js";
 import type { Keeper } from "./keeper.js";
+import type { Observer } from "./observer.js";
 import { call } from "./operations.js";
 import type { Operation } from "./run.js";
 import { type Home, type Terms, Transaction } from "./transaction.js";
@@ -25,7 +25,7 @@ export class Coordinator implements Home {
 
   constructor(
     makeKeeper: (refs: Refs) => Keeper,
-    readonly monitor: Monitor,
+    readonly monitor: Observer,
     readonly reconciles: boolean,
     readonly timeout: number,
   ) {

@@ -1,8 +1,8 @@
 // The seam between transactions and the place where committed versions are kept: this process's
 // memory, or a database with a cache before it.
-import type { Range } from "../durable/store.js";
 import type { Address } from "../values/handle.js";
 import type { Place } from "./commit-turn.js";
+import type { Range } from "./range.js";
 import type { Version } from "./version.js";
 
 export type Eventually<T> = T | Promise<T>;

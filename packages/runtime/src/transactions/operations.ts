@@ -1,9 +1,9 @@
 // What each call on a ref or on the base does inside its transaction.
 import type { Schema } from "../classes/schema.js";
-import type { Range } from "../durable/store.js";
+import type { Range } from "./range.js";
 import { ReknitError } from "../errors.js";
 import type { Site } from "../journal/site.js";
-import type { Refs } from "../ref.js";
+import type { Refs } from "./ref.js";
 import { detach } from "../drafts/detach.js";
 import { type Address, nameOf } from "../values/handle.js";
 import { currentFrame, type Frame, within } from "./frame.js";

@@ -1,19 +1,19 @@
 import { ReknitError } from "../errors.js";
 import { Journal } from "../journal/journal.js";
-import { KeyedList } from "../keyed-list.js";
+import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
-import type { Monitor, Outcome } from "../monitor/monitor.js";
 import { detachAll } from "../drafts/detach.js";
 import { type Address, addressOf, nameOf } from "../values/handle.js";
 import { CommitTurn, holderOf } from "./commit-turn.js";
 import { Discards } from "./effects.js";
 import type { Commit, Keeper, Party, Session, Slot } from "./keeper.js";
+import type { Observer, Outcome } from "./observer.js";
 import { type Operation, Run } from "./run.js";
 
 /** What the transactions of one object base share. */
 export interface Home {
   readonly keeper: Keeper;
-  readonly monitor: Monitor;
+  readonly monitor: Observer;
   readonly reconciles: boolean;
   ended(): void;
 }

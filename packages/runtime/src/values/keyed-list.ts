@@ -1,4 +1,4 @@
-import { isSameKey } from "./values/table.js";
+import { isSameKey } from "./table.js";
 
 const SCAN_LIMIT = 8;
 const none: never[] = [];

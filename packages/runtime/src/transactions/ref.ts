@@ -1,11 +1,11 @@
-import { type Class, classNamed } from "./classes/definitions.js";
-import { notCompiled, Schema } from "./classes/schema.js";
-import { draftOf } from "./drafts/draft.js";
-import { ReknitError } from "./errors.js";
-import { joining } from "./journal/callees.js";
-import { limits } from "./limits.js";
-import { currentFrame } from "./transactions/frame.js";
-import { type Address, addressOf, Handle } from "./values/handle.js";
+import { type Class, classNamed } from "../classes/definitions.js";
+import { notCompiled, Schema } from "../classes/schema.js";
+import { draftOf } from "../drafts/draft.js";
+import { ReknitError } from "../errors.js";
+import { joining } from "../journal/callees.js";
+import { limits } from "../limits.js";
+import { currentFrame } from "./frame.js";
+import { type Address, addressOf, Handle } from "../values/handle.js";
 
 declare const target: unique symbol;
 
