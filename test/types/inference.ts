@@ -95,3 +95,19 @@ export async function check(unknown: unknown) {
   // @ts-expect-error: the check itself can fail, also on `any`
   exactly<number>()(JSON.parse("1"));
 }
+
+@versioned
+class Ticket {
+  private constructor(readonly seat: string) {}
+  static issue(seat: string) {
+    return new Ticket(seat);
+  }
+}
+
+export async function checkPrivateConstructor() {
+  const base = await open();
+  exactly<Ref<Ticket>>()(base.ref(Ticket, "a"));
+  exactly<Ref<Ticket>[]>()(await base.list(Ticket));
+  // @ts-expect-error: only a class has objects.
+  base.ref({ prototype: Ticket.issue("a") }, "a");
+}

@@ -1,4 +1,6 @@
 // Everything that compiled code imports. Its shape changes only together with `FORMAT`.
+import { provideRuntime } from "./classes/compiled.js";
+import * as emitted from "./emitted.js";
 import { ReknitError } from "./errors.js";
 import type { Site } from "./journal/site.js";
 import { bystander, type Procedure } from "./journal/procedure.js";
@@ -7,6 +9,8 @@ import { currentFrame } from "./transactions/frame.js";
 export { adopt, define } from "./classes/definitions.js";
 
 const FORMAT = 1;
+
+provideRuntime(emitted);
 
 export function sites(format: number, file: string, table: Omit<Site, "file">[]): Site[] {
   if (format !== FORMAT) {

@@ -1,7 +1,8 @@
-// What compiled classes declare about themselves as their modules load.
-import { ownFunctionsOf } from "../journal/callees.js";
+// The versioned classes, which define themselves as their modules load.
+import { markCompiled } from "./compiled.js";
+import { chainOf, type Class, type Facts, table } from "./table.js";
 
-export type Class<T extends object = object> = abstract new (...args: never[]) => T;
+export type { Class };
 
 export interface VersionedOptions {
   /** The name that objects are stored under. The default is the class's name in the source. */
@@ -16,27 +17,15 @@ export interface VersionedOptions {
   migrate?(attributes: any, fromVersion: number): object | void;
 }
 
-/** The compiler's part. */
-export interface Facts {
-  /** Absent on an ancestor that is not itself versioned. */
-  readonly name?: string;
-  /** Members that a `Ref` does not offer. */
-  readonly internal?: readonly string[];
-  /** The symbols of `#private` fields. */
-  readonly hidden?: readonly symbol[];
-  /** Each arrow-function field, and the method that makes its function. */
-  readonly arrows?: readonly (readonly [string | symbol, symbol])[];
-  readonly initializers?: Readonly<Record<string | symbol, (this: object) => unknown>>;
-}
-
-export interface Definition extends Facts, VersionedOptions {
-  readonly prototype: object;
-}
+/** The name is absent on an ancestor that is compiled with a versioned class, and is not one. */
+export type Definition = VersionedOptions;
 
 const definitions = new WeakMap<object, Definition>();
 const byName = new Map<string, Class>();
 
-export function define(Class: Class, facts: Facts, options: VersionedOptions = {}): void {
+type Emitted = Omit<Facts, "arrows"> & { name?: string; arrows?: [string | symbol, symbol][] };
+
+export function define(Class: Class, facts: Emitted, options: VersionedOptions = {}): void {
   const name = options.name ?? facts.name;
   const { version = 1, migrate } = options;
   if (name !== undefined && (!/^[^\0\p{Cs}]{1,120}$/u.test(name) || name.startsWith("reknit:"))) {
@@ -46,35 +35,32 @@ export function define(Class: Class, facts: Facts, options: VersionedOptions = {
   if (!Number.isSafeInteger(version) || version < 1) {
     throw new TypeError(`The version of ${name} is ${version}. Use a positive integer.`);
   }
-  record(Class, { ...facts, name, version, migrate, prototype: Class.prototype });
+  const arrows = Object.fromEntries(
+    (facts.arrows ?? []).map(([key, factory]) => [key, Reflect.get(Class.prototype, factory)]),
+  );
+  const entry = { name: facts.name ?? Class.name, file: "", value: Class };
+  table.classes.set(Class.prototype, { ...entry, facts: () => ({ ...facts, arrows }) });
+  record(Class, { name, version, migrate });
 }
 
 /** Accepts whatever another decorator made of a versioned class. */
 export function adopt(Class: Class): void {
-  const definition = ancestry(Class)[0];
+  const definition = chainOf(Class.prototype).map(definitionOf).find(Boolean);
   if (definition) record(Class, definition);
 }
 
+/** Takes a class that was compiled in place, or its prototype. */
 export function definitionOf(Class: object): Definition | undefined {
   return definitions.get(Class);
 }
 
-/** The class that was last defined under a stored name. */
+/** The versioned class that was last defined under a stored name. */
 export function classNamed(name: string): Class | undefined {
   return byName.get(name);
-}
-
-/** The definitions along a class's prototype chain, nearest first. */
-export function ancestry(Class: Class): Definition[] {
-  const found = new Set<Definition | undefined>();
-  for (let at = Class.prototype; at; at = Object.getPrototypeOf(at)) {
-    found.add(definitions.get(at));
-  }
-  return [...found].filter((definition) => definition !== undefined);
 }
 
 function record(Class: Class, definition: Definition): void {
   definitions.set(Class, definition).set(Class.prototype, definition);
   if (definition.name !== undefined) byName.set(definition.name, Class);
-  ownFunctionsOf(Class);
+  markCompiled(Class);
 }

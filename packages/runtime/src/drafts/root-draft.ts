@@ -1,6 +1,5 @@
-import type { Schema } from "../classes/schema.js";
+import { HIDDEN, type Schema } from "../classes/schema.js";
 import type { Address } from "../values/handle.js";
-import { HIDDEN } from "../values/path.js";
 import type { Table } from "../values/table.js";
 import type { Owner } from "./draft.js";
 import { ObjectDraft } from "./object-draft.js";
@@ -29,12 +28,9 @@ export class RootDraft extends ObjectDraft {
 
   override inherited(property: string | symbol, receiver: unknown): unknown {
     const factory = this.schema?.arrows.get(property);
-    if (!factory) return super.inherited(property, receiver);
+    if (!factory) return Reflect.get(this.schema?.draftPrototype ?? {}, property, receiver);
     this.arrows ??= new Map();
-    if (!this.arrows.has(property)) {
-      const make = super.inherited(factory, receiver) as () => object;
-      this.arrows.set(property, make.call(this.facade));
-    }
+    if (!this.arrows.has(property)) this.arrows.set(property, factory.call(this.facade));
     return this.arrows.get(property);
   }
 

@@ -4,9 +4,8 @@ import { ReknitError } from "../errors.js";
 import type { RootDraft } from "./root-draft.js";
 import { detach } from "./detach.js";
 import { nameOf } from "../values/handle.js";
-import { HIDDEN } from "../values/path.js";
 import { put } from "../values/thaw.js";
-import type { Schema } from "../classes/schema.js";
+import { HIDDEN, type Schema } from "../classes/schema.js";
 
 /** The attribute that holds a class version, and the fields that have had their initializers. */
 export const STAMP = `${HIDDEN}class`;
@@ -33,7 +32,9 @@ export function upgrade(draft: RootDraft, schema: Schema): void {
         `has version ${schema.version}. Run the newer program.`,
     );
   }
-  const added = [...schema.initializers].filter(([key]) => !fields.includes(key));
+  const added = [...schema.initializers].flatMap(([key, initialize]) =>
+    typeof key === "string" && !fields.includes(key) ? [[key, initialize] as const] : [],
+  );
   if (version === schema.version && added.length === 0) return;
 
   if (version < schema.version) migrate(draft, schema, version);

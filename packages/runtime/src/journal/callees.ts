@@ -1,4 +1,5 @@
 // Which functions are part of a transaction. A call of any other is an outside call.
+import { isCompiled } from "../classes/compiled.js";
 import { shift } from "../drafts/array-facade.js";
 import { MapFacade, SetFacade } from "../drafts/collection-draft.js";
 import { structuredClone } from "../drafts/structured-clone.js";
@@ -22,7 +23,7 @@ const OWN: Callee = { kind: "own" };
 const JOINING: Callee = { kind: "joining" };
 
 export function calleeOf(callee: object): Callee | undefined {
-  return callees.get(callee);
+  return callees.get(callee) ?? (isCompiled(callee) ? OWN : undefined);
 }
 
 export function own<T extends object>(callee: T): T {
@@ -33,14 +34,6 @@ export function own<T extends object>(callee: T): T {
 export function joining<T extends object>(callee: T): T {
   callees.set(callee, JOINING);
   return callee;
-}
-
-/** Marks a compiled class, with its methods and static methods. */
-export function ownFunctionsOf(Class: object): void {
-  own(Class);
-  for (const holder of [Class, (Class as { prototype: object }).prototype]) {
-    for (const [, method] of methodsOf(holder)) if (!callees.has(method)) own(method);
-  }
 }
 
 export function setHome(base: object, home: object): void {

@@ -1,7 +1,5 @@
 import { inspect } from "node:util";
-
-/** Keys of the root table that start with this are not ordinary properties. */
-export const HIDDEN = "\0";
+import { HIDDEN } from "../classes/schema.js";
 
 /** Extends an attribute path: `settings.theme`, `shelves[0]`, `stock["ink"]`. */
 export function extendPath(path: string, key: unknown, isProperty: boolean): string {

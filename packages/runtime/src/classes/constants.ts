@@ -1,0 +1,122 @@
+// The values that are stored by name, because every process has them and they cannot change.
+import { types } from "node:util";
+import { type ClassEntry, type ConstantEntry, factsOf, table } from "./table.js";
+
+export type Constant = ConstantEntry;
+
+const byPlace = new Map<string, Constant[]>();
+const byName = new Map<string, Set<Constant>>();
+const byObject = new WeakMap<object, Constant>();
+const bySymbol = new Map<symbol, Constant>();
+/** The functions that arrows in a class's code make, by its prototype and their names. */
+const byArrow = new WeakMap<object, Map<unknown, Constant>>();
+
+/** A value's first name, if it is a constant. */
+export function constantOf(value: unknown): Constant | undefined {
+  if (table.news.size > 0) takeNews();
+  if (typeof value === "symbol") return bySymbol.get(value);
+  const constant = byObject.get(value as object);
+  if (constant || typeof value !== "function") return constant;
+  const mark = table.Marked?.markOf(value);
+  return mark && byArrow.get(mark[0])?.get(mark[1]);
+}
+
+/** The loaded constants of a name, from the latest evaluation of each place in the source. */
+export function constantsNamed(name: string): Constant[] {
+  if (table.news.size > 0) takeNews();
+  return [...(byName.get(name) ?? [])];
+}
+
+export function defineConstant(name: string, file: string, value: unknown): void {
+  replace(`runtime ${file} ${name}`, [{ name, file, value }]);
+}
+
+function takeNews(): void {
+  const news = [...table.news];
+  table.news.clear();
+  for (const [place, entry] of news) {
+    replace(place, "facts" in entry ? inClass(entry) : withParts(entry));
+  }
+  // A function's own name comes before the one by which some class uses it.
+  for (const [place, entry] of news) if ("facts" in entry) replace(`${place} uses`, usedBy(entry));
+}
+
+function replace(place: string, constants: Constant[]): void {
+  for (const old of byPlace.get(place) ?? []) {
+    byName.get(old.name)?.delete(old);
+    if (bySymbol.get(old.value as symbol) === old) bySymbol.delete(old.value as symbol);
+  }
+  byPlace.set(place, constants);
+  for (const constant of constants) {
+    const { name, value } = constant;
+    byName.set(name, (byName.get(name) ?? new Set()).add(constant));
+    if (typeof value === "symbol") bySymbol.set(value, bySymbol.get(value) ?? constant);
+    else if (isBetter(constant, byObject.get(value as object))) {
+      byObject.set(value as object, constant);
+    }
+  }
+}
+
+/** In `const UserId = idClass("user")`, the variable tells the class from its siblings. */
+function isBetter(constant: Constant, known: Constant | undefined): boolean {
+  return !known || (isLocal(known) && !isLocal(constant));
+}
+
+function isLocal(constant: Constant): boolean {
+  return (constant as ClassEntry).local === true;
+}
+
+function inClass(entry: ClassEntry): Constant[] {
+  const { name, file, value: Class, statics = {} } = entry;
+  const methods = dataOf(Class).filter(([, value]) => typeof value === "function");
+  const members = Object.entries({ ...Object.fromEntries(methods), ...statics });
+  const parts = members.flatMap(([key, value]) => {
+    const member = { name: `${name}.${key}`, file, value };
+    const isInstance = Object.prototype.isPrototypeOf.call(Class.prototype, value as object);
+    return isInstance && !Object.isFrozen(value) ? [member] : withParts(member);
+  });
+  return [entry, ...parts];
+}
+
+function usedBy(entry: ClassEntry): Constant[] {
+  const found = new Map<unknown, Constant>();
+  for (const [name, get] of Object.entries(factsOf(entry).functions ?? {})) {
+    try {
+      const value = get();
+      if (isAtom(value)) found.set(name, { name, file: entry.file, value });
+    } catch {
+      // An import that a cycle has not initialized, or that a mock lacks, is no constant.
+    }
+  }
+  byArrow.set(entry.value.prototype, found);
+  return [...found.values()];
+}
+
+/** A value, if it is a constant, and the constants in it, those with the shortest paths first. */
+function withParts(whole: Constant): Constant[] {
+  const found = canBeConstant(whole.value) ? [whole] : [];
+  const seen = new Set<unknown>();
+  for (const { name, file, value } of found) {
+    if (isAtom(value) || seen.has(value)) continue;
+    seen.add(value);
+    for (const [key, part] of dataOf(value as object)) {
+      if (canBeConstant(part)) found.push({ name: `${name}.${key}`, file, value: part });
+    }
+  }
+  return found;
+}
+
+function isAtom(value: unknown): boolean {
+  return typeof value === "function" || typeof value === "symbol";
+}
+
+function canBeConstant(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return isAtom(value);
+  return !types.isProxy(value) && !types.isModuleNamespaceObject(value) && Object.isFrozen(value);
+}
+
+/** The own properties that can be read without running any code. */
+function dataOf(holder: object): [string, unknown][] {
+  const properties = Object.entries(Object.getOwnPropertyDescriptors(holder));
+  return properties.map(([key, { value }]) => [key, value]);
+}
