@@ -1,31 +1,13 @@
 // The files in ./format-1 were written by release 0.1.0. Never write them again: every later
 // release must open them as they are.
 
-import { copyFileSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { idOf } from "reknit";
 import { expect, test } from "vitest";
-import { freshFile, freshSchema } from "../support/databases.js";
 import { openOn } from "./bases.js";
+import { restore } from "./format-1.js";
 import { Box, Counter } from "./programs/dist/box.js";
 import { Third } from "./programs/dist/releases.js";
 import { everyKindOfValue, exactly } from "./values.js";
-
-const folder = join(import.meta.dirname, "format-1");
-
-const restore = {
-  async sqlite() {
-    const database = freshFile();
-    copyFileSync(join(folder, "sqlite.db"), database.address.path);
-    return database;
-  },
-  async postgres() {
-    const database = freshSchema();
-    const dump = readFileSync(join(folder, "postgres.sql"), "utf8");
-    await database.sql(dump.replaceAll("format_1", `"${database.address.schema}"`));
-    return database;
-  },
-};
 
 test.for(Object.keys(restore))("reads and writes a %s database of format 1", async (engine) => {
   const database = await restore[engine]();

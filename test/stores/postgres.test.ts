@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import pg from "pg";
 import { postgres } from "reknit/postgres";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { countRows, freshSchema } from "../support/databases.js";
+import { countRows, freshSchema, holdLocks } from "../support/databases.js";
 import { startProxy } from "../support/proxy.js";
 import { append, at, check, connect, create, history, list, name } from "./batches.js";
 import { put, range, soon, write } from "./batches.js";
@@ -24,15 +24,6 @@ async function behindProxy() {
   return { database, proxy, store };
 }
 
-/** Keeps the locks that a statement takes until the returned function is called. */
-async function holdLocks({ address }, statement: string) {
-  const client = new pg.Client(address.url);
-  await client.connect();
-  onTestFinished(() => client.end());
-  await client.query(`BEGIN; SET LOCAL search_path = "${address.schema}"; ${statement}`);
-  return () => client.query("COMMIT");
-}
-
 describe("a schema", () => {
   const contents = (database) =>
     database.sql(`
@@ -40,7 +31,7 @@ describe("a schema", () => {
       WHERE relnamespace = quote_ident(current_schema())::regnamespace ORDER BY 1`);
 
   test.for([
-    ["a newer format", /format 2.*Upgrade/, "UPDATE reknit_format SET version = 2"],
+    ["a newer format", /format 99.*Upgrade/, "UPDATE reknit_format SET version = 99"],
     ["no format", /damaged/, "DELETE FROM reknit_format"],
     ["a table missing", /reknit_deltas is missing/, "DROP TABLE reknit_deltas"],
     ["a column missing", /no column "base"/, "ALTER TABLE reknit_objects DROP base"],

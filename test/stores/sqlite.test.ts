@@ -16,7 +16,7 @@ async function usedFile() {
 }
 
 test.for([
-  ["a newer format", /format 2.*Upgrade/, (db) => db.sql("UPDATE reknit_format SET version = 2")],
+  ["a newer format", /format 99.*Upgrade/, (db) => db.sql("UPDATE reknit_format SET version = 99")],
   ["no format", /damaged/, (db) => db.sql("DELETE FROM reknit_format")],
   ["a table missing", /reknit_deltas is missing/, (db) => db.sql("DROP TABLE reknit_deltas")],
   ["its end cut off", /damaged/, (db) => fs.truncateSync(db.address.path, 20_000)],

@@ -70,3 +70,12 @@ export async function countRows(database: Database, table: string): Promise<numb
   const [row] = await database.sql(`SELECT count(*) AS n FROM ${table}`);
   return Number(row!.n);
 }
+
+/** Keeps the locks that a statement takes until the returned function is called. */
+export async function holdLocks({ address }, statement: string) {
+  const client = new pg.Client(address.url);
+  await client.connect();
+  onTestFinished(() => client.end());
+  await client.query(`BEGIN; SET LOCAL search_path = "${address.schema}"; ${statement}`);
+  return () => client.query("COMMIT");
+}

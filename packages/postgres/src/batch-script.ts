@@ -51,9 +51,9 @@ function judge(schema: Schema, batch: Batch, writer: Writer): string {
   if (refusals.length === 0) return writer.record({ written: true });
   const accept = writer.record({ written: true }, "NOT EXISTS (SELECT 1 FROM refused)");
   return `
-    WITH refused (type, id) AS (${refusals.join(" UNION ALL ")}),
+    WITH refused (class, id) AS (${refusals.join(" UNION ALL ")}),
       accepted AS (${accept} RETURNING 1)
-    SELECT DISTINCT encode(type, 'hex'), encode(id, 'hex') FROM refused`;
+    SELECT DISTINCT encode(class, 'hex'), encode(id, 'hex') FROM refused`;
 }
 
 function selectChanged(schema: Schema, batch: Batch): string[] {
@@ -63,8 +63,8 @@ function selectChanged(schema: Schema, batch: Batch): string[] {
       integer(expected.version),
     ]);
     return `
-      SELECT w.type, w.id FROM (${wanted}) AS w (type, id, life, version)
-      LEFT JOIN ${schema.objects} o ON o.type = w.type AND o.id = w.id
+      SELECT w.class, w.id FROM (${wanted}) AS w (class, id, life, version)
+      LEFT JOIN ${schema.objects} o ON o.class = w.class AND o.id = w.id
       WHERE o.life IS NULL OR o.life <> w.life OR o.version <> w.version`;
   });
 }
@@ -75,7 +75,7 @@ function selectRelisted(schema: Schema, batch: Batch): string[] {
       ranges.map((range) => ({ ...range, id: "" })),
       (range) => [`(${selectIds(schema, range)}) = '${range.ids.map(hex).join(",")}'`],
     );
-    return `SELECT type, id FROM (${compared}) AS r (type, id, same) WHERE NOT same`;
+    return `SELECT class, id FROM (${compared}) AS r (class, id, same) WHERE NOT same`;
   });
 }
 
@@ -83,7 +83,7 @@ function apply(schema: Schema, batch: Batch, accepted: string): string[] {
   const ofKind = <Kind extends Write["change"]["kind"]>(kind: Kind) =>
     batch.writes.filter((write): write is WriteOf<Kind> => write.change.kind === kind);
   const remove = (table: string) => (names: readonly Name[]) =>
-    `DELETE FROM ${table} WHERE (type, id) IN (${rows(names)})`;
+    `DELETE FROM ${table} WHERE (class, id) IN (${rows(names)})`;
   const superseding = batch.writes.filter((w) => w.expected && w.change.kind !== "delta");
   // Each of these ends in a WHERE clause.
   const statements = [
@@ -109,15 +109,15 @@ function putCheckpoints(schema: Schema, writes: readonly WriteOf<"checkpoint">[]
     UPDATE ${schema.objects} AS o
     SET life = w.life, version = w.version, base = w.version, expires = w.expires,
       checkpoint = w.checkpoint
-    FROM (${values}) AS w (type, id, life, version, expires, checkpoint)
-    WHERE o.type = w.type AND o.id = w.id`;
+    FROM (${values}) AS w (class, id, life, version, expires, checkpoint)
+    WHERE o.class = w.class AND o.id = w.id`;
 }
 
 function advanceVersions(schema: Schema, writes: readonly WriteOf<"delta">[]): string {
   const values = rows(writes, ({ change }) => [integer(change.revision.version)]);
   return `
     UPDATE ${schema.objects} AS o SET version = w.version
-    FROM (${values}) AS w (type, id, version) WHERE o.type = w.type AND o.id = w.id`;
+    FROM (${values}) AS w (class, id, version) WHERE o.class = w.class AND o.id = w.id`;
 }
 
 function addDeltas(schema: Schema, writes: readonly WriteOf<"delta">[]): string {
@@ -134,7 +134,7 @@ function dropPlaceholders(schema: Schema, batch: Batch): string[] {
     absentNames(batch),
     (names) => `
       DELETE FROM ${schema.objects}
-      WHERE (type, id) IN (${rows(names)}) AND life = ${bytes(PLACEHOLDER.life)}`,
+      WHERE (class, id) IN (${rows(names)}) AND life = ${bytes(PLACEHOLDER.life)}`,
   );
 }
 

@@ -1,12 +1,10 @@
 import { type Batch, type Name, ReknitError } from "@reknit/runtime/store";
 import { persist } from "@reknit/sql";
 import { batchScript } from "./batch-script.js";
-import { leavesDoubt, stateOf } from "./failure.js";
+import { leavesDoubt, LOCK_TIMEOUT, stateOf } from "./failure.js";
 import type { Schema } from "./schema.js";
 import type { Server } from "./server.js";
 import type { Writer } from "./writer.js";
-
-const LOCK_TIMEOUT = "55P03";
 
 /** Writes a batch at most once, however often the connection is lost. */
 export function commit(

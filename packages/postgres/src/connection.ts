@@ -13,8 +13,9 @@ import { commit } from "./commit.js";
 import { explain } from "./failure.js";
 import { deleteLeases, insertLease, selectLeased } from "./leases.js";
 import { integer, textOf } from "./literals.js";
+import { prepareSchema } from "./preparation.js";
 import { BEGIN_SNAPSHOT, parseReading, readStatements } from "./reading.js";
-import { placeOf, prepareSchema, type Schema } from "./schema.js";
+import { placeOf, type Schema } from "./schema.js";
 import type { Server } from "./server.js";
 import type { Row } from "./session.js";
 import { OpenSnapshot } from "./snapshot.js";
@@ -116,7 +117,7 @@ export class PostgresConnection implements Connection {
     const statements = [
       `DELETE FROM ${leases} WHERE expires < now()`,
       `DELETE FROM ${writers} WHERE seen < now() - ${WRITER_LIFETIME}`,
-      `SELECT encode(type, 'hex'), encode(id, 'hex'), encode(life, 'hex'), version FROM ${objects}
+      `SELECT encode(class, 'hex'), encode(id, 'hex'), encode(life, 'hex'), version FROM ${objects}
       WHERE expires <= ${integer(Date.now())} ORDER BY expires LIMIT ${integer(limit)}`,
     ];
     return (await this.#runUnsynced(statements, deadline)).map(([type, id, life, version]) => ({

@@ -16,17 +16,17 @@ const READ_COMMITTED = "BEGIN ISOLATION LEVEL READ COMMITTED";
 // and so let a plain snapshot see a state that no serial order has. The distributed engines may
 // replace READ COMMITTED by another level, and their SERIALIZABLE does agree with their snapshots.
 export function dialectOf(version: string, synchronousCommit: string): Dialect {
-  const key = "PRIMARY KEY (type, id)";
+  const key = "PRIMARY KEY (class, id)";
   const distributed = { beginWrite: SERIALIZABLE, beginLease: SERIALIZABLE };
   if (version.includes("CockroachDB")) {
     // Without a family of its own, the checkpoint would be written again with every delta.
     const families =
-      "FAMILY head (type, id, life, version, base, expires), FAMILY body (checkpoint)";
+      "FAMILY head (class, id, life, version, base, expires), FAMILY body (checkpoint)";
     return { ...distributed, objectsKey: `${key}, ${families}` };
   }
   if (version.includes("-YB-")) {
     // By default the first column is hashed, which would keep a whole class in one tablet.
-    return { ...distributed, objectsKey: "PRIMARY KEY (type ASC, id ASC)" };
+    return { ...distributed, objectsKey: "PRIMARY KEY (class ASC, id ASC)" };
   }
   const flush = synchronousCommit === "off" ? ["SET LOCAL synchronous_commit = on"] : [];
   return {

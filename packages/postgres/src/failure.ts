@@ -2,14 +2,17 @@ import { unescape } from "node:querystring";
 import { ReknitError } from "@reknit/runtime/store";
 import { damaged } from "@reknit/sql";
 
+export const LOCK_TIMEOUT = "55P03";
 /** Serialization failure and deadlock: the server rolled back, and asks for another try. */
 const CONFLICT = /^(40001|40P01)$/;
 /** A broken connection, a server going down or coming up, no free connection, an unclear end. */
 const OUTAGE = /^(08...|57P0[1235]|53300|40003)$/;
 /** System and internal errors, which can strike in the middle of a commit. */
 const CRASH = /^(58|XX)...$/;
-/** A table or column has gone, or the server found corrupt data. */
-const DAMAGE = /^(42P01|42703|XX00[12])$/;
+/** A table or column has gone. */
+const RESHAPED = /^(42P01|42703)$/;
+/** The server found corrupt data. */
+const DAMAGE = /^XX00[12]$/;
 /** Errors of the client's own that no wait will cure. */
 const MISCONFIGURED = /password|SASL|SSL|certificate|Invalid URL|URI malformed|after calling end/i;
 
@@ -22,6 +25,10 @@ export function stateOf(error: unknown): string | undefined {
 
 export function isConflict(error: unknown): boolean {
   return CONFLICT.test(stateOf(error) ?? "");
+}
+
+export function isReshaped(error: unknown): boolean {
+  return RESHAPED.test(stateOf(error) ?? "");
 }
 
 export function mayPass(error: unknown): boolean {
@@ -46,6 +53,13 @@ export function explain(place: string, error: unknown, secrets: readonly string[
   const { message, code } = error as Error & { code?: string };
   const words = secrets.reduce((text, secret) => text.replaceAll(secret, "***"), message);
   const finding = code && !words.includes(code) ? `${words} (${code})`.trim() : words;
+  if (isReshaped(error)) {
+    return new ReknitError(
+      "STORE_FORMAT",
+      `${place} has changed since it was opened: ${finding}. If a later release has migrated it, ` +
+        "upgrade Reknit. Otherwise restore it from a backup. Nothing was changed.",
+    );
+  }
   if (DAMAGE.test(stateOf(error) ?? "")) return damaged(place, finding);
   return new ReknitError(
     "STORE_UNAVAILABLE",

@@ -8,8 +8,8 @@ export function selectLeased(schema: Schema, names: readonly Name[], by: Batch |
   const older =
     by.ticket === undefined ? "" : `AND (ticket, owner) < (${integer(by.ticket)}, ${owner})`;
   return `
-    SELECT type, id FROM ${schema.leases}
-    WHERE (type, id) IN (${rows(names)}) AND expires > now() AND owner <> ${owner} ${older}`;
+    SELECT class, id FROM ${schema.leases}
+    WHERE (class, id) IN (${rows(names)}) AND expires > now() AND owner <> ${owner} ${older}`;
 }
 
 export function insertLease(schema: Schema, lease: Lease): string {

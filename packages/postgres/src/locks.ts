@@ -31,7 +31,7 @@ function lockTypes(schema: Schema, batch: Batch): string[] {
   return [
     `INSERT INTO ${schema.types} VALUES ${all} ON CONFLICT DO NOTHING`,
     ...locks.map(
-      ({ type, mode }) => `SELECT 1 FROM ${schema.types} WHERE type = ${bytes(type)} FOR ${mode}`,
+      ({ type, mode }) => `SELECT 1 FROM ${schema.types} WHERE class = ${bytes(type)} FOR ${mode}`,
     ),
   ];
 }
@@ -42,8 +42,8 @@ function lockObjects(schema: Schema, batch: Batch): string[] {
   const locks = inOrder([...existing(batch.checks, "SHARE"), ...existing(batch.writes, "UPDATE")]);
   return runsOfOneMode(locks).map(
     (run) => `
-      SELECT 1 FROM ${schema.objects} WHERE (type, id) IN (${rows(run)})
-      ORDER BY type, id FOR ${run[0]!.mode}`,
+      SELECT 1 FROM ${schema.objects} WHERE (class, id) IN (${rows(run)})
+      ORDER BY class, id FOR ${run[0]!.mode}`,
   );
 }
 
@@ -53,7 +53,7 @@ function lockAbsent(schema: Schema, batch: Batch): string[] {
   if (absent.length === 0) return [];
   const columns = [bytes(PLACEHOLDER.life), String(PLACEHOLDER.version), "0", bytes("")];
   return [
-    `INSERT INTO ${schema.objects} (type, id, life, version, base, checkpoint)
+    `INSERT INTO ${schema.objects} (class, id, life, version, base, checkpoint)
     ${rows(absent, () => columns)} ON CONFLICT DO NOTHING`,
   ];
 }

@@ -29,7 +29,7 @@ export function selectIds(schema: Schema, range: Range): string {
   return `
     SELECT coalesce(string_agg(encode(id, 'hex'), ',' ORDER BY id), '') FROM (
       SELECT id FROM ${schema.objects}
-      WHERE type = ${bytes(range.type)} AND id >= ${bytes(from)} AND id < ${bytes(to)}
+      WHERE class = ${bytes(range.type)} AND id >= ${bytes(from)} AND id < ${bytes(to)}
         AND life <> ${bytes("")}
       ORDER BY id ${range.limit === undefined ? "" : `LIMIT ${integer(range.limit)}`}
     ) AS listed`;
@@ -51,9 +51,9 @@ function selectHistories(schema: Schema, query: Query): string {
           d.previous::text || ' ' || d.version::text || ' ' || encode(d.bytes, 'hex'),
           ',' ORDER BY d.version)
         FROM ${schema.deltas} d
-        WHERE d.type = o.type AND d.id = o.id AND d.version > ${start} AND d.version <= o.version)
-    FROM (${wanted}) AS w (type, id, n, life, version)
-    JOIN ${schema.objects} o ON o.type = w.type AND o.id = w.id`;
+        WHERE d.class = o.class AND d.id = o.id AND d.version > ${start} AND d.version <= o.version)
+    FROM (${wanted}) AS w (class, id, n, life, version)
+    JOIN ${schema.objects} o ON o.class = w.class AND o.id = w.id`;
 }
 
 function parseHistory(place: string, name: Name, columns: (string | null)[]): History {

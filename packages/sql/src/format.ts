@@ -1,16 +1,16 @@
 import { ReknitError } from "@reknit/runtime/store";
 
 /** The storage format this release reads and writes. See docs/storage-format.md. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** Column names by table. */
 export type Layout = Readonly<Record<string, readonly string[]>>;
 
-/** Accepts the rows of `reknit_format` only if they name our format. */
-export function checkFormat(place: string, versions: readonly unknown[]): void {
-  const version = versions.length === 1 ? Number(versions[0]) : NaN;
-  if (version === FORMAT) return;
-  if (!(version > FORMAT)) throw damaged(place, "reknit_format does not name one format");
+/** The format that the rows of `reknit_format` name, if it is ours or an earlier one. */
+export function formatOf(place: string, rows: readonly unknown[]): number {
+  const version = rows.length === 1 ? Number(rows[0]) : NaN;
+  if (!(version >= 1)) throw damaged(place, "reknit_format does not name one format");
+  if (version <= FORMAT) return version;
   throw new ReknitError(
     "STORE_FORMAT",
     `${place} has storage format ${version}, and this release of Reknit reads format ${FORMAT}. ` +
@@ -18,15 +18,14 @@ export function checkFormat(place: string, versions: readonly unknown[]): void {
   );
 }
 
-/** Describes the first table or column of `wanted` that `found` lacks. */
-export function missingFrom(found: Layout, wanted: Layout): string | undefined {
+/** Throws for the first table or column of `wanted` that `found` lacks. */
+export function checkLayout(place: string, found: Layout, wanted: Layout): void {
   for (const [table, columns] of Object.entries(wanted)) {
     const present = found[table];
-    if (!present) return `the table ${table} is missing`;
+    if (!present) throw damaged(place, `the table ${table} is missing`);
     const column = columns.find((name) => !present.includes(name));
-    if (column) return `the table ${table} has no column "${column}"`;
+    if (column) throw damaged(place, `the table ${table} has no column "${column}"`);
   }
-  return undefined;
 }
 
 export function layoutOf(columns: readonly (readonly [table: string, column: string])[]): Layout {

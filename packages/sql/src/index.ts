@@ -1,8 +1,16 @@
 export { type Patience, persist, timeLeft, within } from "./deadline.js";
 export { type Delta, describe, type Head, historyOf } from "./delta-chain.js";
 export { loadDriver } from "./driver.js";
-export { checkFormat, damaged, foreign, FORMAT } from "./format.js";
-export { type Layout, layoutOf, missingFrom } from "./format.js";
+export {
+  checkLayout,
+  damaged,
+  foreign,
+  FORMAT,
+  formatOf,
+  type Layout,
+  layoutOf,
+} from "./format.js";
 export { boundsOf, leasableNames, resizedTypes } from "./id-set.js";
+export { planMigration } from "./migration.js";
 export { Allowance, Snapshots } from "./snapshots.js";
 export { Sweeper } from "./sweeper.js";

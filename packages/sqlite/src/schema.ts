@@ -1,13 +1,13 @@
 import type { Database } from "better-sqlite3";
 import { ReknitError } from "@reknit/runtime/store";
 import {
-  checkFormat,
-  damaged,
+  checkLayout,
   foreign,
   FORMAT,
+  formatOf,
   type Layout,
   layoutOf,
-  missingFrom,
+  planMigration,
 } from "@reknit/sql";
 
 // Checkpoints have a table of their own because SQLite rewrites a whole row to change one column.
@@ -16,37 +16,37 @@ const TABLES = `
   INSERT INTO reknit_format VALUES (${FORMAT});
 
   CREATE TABLE reknit_objects (
-    type TEXT, id TEXT, life TEXT NOT NULL, version INTEGER NOT NULL, base INTEGER NOT NULL,
-    expires INTEGER, PRIMARY KEY (type, id)
+    class TEXT, id TEXT, life TEXT NOT NULL, version INTEGER NOT NULL, base INTEGER NOT NULL,
+    expires INTEGER, PRIMARY KEY (class, id)
   ) STRICT, WITHOUT ROWID;
   CREATE INDEX reknit_expiry ON reknit_objects (expires) WHERE expires IS NOT NULL;
 
   CREATE TABLE reknit_checkpoints (
-    type TEXT, id TEXT, bytes BLOB NOT NULL, PRIMARY KEY (type, id)
+    class TEXT, id TEXT, bytes BLOB NOT NULL, PRIMARY KEY (class, id)
   ) STRICT;
 
   CREATE TABLE reknit_deltas (
-    type TEXT, id TEXT, version INTEGER, previous INTEGER NOT NULL, bytes BLOB NOT NULL,
-    PRIMARY KEY (type, id, version)
+    class TEXT, id TEXT, version INTEGER, previous INTEGER NOT NULL, bytes BLOB NOT NULL,
+    PRIMARY KEY (class, id, version)
   ) STRICT;
 
   CREATE TABLE reknit_leases (
-    type TEXT, id TEXT, lease TEXT, owner TEXT NOT NULL, ticket INTEGER NOT NULL,
-    expires INTEGER NOT NULL, PRIMARY KEY (type, id, lease)
+    class TEXT, id TEXT, lease TEXT, owner TEXT NOT NULL, ticket INTEGER NOT NULL,
+    expires INTEGER NOT NULL, PRIMARY KEY (class, id, lease)
   ) STRICT, WITHOUT ROWID;`;
 
 const LAYOUT: Layout = {
-  reknit_objects: ["type", "id", "life", "version", "base", "expires"],
-  reknit_checkpoints: ["type", "id", "bytes"],
-  reknit_deltas: ["type", "id", "version", "previous", "bytes"],
-  reknit_leases: ["type", "id", "lease", "owner", "ticket", "expires"],
+  reknit_objects: ["class", "id", "life", "version", "base", "expires"],
+  reknit_checkpoints: ["class", "id", "bytes"],
+  reknit_deltas: ["class", "id", "version", "previous", "bytes"],
+  reknit_leases: ["class", "id", "lease", "owner", "ticket", "expires"],
 };
 
 const OWN_FILE = "Give Reknit a file of its own";
 
 /** Makes a file ready for use. Writes nothing, not even the journal mode, to one it refuses. */
 export function prepareFile(db: Database, place: string): void {
-  const blank = db.transaction(isBlank)(db, place);
+  const isReady = db.transaction(statementsDue)(db, place).length === 0;
   if (db.pragma("journal_mode = WAL", { simple: true }) !== "wal") {
     throw new ReknitError(
       "STORE_UNAVAILABLE",
@@ -56,20 +56,21 @@ export function prepareFile(db: Database, place: string): void {
   db.pragma("synchronous = FULL");
   db.pragma("fullfsync = ON"); // on macOS a plain fsync stops at the drive's cache
   db.pragma(`journal_size_limit = ${16 * 2 ** 20}`);
-  if (!blank) return;
+  if (isReady) return;
   db.transaction(() => {
-    if (isBlank(db, place)) db.exec(TABLES); // another process may have come first
+    // Another process may have come first.
+    for (const statement of statementsDue(db, place)) db.exec(statement);
   }).immediate();
 }
 
-/** Tells an empty database from one of ours, and throws for any other. */
-function isBlank(db: Database, place: string): boolean {
+/** What brings an empty database, or one of ours, to today's format. Throws for any other. */
+function statementsDue(db: Database, place: string): string[] {
   const names = db.prepare<[], string>("SELECT name FROM sqlite_schema").pluck().all();
   if (db.pragma("encoding", { simple: true }) !== "UTF-8") {
     throw foreign(place, "its text is not UTF-8", OWN_FILE);
   }
   if (names.length === 0) {
-    if (db.pragma("application_id", { simple: true }) === 0) return true;
+    if (db.pragma("application_id", { simple: true }) === 0) return [TABLES];
     throw foreign(place, "it bears another application's id", OWN_FILE);
   }
   const columns = db.prepare<[], [string, string]>(`
@@ -79,8 +80,11 @@ function isBlank(db: Database, place: string): boolean {
   if (!found.reknit_format?.includes("version")) {
     throw foreign(place, `it holds ${JSON.stringify(names[0])} and no format version`, OWN_FILE);
   }
-  checkFormat(place, db.prepare("SELECT version FROM reknit_format").pluck().all());
-  const missing = missingFrom(found, LAYOUT);
-  if (missing) throw damaged(place, missing);
-  return false;
+  if (formatOf(place, db.prepare("SELECT version FROM reknit_format").pluck().all()) === FORMAT) {
+    checkLayout(place, found, LAYOUT);
+    return [];
+  }
+  const { statements, layout } = planMigration(found);
+  checkLayout(place, layout, LAYOUT);
+  return [...statements, `UPDATE reknit_format SET version = ${FORMAT}`];
 }

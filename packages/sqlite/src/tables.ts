@@ -23,7 +23,7 @@ import {
 import { explainCommit } from "./failure.js";
 
 function prepareStatements(db: Database) {
-  const named = "type = ? AND id = ?";
+  const named = "class = ? AND id = ?";
   return {
     begin: db.prepare("BEGIN"),
     beginWrite: db.prepare("BEGIN IMMEDIATE"),
@@ -40,9 +40,9 @@ function prepareStatements(db: Database) {
       WHERE ${named} AND version > ? ORDER BY version`),
     ids: db.prepare<unknown[], { id: string }>(`
       SELECT id FROM reknit_objects
-      WHERE type = ? AND id >= CAST(? AS TEXT) AND id < CAST(? AS TEXT) ORDER BY id LIMIT ?`),
+      WHERE class = ? AND id >= CAST(? AS TEXT) AND id < CAST(? AS TEXT) ORDER BY id LIMIT ?`),
     expired: db.prepare<unknown[], Name & Revision>(
-      "SELECT type, id, life, version FROM reknit_objects WHERE expires <= ? LIMIT ?",
+      "SELECT class AS type, id, life, version FROM reknit_objects WHERE expires <= ? LIMIT ?",
     ),
 
     putHead: db.prepare(`
