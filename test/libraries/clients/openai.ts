@@ -1,0 +1,5 @@
+import OpenAI from "openai";
+import { origin } from "../world/server.js";
+
+export const settings = { apiKey: "test", baseURL: `${origin}/v1` };
+export const openai = new OpenAI(settings);

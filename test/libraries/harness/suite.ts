@@ -1,0 +1,50 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { text as readText } from "node:stream/consumers";
+import { startPostgres } from "../../support/servers.js";
+import { judge } from "./verdict.js";
+
+const loaders = { raced: "reknit/register", serial: "tsx" };
+
+async function inProcess(mode, job, database) {
+  // The SDKs read keys, hosts and proxies from the environment, so none of it is passed on.
+  const child = fork(join(import.meta.dirname, "trials.ts"), {
+    cwd: join(import.meta.dirname, "../../.."),
+    execArgv: ["--import", loaders[mode]],
+    env: { LIBRARIES_DATABASE: database, TZ: "UTC" },
+    stdio: ["ignore", "inherit", "pipe", "ipc"],
+  });
+  const complaints = readText(child.stderr);
+  let results;
+  child.on("message", (message) => {
+    if (message === "ready") child.send({ mode, ...job });
+    else results = message;
+  });
+  await once(child, "close");
+  if (!results) throw new Error(`The ${mode} trials ended early:\n${await complaints}`);
+  return results;
+}
+
+/** Tries each method, and resolves to it with its verdict. */
+export async function runSuite(methods, { store = "memory" } = {}) {
+  const files = [...new Set(methods.map(({ file }) => file))];
+  const needsDatabase = files.some((file) => readFileSync(file, "utf8").includes("/postgres.js"));
+  const postgres = needsDatabase ? await startPostgres(["fsync=off"]) : undefined;
+  try {
+    const [races, serials] = await Promise.all(
+      ["raced", "serial"].map((mode) => inProcess(mode, { methods, store }, postgres?.url)),
+    );
+    return methods.map((method, index) => ({ ...method, ...judge(races[index], serials[index]) }));
+  } finally {
+    await postgres?.stop();
+  }
+}
+
+/** The methods that could run once, and those of them that did. */
+export function keptShare(verdicts) {
+  const keepable = verdicts.filter((verdict) => verdict.keepable);
+  const kept = keepable.filter(({ needless }) => needless.length === 0);
+  return { kept: kept.length, keepable: keepable.length };
+}

@@ -1,0 +1,53 @@
+// Judges one race by the plain class's two serial runs: `before` the rival, and `after` it.
+
+/** The items of `all` that are left when each of `some` has cancelled an equal one. */
+function without(all, some, textOf = (item) => item.text) {
+  const left = some.map(textOf);
+  return all.filter((item) => {
+    const index = left.indexOf(textOf(item));
+    return index < 0 || !left.splice(index, 1);
+  });
+}
+
+function differences(race, serial) {
+  return [
+    ...["outcome", "state"]
+      .filter((part) => race[part] !== serial[part])
+      .map((part) => `${part}: ${race[part]}\n  serial: ${serial[part]}`),
+    ...without(serial.requests, race.requests).map(({ text }) => `never asked: ${text}`),
+    ...without(serial.notes, race.notes, String).map((note) => `never happened: ${note}`),
+    ...race.strays.map((stray) => `uncaught: ${stray}`),
+  ];
+}
+
+export function judge(race, { before, after, failure }) {
+  const broken =
+    failure ??
+    race.failure ??
+    [before, after].flatMap(({ strays }) => strays)[0] ??
+    [before, after].find(({ outcome }) => outcome.startsWith("threw"))?.outcome ??
+    (race.rivalFirst && race.conflict === "direct" ? "it met no conflict" : undefined);
+  if (broken) return { wrong: [`not tried: ${broken}`], needless: [], silent: [], repeats: [] };
+
+  const serial = race.rivalFirst ? after : before;
+  const outdated = without(before.requests, after.requests);
+  const extra = without(race.requests, serial.requests);
+  const needless = without(extra, outdated);
+  // A request that only the first run needed is not made again, so it has no event.
+  const replaced = without(after.requests, before.requests).some(({ awaited }) => awaited)
+    ? without(extra, needless).filter(({ awaited }) => awaited)
+    : [];
+  const again = [...needless, ...replaced];
+  // One call can make many requests, as a tool loop does, but here never to two endpoints.
+  const endpoints = new Set(again.map(({ text }) => text.split(" ", 2).join(" ")));
+  return {
+    wrong: differences(race, serial),
+    /** Whether the rival leaves the input of some request as it was. */
+    keepable: outdated.length < before.requests.length,
+    /** Requests that were made again although their input was the same. */
+    needless: needless.map(({ text }) => text),
+    repeated: again.length > 0,
+    silent: race.repeats.length >= endpoints.size ? [] : [...endpoints],
+    repeats: race.repeats,
+  };
+}
