@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { campaign } from "../tools/fuzz/src/campaign.js";
+import { Figures } from "../tools/fuzz/src/figures.js";
 import { generate } from "../tools/fuzz/src/generator.js";
+import { settled as groups } from "../tools/fuzz/src/grammar/index.js";
 import { mutants, withMutant } from "../tools/fuzz/src/mutants.js";
 import { loadProduct } from "../tools/fuzz/src/product.js";
-import { sourceOf } from "../tools/fuzz/src/program.js";
-import { describe, shrink } from "../tools/fuzz/src/shrinking.js";
-import { Figures } from "../tools/fuzz/src/trial.js";
+import { describe, shrink, textOf } from "../tools/fuzz/src/shrinking.js";
 
 test.each([
   ["memory", 260],
@@ -15,12 +15,12 @@ test.each([
   async (store, count) => {
     const rig = { product: await loadProduct(), store };
     const figures = new Figures();
-    for await (const failure of campaign(rig, 0, count, figures)) {
+    for await (const failure of campaign(rig, { seed: 0, count, groups }, figures)) {
       expect.fail(describe(await shrink(rig, failure)));
     }
     expect(figures.programs).toBe(count);
     expect(figures.complex).toBeGreaterThan(count / 2);
-    expect(figures.clean / figures.complex).toBeGreaterThan(0.6);
+    expect(figures.repeated / figures.complex).toBeLessThan(0.3);
   },
   240_000,
 );
@@ -29,10 +29,10 @@ test("a planted fault is found, and shrinks", async () => {
   const mutant = mutants.find(({ name }) => name === "An array's length is never stale");
   await withMutant(mutant, async (product) => {
     const rig = { product, store: "memory" };
-    const { value: failure } = await campaign(rig, 0, 200).next();
+    const { value: failure } = await campaign(rig, { seed: 0, count: 200, groups: [] }).next();
     const { program, fault } = await shrink(rig, failure);
     expect(fault.kind).toBe("difference");
     expect(program.calls).toHaveLength(2);
-    expect(sourceOf(program, "").length).toBeLessThan(sourceOf(generate(program.seed), "").length);
+    expect(textOf(program).length).toBeLessThan(textOf(generate(program.seed, [])).length);
   });
 });

@@ -1,8 +1,10 @@
 // What a program's transactions do, on an object base or on the serial model of one.
 import type { Call, Invocation } from "./program.js";
-import { show, Witness } from "./witness.js";
+import { type Secretive, show } from "./shape.js";
+import { Witness } from "./witness.js";
+import { OrderDto } from "./world/index.js";
 
-export type Subject = new (a: number) => object;
+export type Subject = (new (a: number) => object) & { open?(a: number): object };
 export type Handle = Record<string, ((...args: unknown[]) => Promise<unknown>) | undefined>;
 
 /** The part of `ObjectBase` that programs use. */
@@ -10,15 +12,17 @@ export interface Base {
   ref(Class: Subject, id: string): Handle;
   create(Class: Subject, id: string, a: number): Promise<Handle>;
   exists(ref: Handle): Promise<boolean>;
-  read(ref: Handle): Promise<object>;
+  insert(id: string, instance: object): Promise<Handle>;
+  read(ref: Handle, select?: (object: Secretive) => unknown): Promise<unknown>;
   delete(ref: Handle): Promise<void>;
   list(Class: Subject, options?: { after?: string; limit?: number }): Promise<Handle[]>;
   transaction<T>(action: () => Promise<T>, options?: { readOnly?: boolean }): Promise<T>;
 }
 
 export async function populate(base: Base, Class: Subject): Promise<void> {
-  await base.create(Class, "a", 1);
-  await base.create(Class, "b", 4);
+  for (const [id, a] of Object.entries({ a: 1, b: 4 })) {
+    await (Class.open ? base.insert(id, Class.open(a)) : base.create(Class, id, a));
+  }
 }
 
 export async function stateOf(base: Base, Class: Subject): Promise<string> {
@@ -29,14 +33,12 @@ export async function stateOf(base: Base, Class: Subject): Promise<string> {
   return show(objects);
 }
 
-export function witnessOf({ kind, method }: Call, gate: () => Promise<void>): Witness {
-  return new Witness(kind === "method" ? method : "begin", gate);
-}
-
 export async function perform(call: Call, base: Base, Class: Subject): Promise<unknown> {
   const ref = (id: string): Handle => base.ref(Class, id);
-  const invoke = async ({ id, method, x, y, other }: Invocation): Promise<unknown[]> =>
-    (await ref(id)[method]?.(x, y, { n: x, list: [y] }, ref(other), base)) as unknown[];
+  const invoke = async ({ id, method, x, y, other }: Invocation): Promise<unknown[]> => {
+    const args = [x, y, { n: x, list: [y] }, ref(other), base, call.me, new OrderDto()];
+    return (await ref(id)[method]?.(...args)) as unknown[];
+  };
   if (call.kind === "method") return invoke(call);
 
   const wait = async (): Promise<void> => Witness.current?.gate();
@@ -65,9 +67,5 @@ export async function perform(call: Call, base: Base, Class: Subject): Promise<u
     },
   };
   const script: () => Promise<unknown> = scripts[call.kind];
-  const action = async (): Promise<unknown> => {
-    await ref("a").begin?.();
-    return script();
-  };
-  return base.transaction(action, { readOnly: call.kind === "snapshot" });
+  return base.transaction(script, { readOnly: call.kind === "snapshot" });
 }

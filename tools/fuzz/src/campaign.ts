@@ -1,27 +1,33 @@
+import { Figures } from "./figures.js";
 import { generate } from "./generator.js";
-import { build } from "./product.js";
+import type { GroupName } from "./grammar/index.js";
 import { BATCH, type Program } from "./program.js";
-import { Figures, type Rig, trial } from "./trial.js";
+import { build } from "./specimen.js";
+import { type Rig, trial } from "./trial.js";
 import type { Fault } from "./verdict.js";
 
-export const INTERLEAVINGS = 1;
+/** The programs of `count` seeds from `seed` on. */
+export interface Range {
+  readonly seed: number;
+  readonly count: number;
+  readonly groups: readonly GroupName[];
+}
 
 export interface Failure {
   readonly program: Program;
   readonly fault: Fault;
 }
 
-/** Tries the programs of `count` seeds from `first` on, and yields those that fail. */
+/** Tries the programs of a range, and yields those that fail. */
 export async function* campaign(
   rig: Rig,
-  first: number,
-  count: number,
+  { seed: first, count, groups }: Range,
   figures = new Figures(),
 ): AsyncGenerator<Failure> {
   for (let seed = first; seed < first + count;) {
     const length = Math.min(BATCH - (seed % BATCH), first + count - seed);
-    const programs = Array.from({ length }, () => generate(seed++));
-    yield* examine(rig, programs, INTERLEAVINGS, figures);
+    const programs = Array.from({ length }, () => generate(seed++, groups));
+    yield* examine(rig, programs, 1, figures);
   }
 }
 

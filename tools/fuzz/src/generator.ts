@@ -1,6 +1,8 @@
 import { Random } from "../../../packages/lab/src/simulator/random.js";
-import { forms, leaves, type Sort } from "./grammar.js";
-import { type Call, type Code, isAsync, type Program, type Routine, routines } from "./program.js";
+import { core, type GroupName, groups } from "./grammar/index.js";
+import { type Group, type Sort, sorts } from "./grammar/notation.js";
+import type { Call, Code, Program, Routine } from "./program.js";
+import { isAsync, isEntry, routines } from "./program.js";
 
 interface Scope {
   readonly routine: Routine;
@@ -11,50 +13,79 @@ interface Scope {
   readonly variables: readonly (readonly [sort: string, name: string])[];
 }
 
-const HOLE = /<((?:s|n|c|k|i|place|list|row|map|set|body|jump|exit)(?: [^>]+)?)>/;
-const REACHES_OTHERS = /other[.;]|\(other|base\.|peer/;
-
-/**
- * A program with a theme keeps to one kind of element and leaves the counters alone. Otherwise a
- * stale counter would start a reconciliation anyway, and hide a conflict that was missed.
- */
-const themes = [/<map>/, /<set>/, /<list>/, /dict/, /\.rows/, /\.items/, /extra/, /base\.(?!read)/];
+const HOLE = new RegExp(`<((?:${sorts.join("|")}|body|jump|exit)(?: [^>]+)?)>`);
+export const REACHES_OTHERS = /other[.;]|\(other|base\.|peer/;
 const COUNTER = /this\.[ab]\b/;
 
-export function generate(seed: number): Program {
-  return new Generator(seed).program();
+/** The program of a seed. It draws on the core, and on up to three of the groups. */
+export function generate(seed: number, enabled: readonly GroupName[]): Program {
+  return new Generator(seed, enabled).program();
 }
 
 class Generator {
   readonly #random: Random;
-  readonly #forms: Record<string, string[]>;
+  readonly #groups: ReadonlySet<GroupName>;
+  readonly #forms = new Map<Sort, string[]>();
+  readonly #leaves = new Map<Sort, string[]>();
   readonly #hasSeveralObjects: boolean;
+  /**
+   * A program with a theme keeps to one kind of element and leaves the counters alone. Otherwise a
+   * stale counter would start a reconciliation anyway, and hide a conflict that was missed.
+   */
   readonly #theme: RegExp | undefined;
   #names = 0;
 
-  constructor(private readonly seed: number) {
+  constructor(
+    private readonly seed: number,
+    enabled: readonly GroupName[],
+  ) {
     this.#random = new Random(seed, 0);
+    const length = enabled.length > 0 ? this.#pick([0, 1, 1, 1, 2, 2, 3]) : 0;
+    this.#groups = new Set(Array.from({ length }, () => this.#pick(enabled)));
+    const chosen = [...this.#groups].map((name) => groups[name]);
+    const themes = (chosen.length > 0 ? chosen : [core]).flatMap((group) => group.themes ?? []);
     const theme = (this.#theme = this.#chance(0.35) ? this.#pick(themes) : undefined);
     this.#hasSeveralObjects = theme ? theme.test("base.list") : this.#chance(0.3);
+
     // Each program draws on a few forms only, so that they meet each other and the same attributes.
-    const share = theme ? 0.03 : this.#pick([0.1, 0.2, 0.4]);
-    const isDrawn = (form: string, _: number, all: readonly string[]): boolean => {
-      if (theme?.test(form)) return this.#chance(0.7);
-      if (REACHES_OTHERS.test(form)) return this.#hasSeveralObjects && !theme && this.#chance(0.5);
-      return this.#chance(share * (all.length < 20 || /<body/.test(form) ? 1.5 : 1));
-    };
-    this.#forms = Object.fromEntries(
-      Object.entries(forms).map(([sort, all]) => [sort, all.filter(isDrawn)]),
-    );
+    const share = theme ? 0.03 : this.#pick(length > 0 ? [0.04, 0.1, 0.2] : [0.1, 0.2, 0.4]);
+    for (const sort of sorts) {
+      const draw = (group: Group) => this.#draw(group, sort, group === core ? share : 0.3);
+      const leaves = [core, ...chosen].flatMap((group) => group.leaves?.[sort] ?? []);
+      this.#forms.set(sort, [core, ...chosen].flatMap(draw));
+      this.#leaves.set(sort, theme ? leaves.filter((leaf) => !COUNTER.test(leaf)) : leaves);
+    }
   }
 
   program(): Program {
     const bodies = Object.fromEntries(routines.map((each) => [each, this.#routine(each)]));
-    const calls = Array.from({ length: this.#random.integer(2, 5) }, () => this.#call());
-    return { seed: this.seed, bodies: bodies as Program["bodies"], calls };
+    // Calls that run alone first leave a state with a past: aliases made, moved and dropped.
+    const alone = this.#groups.size > 0 ? this.#pick([0, 0, 1, 2]) : 0;
+    const length = alone + this.#random.integer(2, 5);
+    return {
+      seed: this.seed,
+      bodies: bodies as Program["bodies"],
+      calls: Array.from({ length }, (_, at) => this.#call(`t${at}`, at < alone)),
+      isSpread: this.#groups.has("classes") && this.#chance(0.6),
+      hasFactory: this.#groups.has("services") && this.#chance(0.5),
+    };
   }
 
-  #call(): Call {
+  #draw(group: Group, sort: Sort, share: number): string[] {
+    const all = group.forms[sort] ?? [];
+    return all.filter((form) => {
+      // One object's `this` cannot be stored in another.
+      if (form.includes(".owner") && this.#hasSeveralObjects) return false;
+      if (this.#theme?.test(form)) return this.#chance(0.7);
+      if (REACHES_OTHERS.test(form)) {
+        return this.#hasSeveralObjects && !this.#theme && this.#chance(0.5);
+      }
+      const weight = all.length < 20 || /<body/.test(form) ? 1.5 : 1;
+      return this.#chance((this.#theme && group !== core ? 0.08 : share) * weight);
+    });
+  }
+
+  #call(me: string, isAlone: boolean): Call {
     const ids = this.#hasSeveralObjects ? ["a", "a", "b"] : ["a"];
     const kinds = ["sequence", "sequence", "forgiving", "census", "snapshot"] as const;
     return {
@@ -64,19 +95,20 @@ class Generator {
       x: this.#random.integer(0, 3),
       y: this.#random.integer(0, 3),
       other: this.#pick(["b", ...ids]),
+      me,
+      isAlone,
     };
   }
 
   #routine(routine: Routine): Code {
     const canAwait = isAsync(routine);
     const scope = { routine, depth: 0, canAwait, inClosure: false, jumps: [], variables: [] };
-    const isEntry = routine === "first" || routine === "second";
     const count = this.#random.integer(1, routine === "second" && !this.#theme ? 4 : 2);
     const parts = Array.from({ length: count }, () => this.#code("s", scope));
     // Without a wait no rival gets in, and without a read and a write none matters.
     const waits = ['await fixedLater(x, "$s");', "<place> += await ask(y);"];
     const use = this.#theme ? "this.b = <c> ? <n> : 0;" : "this.a += <n>;";
-    for (const form of isEntry ? [this.#pick(waits), use] : []) {
+    for (const form of isEntry(routine) ? [this.#pick(waits), use] : []) {
       const code = this.#fill("s", form, { ...scope, depth: this.#theme ? 0 : 2 });
       parts.splice(this.#random.integer(0, parts.length), 0, code);
     }
@@ -85,10 +117,10 @@ class Generator {
 
   #code(sort: Sort, scope: Scope): Code {
     const isLeaf = sort === "s" ? scope.depth > 3 : !this.#chance(0.8 - 0.17 * scope.depth);
-    const allowed = isLeaf ? [] : this.#forms[sort]?.filter((form) => this.#fits(form, scope));
+    const allowed = isLeaf ? [] : this.#forms.get(sort)?.filter((form) => this.#fits(form, scope));
     if (allowed?.length) return this.#fill(sort, this.#pick(allowed), scope);
     const names = scope.variables.filter(([each]) => each === sort).map(([, name]) => name);
-    const common = leaves[sort].filter((leaf) => !this.#theme || !COUNTER.test(leaf));
+    const common = this.#leaves.get(sort) ?? [];
     const leaf = this.#pick(names.length > 0 && this.#chance(0.6) ? names : common);
     return { sort, parts: [leaf] };
   }
@@ -97,7 +129,10 @@ class Generator {
     if (!canAwait && form.includes("await")) return false;
     if (depth > 1 && form.includes("<body")) return false;
     if (jumps.length === 0 && form.includes("<jump>")) return false;
-    if (routine === "inherited" && form.includes("#")) return false;
+    if (!isEntry(routine) && form.includes("dto")) return false;
+    if (routine === "delegated" && /Self|refOf|\.part|\.owner/.test(form)) return false;
+    // A base class's fields are set first, so none can be made from its subclass's.
+    if (routine === "inherited" && /#pinned|Part/.test(form)) return false;
     return routines.slice(routines.indexOf(routine)).every((later) => !form.includes(`.${later}(`));
   }
 

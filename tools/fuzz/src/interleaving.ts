@@ -2,9 +2,9 @@
 // call starts or goes on next.
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Random } from "../../../packages/lab/src/simulator/random.js";
-import { type Base, perform, populate, stateOf, type Subject, witnessOf } from "./calls.js";
+import { type Base, perform, populate, stateOf, type Subject } from "./calls.js";
 import type { Call } from "./program.js";
-import type { Witness } from "./witness.js";
+import { Witness } from "./witness.js";
 
 export interface Actor {
   readonly call: Call;
@@ -22,32 +22,38 @@ export interface History {
   readonly moves: readonly number[];
 }
 
-/** The calls take the bases in turn. */
+/** Timer ticks with nothing to let through, after which the calls are taken to hang. */
+const PATIENCE = 4000;
+
+/** The calls take the bases in turn. Gives nothing if they hang. */
 export async function interleave(
   calls: readonly Call[],
   bases: readonly Base[],
   Class: Subject,
   random: Random,
-): Promise<History> {
+): Promise<History | undefined> {
   const baseOf = (at: number): Base => bases[at % bases.length] as Base;
   const choose = (count: number): number => random.integer(0, count - 1);
   await populate(baseOf(0), Class);
   const actors = calls.map((call): Actor => {
     const gates: (() => void)[] = [];
-    const witness = witnessOf(call, () => new Promise((open) => gates.push(open)));
+    const witness = new Witness(() => new Promise((open) => gates.push(open)));
     return { call, witness, gates, follows: undefined };
   });
   const ended: Actor[] = [];
   const moves: number[] = [];
   const persistence = random.uniform();
+  const lingerer = actors.find(({ call }) => !call.isAlone);
 
   let actor: Actor | undefined;
   for (let idle = 0; ; await (idle > 20 ? setTimeout(1) : setImmediate())) {
-    const ready = actors.filter(({ follows, gates }) => !follows || gates.length > 0);
+    const alone = actors.find((each) => each.call.isAlone && !ended.includes(each));
+    const ready = (alone ? [alone] : actors).filter((each) => !each.follows || each.gates.length);
     if (ready.length === 0 && ended.length === actors.length) break;
     idle = ready.length === 0 ? idle + 1 : 0;
+    if (idle > PATIENCE) return undefined;
     // The first call stays parked more often than not, until a rival has committed.
-    const stays = actor && actor !== actors[0] && ready.includes(actor);
+    const stays = actor && actor !== lingerer && ready.includes(actor);
     if (!stays || random.uniform() > persistence) actor = ready[choose(ready.length)];
     if (!actor) continue;
 

@@ -1,7 +1,9 @@
 // Faults planted in a temporary copy of the build, to show that generated programs find them.
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { campaign } from "./campaign.js";
 import { loadProduct, type Product, root } from "./product.js";
+import type { Search } from "./search.js";
 
 export interface Mutant {
   readonly name: string;
@@ -105,4 +107,19 @@ export async function withMutant<T>(
   } finally {
     rmSync(copy, { recursive: true });
   }
+}
+
+/** Reports how soon each fault is found, and resolves to whether all were. */
+export async function hunt({ store, ...range }: Search): Promise<boolean> {
+  let survivors = 0;
+  for (const mutant of mutants) {
+    const verdict = await withMutant(mutant, async (product) => {
+      const { value } = await campaign({ product, store }, range).next();
+      if (value) return `program ${value.program.seed - range.seed + 1} (${value.fault.kind})`;
+      survivors++;
+      return `SURVIVED ${range.count} programs`;
+    });
+    console.log(`${mutant.name.padEnd(50)} ${verdict}`);
+  }
+  return survivors === 0;
 }

@@ -1,15 +1,17 @@
 // The oracle: instances of the uncompiled class, one transaction at a time. It shares no code with
 // the runtime, and adds only what the contract does to plain JavaScript: a failed transaction
-// leaves no writes, a committed attribute is a tree, and effects wait for the commit.
+// leaves no writes, two stored objects share nothing after a commit, and effects wait for it.
 import { setImmediate } from "node:timers/promises";
-import { inspect } from "node:util";
-import { type Base, type Handle, perform, type Subject, witnessOf } from "./calls.js";
+import { type Base, type Handle, perform, type Subject } from "./calls.js";
+import { copyGraph, legacy } from "./copy.js";
 import type { Call } from "./program.js";
-import type { Witness } from "./witness.js";
-import { Money } from "./world.js";
+import { refReaders } from "./shape.js";
+import { Witness } from "./witness.js";
 
-type Instance = Record<string, unknown> & { reveal?(): number; conceal?(n?: number): void };
+type Instance = Record<string, unknown>;
 type Effect = () => unknown;
+
+const METHODS = ["first", "second", "add", "row", "reveal"];
 
 let effects: { afterCommit: Effect[]; onDiscard: Effect[] } = { afterCommit: [], onDiscard: [] };
 const refs = new WeakMap<object, Handle>();
@@ -18,19 +20,14 @@ const refs = new WeakMap<object, Handle>();
 export const plainReknit = {
   afterCommit: (effect: Effect) => effects.afterCommit.push(effect),
   onDiscard: (effect: Effect) => effects.onDiscard.push(effect),
+  atMostOnce: (call: Effect) => call(),
   refOf: (instance: object) => refs.get(instance),
 };
 
 class PlainRef {
-  constructor(
-    readonly name: string,
-    readonly id: string,
-  ) {}
-
-  [inspect.custom](): string {
-    return `Ref<${this.name} "${this.id}">`;
-  }
+  constructor(readonly id: string) {}
 }
+refReaders.add((value) => (value instanceof PlainRef ? value.id : undefined));
 
 export class SerialBase implements Base {
   readonly #objects = new Map<string, Instance>();
@@ -41,7 +38,7 @@ export class SerialBase implements Base {
   /** Runs a transaction, and gives the base that follows. This one stays as it is. */
   async after(call: Call): Promise<[SerialBase, Witness]> {
     const next = this.#copy();
-    const witness = witnessOf(call, () => setImmediate());
+    const witness = new Witness(() => setImmediate());
     const due = (effects = { afterCommit: [] as Effect[], onDiscard: [] as Effect[] });
     let hasCommitted = false;
     await witness.observe(async () => {
@@ -53,14 +50,14 @@ export class SerialBase implements Base {
         for (const effect of hasCommitted ? due.afterCommit : due.onDiscard) effect();
       }
     });
-    return [hasCommitted ? next : this, witness];
+    return [hasCommitted ? next.#copy() : this, witness];
   }
 
   ref(_: Subject, id: string): Handle {
     let ref = this.#refs.get(id);
     if (ref) return ref;
-    this.#refs.set(id, (ref = new PlainRef(this.Class.name, id) as unknown as Handle));
-    for (const name of Object.getOwnPropertyNames(this.Class.prototype)) {
+    this.#refs.set(id, (ref = new PlainRef(id) as unknown as Handle));
+    for (const name of METHODS.filter((each) => each in this.Class.prototype)) {
       ref[name] = async (...args) => {
         const instance = this.#find(ref);
         return Reflect.apply(instance[name] as Effect, instance, args);
@@ -70,17 +67,19 @@ export class SerialBase implements Base {
   }
 
   async create(Class: Subject, id: string, a: number): Promise<Handle> {
-    if (this.#objects.has(id)) throw Object.assign(new Error(), { code: "ALREADY_EXISTS" });
-    this.#add(id, a);
-    return this.ref(Class, id);
+    return this.#add(id, new Class(a));
+  }
+
+  async insert(id: string, instance: object): Promise<Handle> {
+    return this.#add(id, this.#copyOf(instance));
   }
 
   async exists(ref: Handle): Promise<boolean> {
     return this.#objects.has(idOf(ref));
   }
 
-  async read(ref: Handle): Promise<object> {
-    return this.#attributes(this.#find(ref));
+  async read(ref: Handle, select = (object: object): unknown => object): Promise<unknown> {
+    return this.#copyOf(select(this.#find(ref)));
   }
 
   async delete(ref: Handle): Promise<void> {
@@ -100,11 +99,12 @@ export class SerialBase implements Base {
     return action();
   }
 
-  #add(id: string, a: number): Instance {
-    const instance = new this.Class(a) as Instance;
-    this.#objects.set(id, instance);
-    refs.set(instance, this.ref(this.Class, id));
-    return instance;
+  #add(id: string, instance: object): Handle {
+    if (this.#objects.has(id)) throw Object.assign(new Error(), { code: "ALREADY_EXISTS" });
+    const ref = this.ref(this.Class, id);
+    this.#objects.set(id, instance as Instance);
+    refs.set(instance, ref);
+    return ref;
   }
 
   #find(ref: Handle): Instance {
@@ -115,24 +115,14 @@ export class SerialBase implements Base {
 
   #copy(): SerialBase {
     const copy = new SerialBase(this.Class);
-    for (const [id, instance] of this.#objects) {
-      Object.assign(copy.#add(id, 0), copy.#attributes(instance)).conceal?.(instance.reveal?.());
-    }
+    legacy.isOn = legacy.trees;
+    for (const [id, instance] of this.#objects) copy.#add(id, copy.#copyOf(instance));
+    legacy.isOn = false;
     return copy;
   }
 
-  #attributes(instance: object): object {
-    const entries = Object.entries(instance).filter(([, value]) => typeof value !== "function");
-    return Object.fromEntries(entries.map(([key, value]) => [key, this.#tree(value)]));
-  }
-
-  #tree(value: unknown): unknown {
-    if (typeof value !== "object" || value === null) return value;
-    if (value instanceof PlainRef) return this.ref(this.Class, value.id);
-    if (value instanceof Money) return new Money(value.cents);
-    if (Array.isArray(value)) return value.map((item) => this.#tree(item));
-    if (value instanceof Map) return new Map([...value].map(([k, item]) => [k, this.#tree(item)]));
-    return value.constructor === Object ? this.#attributes(value) : structuredClone(value);
+  #copyOf<T>(value: T): T {
+    return copyGraph(value, (part) => part instanceof PlainRef && this.ref(this.Class, part.id));
   }
 }
 

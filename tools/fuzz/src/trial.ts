@@ -3,31 +3,18 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Random } from "../../../packages/lab/src/simulator/random.js";
-import type { Base } from "./calls.js";
-import { type History, interleave } from "./interleaving.js";
-import type { Product, Specimen } from "./product.js";
-import { countFault, excess, type Fault, serialize } from "./verdict.js";
+import { type Base, stateOf } from "./calls.js";
+import { Figures } from "./figures.js";
+import { type Actor, type History, interleave } from "./interleaving.js";
+import { type Product, services } from "./product.js";
+import { judgeRepeats, legacy, repeatsOf } from "./repeats.js";
+import type { Specimen } from "./specimen.js";
+import { type Fault, possibleRuns, serialize } from "./verdict.js";
 import { Witness } from "./witness.js";
 
 export interface Rig {
   readonly product: Product;
   readonly store: "memory" | "sqlite";
-}
-
-export class Figures {
-  programs = 0;
-  /** These count calls under reconciliation only. */
-  calls = 0;
-  failed = 0;
-  simple = 0;
-  complex = 0;
-  /** Complex reconciliations without a fallback, and with each of the two signs of one. */
-  clean = 0;
-  warned = 0;
-  repeated = 0;
-  /** Those of a call on one object in memory, and those that made an outside call a third time. */
-  bounded = 0;
-  thrice = 0;
 }
 
 type Policy = "reconcile" | "restart";
@@ -48,32 +35,57 @@ export async function trial(
   return undefined;
 }
 
+/** Outside calls are counted only if there are `figures`: a restart makes them all again. */
 async function judge(
   { store }: Rig,
-  { Plain, hasFallback, reachesOthers }: Specimen,
+  { Plain, reachesOthers }: Specimen,
   history: History,
   figures: Figures | undefined,
 ): Promise<Fault | undefined> {
   const serial = await serialize(history, Plain);
   if ("kind" in serial) return serial;
-  for (const [{ call, witness }, counterpart] of serial) {
-    const isBounded = store === "memory" && call.kind === "method" && !reachesOthers;
-    const fault = countFault(witness, counterpart, isBounded && figures !== undefined);
-    if (fault) return fault;
+  for (const actor of history.actors) {
+    const { call, witness } = actor;
+    const blame = ({ kind, detail }: Fault): Fault => ({ kind, detail: `${call.me}: ${detail}` });
+    const fault = judgeEnding(actor, history);
+    if (fault) return blame(fault);
     if (!figures) continue;
+
+    // One plain run clears most transactions, and spares making the others.
+    const counterpart = serial.get(actor);
+    const known = counterpart ? [counterpart] : [];
+    let repeats = repeatsOf(witness, known);
+    if (repeats.some((repeat) => repeat.call.isAwaited || repeat.call.name === "fixed")) {
+      repeats = repeatsOf(witness, [...known, ...(await possibleRuns(history, actor, Plain))]);
+    }
+    const isBounded = store === "memory" && call.kind === "method" && !reachesOthers;
+    const excess = judgeRepeats(witness, repeats, isBounded);
+    if (excess) return blame(excess);
+
+    const awaited = repeats.filter((repeat) => repeat.call.isAwaited);
     figures.calls++;
     if (witness.outcome === undefined) figures.failed++;
+    if (witness.wasRefused) figures.refused++;
     if (witness.outcome === "simple") figures.simple++;
     if (witness.outcome !== "complex") continue;
-    const hasRepeats = excess(witness, counterpart, 1).length > 0;
     figures.complex++;
-    if (hasFallback) figures.warned++;
-    if (hasRepeats) figures.repeated++;
-    if (!hasFallback && !hasRepeats) figures.clean++;
     if (isBounded) figures.bounded++;
-    if (isBounded && excess(witness, counterpart, 2).length > 0) figures.thrice++;
+    if (awaited.some(({ isUnchanged }) => isUnchanged)) figures.repeated++;
+    if (awaited.some(({ isThird }) => isThird)) figures.thrice++;
   }
   return undefined;
+}
+
+function judgeEnding(actor: Actor, { actors }: History): Fault | undefined {
+  const { holds, wasRefused, effects, calls } = actor.witness;
+  if ([...holds.values()].some((releases) => releases !== 1)) {
+    return { kind: "hold", detail: `Holds were released [${[...holds.values()]}] times.` };
+  }
+  if (!wasRefused) return undefined;
+  if (effects.length > 0) return { kind: "refusal", detail: "Its afterCommit effects ran." };
+  const hadRival = actors.some((other) => other !== actor && !actor.follows?.includes(other));
+  if (hadRival && calls.some(({ name }) => name === "settle")) return undefined;
+  return { kind: "refusal", detail: "STALE_INPUT came with no rival, or with no call made." };
 }
 
 async function run(
@@ -84,7 +96,12 @@ async function run(
 ): Promise<History | Fault> {
   const folder = store === "sqlite" ? mkdtempSync(join(tmpdir(), "reknit-fuzz-")) : undefined;
   const connect = () => (folder ? product.sqlite.sqlite(join(folder, "base.db")) : undefined);
-  const open = () => product.runtime.open({ store: connect(), onConflict, timeout: 20_000 });
+  const open = () =>
+    product.runtime.open({
+      store: connect(),
+      onConflict,
+      ...(product.hasServices && { services }),
+    });
   const bases = folder ? [await open(), await open()] : [await open()];
   const strays: unknown[] = [];
   const stray = (error: unknown): void => void strays.push(error);
@@ -92,15 +109,35 @@ async function run(
   for (const base of bases) {
     base.on("error", stray);
     base.on("commit", ({ outcome }) => Witness.current && (Witness.current.outcome = outcome));
+    if (!legacy.repeats || product.hasRepeat)
+      base.on("repeat" as "commit", (event) =>
+        Witness.current?.repeats.push((event as unknown as { call: string }).call),
+      );
   }
+  const close = () => Promise.all(bases.splice(0).map((base) => base.close()));
   try {
     const random = new Random(program.seed, 1 + interleaving);
     const history = await interleave(program.calls, bases as unknown as Base[], Compiled, random);
+    if (!history) {
+      // Closing would wait for the calls.
+      bases.length = 0;
+      return { kind: "hang", detail: `The calls never end under "${onConflict}".` };
+    }
     if (strays.length > 0) return { kind: "rejection", detail: `Nobody handled ${strays[0]}` };
-    const isIdle = bases.every((base) => base.stats().liveVersions === 0);
-    return isIdle ? history : { kind: "leak", detail: "An idle base holds old versions." };
+    if (bases.some((base) => base.stats().liveVersions > 0)) {
+      return { kind: "leak", detail: "An idle base holds old versions." };
+    }
+    if (!folder) return history;
+
+    await close();
+    bases.push(await open());
+    const state = await stateOf(bases[0] as unknown as Base, Compiled);
+    const detail = `The state\n  was      ${history.state}\n  reopened ${state}`;
+    return state === history.state ? history : { kind: "reopening", detail };
+  } catch (error) {
+    return { kind: "rejection", detail: `Storing or reading failed: ${(error as Error).stack}` };
   } finally {
-    await Promise.all(bases.map((base) => base.close()));
+    await close();
     process.off("unhandledRejection", stray);
     if (folder) rmSync(folder, { recursive: true });
   }

@@ -1,11 +1,14 @@
-// Judges a history: against the serial runs, and by how often its outside calls were made.
+// Judges a history against the serial runs of its calls.
 import { populate, stateOf, type Subject } from "./calls.js";
 import type { Actor, History } from "./interleaving.js";
 import { SerialBase } from "./serial.js";
 import type { Witness } from "./witness.js";
 
 export interface Fault {
-  readonly kind: "build" | "difference" | "thrice" | "repeat" | "hold" | "leak" | "rejection";
+  readonly kind:
+    | ("build" | "difference" | "reopening" | "hang" | "rejection")
+    | ("thrice" | "repeat" | "silence" | "refusal" | "hold")
+    | ("leak" | "garbage");
   readonly detail: string;
 }
 
@@ -19,53 +22,47 @@ export async function serialize(history: History, Plain: Subject): Promise<Seria
     const detail = `${what}\n  gave   ${actual}\n  serial ${serial}`;
     if (length > nearest.length) nearest = { length, detail };
   };
+  const actors = history.actors.filter(({ witness }) => !witness.wasRefused);
 
   async function extend(base: SerialBase, done: Serial): Promise<Serial | undefined> {
-    if (done.size === history.actors.length) {
+    const left = actors.filter((actor) => !done.has(actor));
+    if (left.length === 0) {
       const state = await stateOf(base, Plain);
       return state === history.state ? done : miss(done.size, "The state", history.state, state);
     }
-    for (const actor of history.actors) {
-      if (done.has(actor) || actor.follows?.some((earlier) => !done.has(earlier))) continue;
+    for (const actor of left) {
+      if (actor.follows?.some((earlier) => left.includes(earlier))) continue;
       const [next, witness] = await base.after(actor.call);
       const found =
         witness.account === actor.witness.account
           ? await extend(next, new Map(done).set(actor, witness))
-          : miss(done.size, JSON.stringify(actor.call), actor.witness.account, witness.account);
+          : miss(done.size, actor.call.me, actor.witness.account, witness.account);
       if (found) return found;
     }
     return undefined;
   }
 
+  const serial = await extend(await populated(Plain), new Map());
+  return serial ?? { kind: "difference", detail: nearest.detail };
+}
+
+/** Plain runs of an actor's call, one on each state that stood while it was under way. */
+export async function possibleRuns(
+  { actors }: History,
+  actor: Actor,
+  Plain: Subject,
+): Promise<Witness[]> {
+  const runs: Witness[] = [];
+  let base = await populated(Plain);
+  for (const other of actors.slice(0, actors.indexOf(actor) + 1)) {
+    if (!actor.follows?.includes(other)) runs.push((await base.after(actor.call))[1]);
+    if (other !== actor && !other.witness.wasRefused) [base] = await base.after(other.call);
+  }
+  return runs;
+}
+
+async function populated(Plain: Subject): Promise<SerialBase> {
   const base = new SerialBase(Plain);
   await populate(base, Plain);
-  return (await extend(base, new Map())) ?? { kind: "difference", detail: nearest.detail };
-}
-
-/** The outside calls that were made more than `factor` times as often as any one run had to. */
-export function excess(actual: Witness, serial: Witness, factor: number): string[] {
-  const calls = new Set(actual.runs.flatMap((counts) => [...counts.keys()]));
-  return [...calls].filter((call) => {
-    const made = actual.runs.map((counts) => counts.get(call) ?? 0);
-    const needed = Math.max(...made, serial.runs[0]?.get(call) ?? 0);
-    return made.reduce((sum, count) => sum + count) > factor * needed;
-  });
-}
-
-/**
- * The calls that are given only primitives and answer with data, so that the journal can always
- * keep them. Any other may be made a third time when a reconciliation starts over. That is counted.
- */
-const KEEPABLE = /^(price|ask|fixed|risky|rates|label|makeRow|fetchRow|range|ticket|hold)/;
-
-/** `isBounded` says that the call was on one object in memory, under reconciliation. */
-export function countFault(actual: Witness, serial: Witness, isBounded: boolean): Fault | void {
-  if ([...actual.holds.values()].some((releases) => releases !== 1)) {
-    return { kind: "hold", detail: `Holds were released [${[...actual.holds.values()]}] times.` };
-  }
-  if (!isBounded) return;
-  const thrice = excess(actual, serial, 2).find((call) => KEEPABLE.test(call));
-  if (thrice) return { kind: "thrice", detail: `${thrice} was made more than twice.` };
-  const repeat = excess(actual, serial, 1).find((call) => call.startsWith("fixed"));
-  if (repeat) return { kind: "repeat", detail: `${repeat} needs no state, and was made again.` };
+  return base;
 }

@@ -1,22 +1,31 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { inspect } from "node:util";
+import { show } from "./shape.js";
 
 const witnesses = new AsyncLocalStorage<Witness>();
 
-/** What the outside world saw of one transaction. */
+export interface OutsideCall {
+  readonly name: string;
+  /** The name with the inputs that the call looked at. */
+  readonly text: string;
+  readonly isAwaited: boolean;
+  /** The place in the source, for the functions that programs tell it to. */
+  readonly site: string | undefined;
+}
+
+/** What the outside world saw of one transaction. It knows nothing of runs or of the journal. */
 export class Witness {
-  /** For each run, how often it made each outside call, by the call's name and inputs. */
-  readonly runs: Map<string, number>[] = [];
+  readonly calls: OutsideCall[] = [];
   readonly effects: string[] = [];
   /** How often each hold was released, by `afterCommit` or by `onDiscard`. */
   readonly holds = new Map<number, number>();
+  /** The `call` of each `repeat` event. */
+  readonly repeats: string[] = [];
+  readonly request = { mark: 0 };
   /** The result or the error. */
   ending = "no answer";
   outcome: string | undefined;
 
   constructor(
-    /** The method whose start is the start of a run. */
-    private readonly entry: string,
     /** Waits until the interleaving lets an answer through. */
     readonly gate: () => Promise<void>,
   ) {}
@@ -25,18 +34,21 @@ export class Witness {
     return witnesses.getStore();
   }
 
+  within<T>(action: () => T): T {
+    return witnesses.run(this, action);
+  }
+
   async observe(action: () => Promise<unknown>): Promise<void> {
-    this.ending = await witnesses.run(this, action).then(show, showError);
+    this.ending = await this.within(action).then(show, showError);
   }
 
-  entered(method: string): void {
-    if (method !== this.entry) return;
-    if (this.runs.push(new Map()) > 200) throw new Error("The call runs again without end.");
+  note(call: OutsideCall): void {
+    if (this.calls.push(call) > 500_000) throw new Error("The call runs again without end.");
   }
 
-  note(call: string): void {
-    const counts = this.runs.at(-1);
-    counts?.set(call, (counts.get(call) ?? 0) + 1);
+  /** Whether `atMostOnce` turned the transaction down, as no serial run does. */
+  get wasRefused(): boolean {
+    return this.ending === "throws STALE_INPUT";
   }
 
   /** All that must be the same as in a serial run. */
@@ -45,13 +57,8 @@ export class Witness {
   }
 }
 
-/** Tells apart all that a store must keep apart: order, holes, `-0` and classes. */
-export function show(value: unknown): string {
-  const unlimited = { depth: null, maxArrayLength: null, breakLength: Infinity };
-  return inspect(value, { ...unlimited, compact: true });
-}
-
 function showError(error: Error & { code?: string }): string {
   // The engine's own messages quote source text, which compiling changes.
-  return `throws ${error.code ?? (error.name === "Error" ? error.message : error.name)}`;
+  const isOurs = error.name === "Error" || error.name === "Refusal";
+  return `throws ${error.code ?? (isOurs ? error.message : error.name)}`;
 }

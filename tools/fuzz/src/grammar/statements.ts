@@ -1,33 +1,7 @@
-// The forms that generated code is made of, one to a line. `<n>` is a hole for a number, and `$e`
-// is a fresh name. A hole's flags say how its scope differs from the form's:
-//
-//   n=$e row=$r   a variable of that sort is in scope
-//   loop  label=$l   what `break` and `continue` may leave
-//   fn  afn       the hole is in a closure, plain or async
-//   still         it may not await, as an outside call is pending that looks at shared data
-//
-// A program must have one serial meaning. So its loops are bounded, and whatever runs side by side
-// inside one call commutes.
+import { lines } from "./notation.js";
 
-export type Sort = "s" | "n" | "c" | "k" | "i" | "place" | "list" | "row" | "map" | "set";
-
-const lines = (text: string): string[] => text.trim().split(/\n\s*/);
-
-/** Forms without holes. The first of each sort is what shrinking leaves. */
-export const leaves: Record<Sort, readonly string[]> = {
-  s: ["", "this.a++;", "this.b += x;", "u += this.a;"],
-  n: ["1", "2", "x", "y", "u", "v", "u", "this.a", "this.b", "this.a"],
-  c: ["true", "(x > 1)", "(this.a % 2 === 0)", "(this.b > u)"],
-  k: ['"p"', '"q"', '"7"'],
-  i: ["0", "1", "2", "(x & 3)"],
-  place: ["u", "v", "this.a", "this.b"],
-  list: ["nums", "this.log", "this.log"],
-  row: ["box", "input", "this.conf.row"],
-  map: ["index", "this.stock", "this.stock"],
-  set: ["members", "this.tags", "this.tags"],
-};
-
-const statements = lines(`
+/** The statements of the core group. */
+export const statements = lines(`
   <place> = <n>;
   <place> += <n>;
   <place> ||= <n>;
@@ -109,6 +83,7 @@ const statements = lines(`
   await Promise.all([x, <n>].map(async ($e) => { const $a = await ask($e); this.a ^= $a; }));
   [u, v] = await Promise.all([ask(<n>), ask(<n>)]);
   await ask(<n>);
+  <place> += await pay(<n>, "$s");
   grow(<list>, <n>);
   await growLater(<list>);
   bump(<row>);
@@ -147,7 +122,8 @@ const statements = lines(`
   { const $f = []; for (let $e = 0; $e < 2; $e++) $f.push(() => (u += $e + <n fn>)); $f[1](); }
   { const $p = []; for (const $e of [x, <n>]) $p.push(ask($e)); nums = await Promise.all($p); }
   { const $t = <list>.values(); for (const $e of [1, 2]) u += $e * ($t.next().value ?? 0); }
-  { const $g = function* () { yield u++; yield price(v); }; for (const $e of $g()) { <body loop n=$e> } }
+  { const $g = function* () { yield u++; yield price(v); };
+    for (const $e of $g()) { <body loop n=$e> } }
   { let $f = 0; for (const $e of each(<list>)) { if (++$f > 3) break; <body loop n=$e> } }
   { const [$e, $f] = countFrom(<n>); <body n=$e n=$f> }
   await new Promise(($r) => callBack(x, $r)).then(($e) => { <body fn n=$e> });
@@ -163,143 +139,3 @@ const statements = lines(`
   try { await base.delete(base.ref(Self, <c> ? "c" : <k>)); } catch { v++; }
   for (const $o of await base.list(Self, { limit: 3 })) u += await $o.add(<i>);
 `);
-
-const numbers = lines(`
-  (<n> + <n>)
-  ((<n> * <n>) % 11)
-  (<n> - <n>)
-  (<c> ? <n> : <n>)
-  (<n> && <n>)
-  (<place> += <n>)
-  (<place>++)
-  <place>
-  Math.max(<n>, <n>)
-  <list>.length
-  (<list>.at(-1) ?? <n>)
-  (<list>.pop() ?? 0)
-  (<list>.shift() ?? 0)
-  <list>.indexOf(<n>)
-  <list>.reduce(($a, $e) => $a + $e, 0)
-  <list>.slice(0, 3).reduce(($a, $e) => $a + <n fn n=$e>, 0)
-  (<map>.get(<k>) ?? <n>)
-  <map>.size
-  <set>.size
-  (<set>.values().next().value ?? 0)
-  (this.rows.get(<k>)?.list[<i>] ?? <n>)
-  (this.items[<i>]?.list.push(<n>) ?? 0)
-  Object.keys(this.conf.dict).join("").length
-  JSON.stringify(<row>).length
-  \`\${<list>}\`.length
-  this.when.getTime()
-  this.price.cents
-  price(<n>)
-  price.call(undefined, <n>)
-  rates.of(<n>)
-  (rates.of?.(<n>) ?? rates.missing?.(<n>))
-  label\`a\${<n>}b\`
-  risky(<n>)
-  (await ask(<n>))
-  (await ask(<n>).then(($e) => $e + <n fn n=$e>))
-  (await riskyLater(<n>))
-  (await query(<n>).where(<n>))
-  (await new Promise<number>(($f) => callBack(<i fn>, $f)))
-  fixed(x, "$s")
-  (await fixedLater(y, "$s"))
-  weigh(<list>)
-  weigh(<row>)
-  weigh(<map>)
-  weigh(<set>)
-  weigh(this.bytes)
-  (await weighLater(<row>))
-  audit(this)
-  apply(($e) => <n fn n=$e>, <n>)
-  (await applyLater(($e) => <n fn n=$e>, <n>))
-  digest.value()
-  digest.salt
-  tally.sum
-  (cursor.next().value ?? 0)
-  (await (await respond(<n>)).json()).n
-  (await respond(<n>)).status
-  this.total
-  Self.scale(<n>)
-  (this.extra?.n ?? <n>)
-  (($e = price(<n fn>)) => $e + u)()
-  total(<map>.values())
-  visit({ weight: <n>, see($e) { return (v += $e + this.weight); } })
-  weigh({ get n() { return u++; } })
-  (await Promise.allSettled([ask(<n>), riskyLater(u)]))[1].status.length
-  this.helper(<n>, y, <row>, other, base)[0]
-  this.#hidden(x, <n>, <row>, other, base)[0]
-  this.recur(<i>, <n>, input, other, base)[0]
-  (await this.arrow(<n>, y, <row>, other, base))[0]
-  (await this.inherited(<n>, y, input, other, base))[0]
-  (await other.add(<n>))
-  (await other.first(<n>, y, <row>, refOf(this), base))[0]
-  ((await this.peer?.add(<n>)) ?? 0)
-  (await base.read(other)).a
-  (await base.list(Self)).length
-  (await base.list(Self, { after: "b", limit: 1 })).length
-`);
-
-export const forms: Record<Sort, readonly string[]> = {
-  s: statements,
-  n: numbers,
-  c: lines(`
-    (<n> > <n>)
-    (<n> % 2 === 0)
-    (<c> && <c>)
-    (<c> || !<c>)
-    <map>.has(<k>)
-    <set>.has(<i>)
-    <list>.includes(<n>)
-    (<i> in <list>)
-    (<k> in this.conf.dict)
-    (<row> === <row>)
-    this.items.includes(<row>)
-    visited.has(<row>)
-    ("extra" in this)
-  `),
-  k: ['["p", "q", "7", "r"][<i>]'],
-  i: ["(<n> & 3)"],
-  place: lines(`
-    <row>.n
-    <list>[<i>]
-    this.conf.dict[<k>]
-    this.bytes[<i>]
-    this.#secret
-  `),
-  list: lines(`
-    <row>.list
-    [<n>, <n>]
-    [...<list>]
-    [...<map>.values()]
-    [...<set>]
-    Object.values(this.conf.dict)
-    <list>.slice(0, 3).map(($e) => <n fn n=$e>)
-    <list>.slice(0, 3).map(price)
-    <list>.filter(($e) => $e !== u)
-    Array.from({ length: 2 }, (_, $e) => <n fn n=$e>)
-    range(<i>)
-    same(<list>)
-    (await Promise.all(<list>.slice(0, 3).map(($e) => ask($e))))
-  `),
-  row: lines(`
-    ({ n: <n>, list: <list> })
-    ({ ...<row> })
-    (this.items[<i>] ?? box)
-    (this.items.find(($r) => $r?.n > v) ?? box)
-    (this.items.shift() ?? box)
-    (this.rows.get(<k>) ?? box)
-    (<c> ? <row> : <row>)
-    structuredClone(<row>)
-    makeRow(<n>)
-    (await fetchRow(<n>))
-    same(<row>)
-    wrap(<list>)
-    larger(<row>, <row>)
-    (this.extra ?? input)
-    (await other.row())
-  `),
-  map: ["new Map(<map>)", "same(<map>)"],
-  set: ["new Set(<list>)", "same(<set>)"],
-};

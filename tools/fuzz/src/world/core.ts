@@ -1,51 +1,28 @@
-// The outside world of generated programs. It is not compiled. Each answer follows from the call's
-// inputs, so that every run gets the same ones. Each call is noted with the inputs it looked at.
-import { show, Witness } from "./witness.js";
+// Outside calls that answer from their inputs alone.
+import { show } from "../shape.js";
+import { Witness } from "../witness.js";
+import { answer, answerAt, type Callback, gate, later, paid, paidAt, textOf } from "./answers.js";
 
 interface Row {
   n: number;
   list: number[];
 }
 
-const gate = async (): Promise<void> => Witness.current?.gate();
-
-function answer(name: string, ...inputs: unknown[]): number {
-  return answerAt("", name, ...inputs);
-}
-
-function answerAt(site: string, name: string, ...inputs: unknown[]): number {
-  const call = `${name}(${inputs.map(String).join(", ")})`;
-  Witness.current?.note(call + site);
-  let hash = 0;
-  for (let at = 0; at < call.length; at++) hash = (hash * 31 + call.charCodeAt(at)) % 1009;
-  return hash % 7;
-}
-
-async function later<T>(value: T): Promise<T> {
-  await gate();
-  return value;
-}
-
-function textOf(data: object): string {
-  return JSON.stringify(data instanceof Map || data instanceof Set ? [...data] : data);
-}
-
-/** Reading a module's variable is no step, so `entered.first` sees each run of `first`. */
-export const entered = new Proxy({}, { get: (_, name) => Witness.current?.entered(String(name)) });
-
 export const price = (n: number): number => answer("price", n);
-export const ask = (n: number): Promise<number> => later(answer("ask", n));
+export const ask = (n: number): Promise<number> => later(paid("ask", n));
+/** It is also counted by its site, so a repeat shows even if its input has changed. */
+export const pay = (n: number, site: string): Promise<number> => later(paidAt(site, "pay", n));
 export const rates = { of: (n: number): number => answer("rates.of", n) };
 export const label = (parts: readonly string[], n: number): number => answer("label", parts, n);
 export const callBack = (n: number, reply: (n: number) => void): void =>
-  void later(answer("callBack", n)).then(reply);
+  void later(paid("callBack", n)).then(reply);
 
 /**
  * Programs give these two nothing but a parameter, so no rival can be a reason to repeat them. They
  * are counted by site: a run that takes another branch makes another call.
  */
 export const fixed = (n: number, site: string): number => answerAt(site, "fixed", n);
-export const fixedLater = (n: number, site: string) => later(answerAt(site, "fixedLater", n));
+export const fixedLater = (n: number, site: string) => later(paidAt(site, "fixedLater", n));
 
 function unlessUnlucky(n: number): number {
   if (n < 2) throw new Error(`unlucky ${n}`);
@@ -53,12 +30,12 @@ function unlessUnlucky(n: number): number {
 }
 export const risky = (n: number): number => unlessUnlucky(answer("risky", n));
 export const riskyLater = (n: number): Promise<number> =>
-  later(answer("riskyLater", n)).then(unlessUnlucky);
+  later(paid("riskyLater", n)).then(unlessUnlucky);
 
 // Answers that are objects, new or given.
 
 export const makeRow = (n: number): Row => ({ n: answer("makeRow", n), list: [n] });
-export const fetchRow = (n: number): Promise<Row> => later({ n: answer("fetchRow", n), list: [] });
+export const fetchRow = (n: number): Promise<Row> => later({ n: paid("fetchRow", n), list: [] });
 export const range = (n: number): number[] => [answer("range", n), 1, 2].slice(0, n);
 export const same = <T>(value: T): T => value;
 export const wrap = (list: number[]): Row => ({ n: answer("wrap", list.length), list });
@@ -67,11 +44,14 @@ export const larger = (a: Row, b: Row): Row => (answer("larger", a.n, b.n) > 3 ?
 // Calls that read or change what they are given.
 
 export const weigh = (data: object): number => answer("weigh", textOf(data));
-export const weighLater = (data: object): Promise<number> => later(data).then(weigh);
+export const weighLater = (data: object): Promise<number> =>
+  gate().then(() => paid("weighLater", textOf(data)));
+export const survey = (data: object): number => answer("survey", show(data));
 export const audit = ({ a, b }: { a: number; b: number }): number => answer("audit", a, b);
 export const grow = (list: number[], n: number): number =>
   list.push(answer("grow", list.length, n));
-export const growLater = (list: number[]): Promise<number> => gate().then(() => grow(list, 0));
+export const growLater = (list: number[]): Promise<number> =>
+  gate().then(() => list.push(paid("growLater", list.length)));
 export const bump = (row: Row): number => (row.n += 1 + answer("bump", row.n));
 export const charge = (self: { b: number }, n: number): number => (self.b = answer("charge", n));
 
@@ -106,11 +86,9 @@ export const total = (values: Iterable<number>): number => answer("total", ...va
 
 // Calls that call back.
 
-type Callback<T> = (n: number) => T;
-
 export const apply = (f: Callback<number>, n: number): number => answer("apply", n, f(n));
 export const applyLater = (f: Callback<number>, n: number): Promise<number> =>
-  gate().then(() => apply(f, n));
+  gate().then(() => paid("applyLater", n, f(n)));
 
 export const visit = (visitor: { see: Callback<number> }): number => visitor.see(1);
 export const traced = (f: Callback<void>) => (n: number) => f(answer("traced", n));
@@ -166,7 +144,7 @@ export function* each(list: number[]): Generator<number> {
 export const counter = (n: number) => (): number => answer("counter", n++);
 
 export async function* stream(n: number): AsyncGenerator<number> {
-  for (let at = 0; at < 2; at++) yield later(answer("stream", n, at));
+  for (let at = 0; at < 2; at++) yield later(paid("stream", n, at));
 }
 
 export const watch = (row: Row) => ({ read: (): number => answer("watch.read", textOf(row)) });
@@ -181,7 +159,7 @@ export function bus() {
 
 /** Like a `Response`, its body can be read once. */
 export function respond(n: number) {
-  const bodies = [{ n: answer("respond", n) }];
+  const bodies = [{ n: paid("respond", n) }];
   return later({ status: n, json: () => later(bodies.pop()) });
 }
 
@@ -189,7 +167,7 @@ export function respond(n: number) {
 export function query(...terms: number[]) {
   return {
     where: (term: number): unknown => query(...terms, term),
-    then: (resolve: Callback<void>) => later(answer("query", ...terms)).then(resolve),
+    then: (resolve: Callback<void>) => later(paid("query", ...terms)).then(resolve),
   };
 }
 
@@ -234,7 +212,11 @@ export function ticket(): number {
   answer("ticket");
   return ++issued;
 }
-export const ticketLater = (): Promise<number> => later(ticket());
+
+export function ticketLater(): Promise<number> {
+  paid("ticketLater");
+  return later(++issued);
+}
 
 export function hold(n: number): number {
   answer("hold", n);

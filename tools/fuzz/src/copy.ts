@@ -1,0 +1,45 @@
+import { fieldsOf, names, type Secretive } from "./shape.js";
+
+export const legacy = { trees: false, isOn: false };
+
+/** The oracle's deep copy, which keeps the graph's shape. `replace` may answer for an object. */
+export function copyGraph<T>(root: T, replace: (object: object) => object | false): T {
+  const copies = new Map<object, object>();
+
+  function copy(value: unknown): unknown {
+    if (typeof value !== "object" || value === null || names.has(value)) return value;
+    const known = (legacy.isOn ? undefined : copies.get(value)) ?? replace(value);
+    if (known) return known;
+    const made = blankOf(value);
+    copies.set(value, made);
+    if (value instanceof Map) {
+      for (const [key, item] of value) (made as typeof value).set(copy(key), copy(item));
+    } else if (value instanceof Set) {
+      for (const item of value) (made as typeof value).add(copy(item));
+    } else if (!ArrayBuffer.isView(value) && !(value instanceof URL)) fill(made, value);
+    return made;
+  }
+
+  function fill(made: Secretive, original: Secretive): void {
+    for (const [key] of fieldsOf(made)) Reflect.deleteProperty(made, key);
+    for (const [key, item] of fieldsOf(original)) {
+      const { enumerable } = Object.getOwnPropertyDescriptor(original, key) ?? {};
+      const field = { value: copy(item), enumerable, writable: true, configurable: true };
+      Object.defineProperty(made, key, field);
+    }
+    made.conceal?.(copy(original.reveal?.()));
+  }
+
+  return copy(root) as T;
+}
+
+/** An object of the same class, with its bound functions and `#private` fields in place. */
+function blankOf(value: object): object {
+  if (Array.isArray(value)) return new Array(value.length);
+  if (value instanceof Date || ArrayBuffer.isView(value)) return structuredClone(value);
+  if (value instanceof URL) return new URL(value);
+  if (value instanceof RegExp) {
+    return Object.assign(new RegExp(value), { lastIndex: value.lastIndex });
+  }
+  return new (value.constructor as new () => object)();
+}

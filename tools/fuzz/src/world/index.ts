@@ -1,0 +1,6 @@
+// What generated programs import as "./world.js".
+export { tenancy } from "./answers.js";
+export * from "./callbacks.js";
+export * from "./core.js";
+export * from "./links.js";
+export * from "./services.js";
