@@ -121,7 +121,7 @@ describe.each(Object.entries(bundlers))("%s", (_name, bundler) => {
     const project = new Project({ ...theatre, ...config }, ["reknit", "tslib"]);
     const build = await bundler(project, { minify: true });
     expect(await build()).toEqual([]);
-    expect(project.read("dist/main.js")).not.toContain("allAsked");
+    expect(project.read("dist/main.js")).not.toMatch(/await allAsked/);
     expectRace(await runMain(project));
   });
 

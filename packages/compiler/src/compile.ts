@@ -1,18 +1,26 @@
 import type { ClassAnalysis, Diagnostic } from "./analysis.js";
-import { emitModule } from "./emit/module.js";
+import { type Emitted, emitModule, type Module } from "./emit/module.js";
 import { findClasses } from "./front/classes.js";
+import { findPlainClasses } from "./front/plain-classes.js";
 import { Source } from "./front/source.js";
 import { spanOf } from "./front/syntax.js";
 import { validate } from "./front/validation.js";
 import { ClassGraphs } from "./graph/class-graphs.js";
 import { findRegions } from "./graph/regions.js";
 import { analyseClass } from "./graph/report.js";
-import { mayBeVersioned } from "./prefilter.js";
+import { mayBeVersioned, needsCompiling } from "./prefilter.js";
 import { checkScopes } from "./scope-check.js";
 
 export interface CompileOptions {
   /** Names the file in diagnostics and the source map; its extension picks the syntax. */
   readonly fileName?: string;
+  /**
+   * The file's path from the nearest package.json, with forward slashes. It tells stored classes
+   * of one name apart. The default is the last part of `fileName`.
+   */
+  readonly path?: string;
+  /** The name in that package.json, which tells files of one path apart. */
+  readonly packageName?: string;
 }
 
 export interface SourceMap {
@@ -32,37 +40,57 @@ export interface Compilation {
   readonly analysis: ClassAnalysis[];
 }
 
-/** Compiles the versioned classes of one file. It reads no other, so no other can outdate it. */
-export function compile(
-  text: string,
-  { fileName = "module.ts" }: CompileOptions = {},
-): Compilation {
+/**
+ * Compiles the versioned classes of one file, and declares its other classes and its constants to
+ * the runtime. It reads no other file, so no other can outdate it.
+ */
+export function compile(text: string, options: CompileOptions = {}): Compilation {
+  const { fileName = "module.ts", packageName = "" } = options;
+  const { path = fileName.split(/[\\/]/).at(-1)! } = options;
   const unchanged = { code: text, map: null, diagnostics: [], analysis: [] };
-  if (!mayBeVersioned(text)) return unchanged;
+  if (!needsCompiling(text, fileName)) return unchanged;
 
   const source = new Source(fileName, text);
   const { diagnostics } = source;
-  const classes = source.failed ? [] : findClasses(source);
+  if (source.failed && !mayBeVersioned(text)) return unchanged;
+  const classes = source.failed || !mayBeVersioned(text) ? [] : findClasses(source);
   for (const compiled of classes) validate(source, compiled);
-  const [first] = classes;
-  if (!first || source.failed) return { ...unchanged, diagnostics };
+  if (source.failed) return { ...unchanged, diagnostics };
 
-  const graphs = classes.map((compiled) => new ClassGraphs(source, compiled));
-  const regions = findRegions(source, graphs);
-  const analysis = graphs
+  const inPlace = classes.map((compiled) => new ClassGraphs(source, compiled));
+  const regions = findRegions(source, inPlace);
+  const analysis = inPlace
     .filter(({ compiled }) => compiled.decorator)
     .map((each) => analyseClass(source, each, regions));
+  const plain = findPlainClasses(source, classes).map((each) => new ClassGraphs(source, each));
 
-  const output = emitModule(source, graphs, regions);
-  const code = output.text.toString();
-  const fault = checkScopes(code, fileName, output.names);
-  if (fault) source.report("compiler-bug", spanOf(first.node), fault);
-
-  const map = output.text.generateMap({
-    source: fileName,
-    hires: "boundary",
-    includeContent: true,
-  });
+  const emitted = emit({ source, origin: { path, packageName }, inPlace, regions, plain });
+  if (!emitted || emitted.code === text) return { ...unchanged, diagnostics };
+  const { code, mappings } = emitted;
+  const map = { version: 3, sources: [fileName], sourcesContent: [text], names: [], mappings };
   diagnostics.sort((a, b) => a.span.start - b.span.start);
-  return { code, map: { ...map }, diagnostics, analysis };
+  return { code, map, diagnostics, analysis };
+}
+
+/** A fault of the compiler's in a plain class costs it its twin, and never fails the build. */
+function emit(module: Module): Emitted | undefined {
+  const { source, inPlace } = module;
+  let fault: string | undefined;
+  for (const withTwins of [true, false]) {
+    try {
+      const emitted = emitModule(module, withTwins);
+      fault = faultIn(emitted, source.fileName);
+      if (!fault) return emitted;
+    } catch (error) {
+      fault = String(error);
+    }
+    if (process.env.REKNIT_DEBUG) console.error("FAULT", source.fileName, withTwins, fault);
+  }
+  if (inPlace[0]) source.report("compiler-bug", spanOf(inPlace[0].compiled.node), fault!);
+  return undefined;
+}
+
+function faultIn({ code, names, hasProcedures }: Emitted, fileName: string): string | undefined {
+  if (hasProcedures) return checkScopes(code, fileName, names);
+  return new Source(fileName, code).diagnostics[0]?.message;
 }

@@ -1,4 +1,12 @@
-/** A quick test that spares files without `@versioned` the cost of parsing. */
+// Quick tests that spare most files some of the compiler's work, or all of it.
+
 export function mayBeVersioned(source: string): boolean {
   return source.includes("versioned") && /["']reknit["']/.test(source);
+}
+
+/** Whether a file may hold a class or a constant that the runtime should know. */
+export function needsCompiling(source: string, fileName: string): boolean {
+  if (mayBeVersioned(source)) return true;
+  const isOurs = !/(^|[\\/])node_modules[\\/]|\.d(\.\w+)?\.[cm]?ts$|\.json$/.test(fileName);
+  return isOurs && /\b(class|const)\b/.test(source);
 }

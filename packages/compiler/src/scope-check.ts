@@ -92,7 +92,7 @@ function isGenerated(declaration: NodePath): boolean {
   const callee = value?.type === "CallExpression" ? value.callee : undefined;
   if (callee?.type !== "MemberExpression" || callee.property.type !== "Identifier") return false;
   return (
-    callee.property.name === "enter" &&
+    ["enter", "Symbol"].includes(callee.property.name) &&
     declaration.node.id.type === "Identifier" &&
     declaration.node.id.name.startsWith("$")
   );

@@ -39,9 +39,20 @@ test.each(
   await expect(compileClass(members).code).toMatchFileSnapshot(`__snapshots__/${name}.txt`);
 });
 
-test("a file without a versioned class is left as it is", () => {
+test("a file without a versioned class does not come to import Reknit", () => {
   const source = `import { open } from "reknit";\nimport { versioned } from "other";\n@versioned class A {}`;
-  expect(compile(source)).toEqual({ code: source, map: null, diagnostics: [], analysis: [] });
+  const { code, ...rest } = compile(source);
+  expect(rest).toMatchObject({ diagnostics: [], analysis: [] });
+  expect(code).not.toContain("reknit/emitted");
+});
+
+test.each([
+  ["no class or constant", "a.ts", "const limit = 5; export function f() {}"],
+  ["a syntax error", "a.ts", "class A { run( {} }"],
+  ["a class, in a package", "/app/node_modules/a/a.ts", "class A {}"],
+  ["only declarations", "a.ts", "declare class A { #a; } declare const b: A;"],
+])("a plain file with %s is left as it is", (_, fileName, code) => {
+  expect(compile(code, { fileName })).toEqual({ code, map: null, diagnostics: [], analysis: [] });
 });
 
 test("the decorator is found under any imported name, and keeps its options", () => {
@@ -50,7 +61,7 @@ test("the decorator is found under any imported name, and keeps its options", ()
   const { code, analysis } = compile(source);
   expect(analysis).toHaveLength(2);
   expect(code).not.toContain("@");
-  expect(code).toContain(`}, { name: "B", version: 2 });`);
+  expect(code).toContain(`, { name: "B", version: 2 });`);
 });
 
 test("the source map leads from a rewritten call back to its place", () => {

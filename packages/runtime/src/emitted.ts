@@ -8,7 +8,7 @@ import { currentFrame } from "./transactions/frame.js";
 
 export { adopt, define } from "./classes/definitions.js";
 
-const FORMAT = 1;
+const FORMAT = 2;
 
 provideRuntime(emitted);
 
@@ -26,14 +26,4 @@ export function sites(format: number, file: string, table: Omit<Site, "file">[])
 /** The procedure that the calling code runs under. */
 export function enter(): Procedure {
   return currentFrame()?.run.procedure ?? bystander;
-}
-
-/** The symbol that stands for a `#name`. */
-export function key(description: string): symbol {
-  return Symbol(description);
-}
-
-/** Initializes a `#field`. As it is not enumerable, it stays out of sight. */
-export function hide(instance: object, field: symbol, value: unknown): void {
-  Object.defineProperty(instance, field, { value, writable: true, configurable: true });
 }

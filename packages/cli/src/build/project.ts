@@ -1,6 +1,6 @@
 import path from "node:path";
 import { ts } from "ts-morph";
-import { mayBeVersioned } from "@reknit/compiler/prefilter";
+import { needsCompiling } from "@reknit/compiler/prefilter";
 import { fromCompiler, fromTypeScript, isError, type Problem } from "../problem.js";
 import { chainInlineMap, chainMaps } from "../source-map.js";
 import { displayPath, type Progress } from "../terminal.js";
@@ -62,7 +62,7 @@ export function buildProject(config: Config, sources: Sources, progress: Progres
   const compiled = new Map<string, Compiled>();
   let classes = 0;
   for (const [index, file] of files.entries()) {
-    if (!mayBeVersioned(file.text)) continue;
+    if (!needsCompiling(file.text, file.fileName)) continue;
     progress.update(`Compiling ${index + 1} of ${files.length}: ${displayPath(file.fileName)}`);
     const result = sources.compile(file);
     problems.push(...result.diagnostics.map(fromCompiler));

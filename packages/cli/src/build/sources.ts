@@ -1,5 +1,6 @@
 import { Project, ts } from "ts-morph";
 import { compile } from "@reknit/compiler";
+import { originOf } from "../origin.js";
 import type { Disk } from "./disk.js";
 
 export type Compiled = ReturnType<typeof compile>;
@@ -14,13 +15,16 @@ const libraryFolder = "/node_modules/typescript/lib";
 export class Sources {
   readonly #library = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
   readonly #parsed = new Map<string, ts.SourceFile>();
-  readonly #compiled = new WeakMap<ts.SourceFile, Compiled>();
+  readonly #compiled = new WeakMap<ts.SourceFile, { origin: string; result: Compiled }>();
 
   constructor(private readonly disk: Disk) {}
 
   compile(file: ts.SourceFile): Compiled {
-    const result = this.#compiled.get(file) ?? compile(file.text, { fileName: file.fileName });
-    this.#compiled.set(file, result);
+    const options = originOf(file.fileName, this.disk.readFile);
+    const origin = JSON.stringify(options);
+    const known = this.#compiled.get(file);
+    const result = known?.origin === origin ? known.result : compile(file.text, options);
+    this.#compiled.set(file, { origin, result });
     return result;
   }
 

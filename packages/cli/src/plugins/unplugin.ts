@@ -5,7 +5,8 @@ import {
   type UnpluginContext,
   type UnpluginOptions,
 } from "unplugin";
-import { mayBeVersioned } from "@reknit/compiler/prefilter";
+import { needsCompiling } from "@reknit/compiler/prefilter";
+import { originOf } from "../origin.js";
 import type { PluginOptions } from "./options.js";
 
 type Context = UnpluginBuildContext & UnpluginContext;
@@ -19,11 +20,11 @@ const typeScriptId = /\.[cm]?tsx?(?:\?|$)/;
 export const unplugin = createUnplugin<PluginOptions | undefined, false>(
   ({ strict = false } = {}, { framework }): UnpluginOptions => {
     async function compileFile(context: Context, source: string, id: string) {
-      if (!mayBeVersioned(source)) return undefined;
+      if (!needsCompiling(source, id)) return undefined;
       const { compile } = await import("@reknit/compiler");
       const { fromCompiler, isError } = await import("../problem.js");
       const fileName = id.replace(/(?<=\.[cm]?tsx?)\?.*/, "");
-      const { code, map, diagnostics } = compile(source, { fileName });
+      const { code, map, diagnostics } = compile(source, originOf(fileName));
       const errors: string[] = [];
       for (const problem of diagnostics.map(fromCompiler)) {
         if (strict || isError(problem)) errors.push(problem.text);

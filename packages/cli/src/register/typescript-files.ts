@@ -2,9 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { ts } from "ts-morph";
 import { compile } from "@reknit/compiler";
-import { mayBeVersioned } from "@reknit/compiler/prefilter";
 import { type Format, stripTypes } from "../javascript.js";
 import { NearestConfigs } from "../nearest-configs.js";
+import { originOf } from "../origin.js";
 import { fromCompiler, isError } from "../problem.js";
 import { withInlineMap } from "../source-map.js";
 import { isTypeScript } from "./specifiers.js";
@@ -36,13 +36,13 @@ export function formatOf(file: string): Format {
 
 export function load(file: string, format: Format): string {
   const source = read(file);
-  const compiled = mayBeVersioned(source) ? compileOrThrow(source, file) : undefined;
+  const compiled = compileOrThrow(source, file);
   const { code, map } = stripTypes(file, source, compiled, configs.of(file)?.options, format);
   return withInlineMap(code, map);
 }
 
 function compileOrThrow(source: string, fileName: string) {
-  const { code, map, diagnostics } = compile(source, { fileName });
+  const { code, map, diagnostics } = compile(source, originOf(fileName));
   const problems = diagnostics.map(fromCompiler);
   const report = problems.map(({ text }) => `${text}\n`).join("\n");
   if (problems.some(isError)) throw new Error(report);

@@ -1,90 +1,91 @@
-// Rewrites a class's members, and replaces its decorator by a static block that registers it.
+// Rewrites a class's members, and adds a static block that declares it to the runtime. A versioned
+// class and its ancestors in the file are compiled in place. Any other stays as it was written.
 import { ts } from "ts-morph";
-import { attributesOf, type CompiledClass, isCallable, type Method } from "../front/classes.js";
-import { isReference } from "../front/scopes.js";
-import { collect, contains, isStatic } from "../front/syntax.js";
+import type { CompiledClass } from "../front/classes.js";
+import type { NamedFunction } from "../front/functions.js";
+import { whyNoTwin } from "../front/plain-classes.js";
+import { collect, contains, hasModifier, isStatic } from "../front/syntax.js";
 import type { ClassGraphs } from "../graph/class-graphs.js";
-import { Context, type Plan, privateKey } from "./context.js";
-import { fieldKey, hiddenKey, rewriteField } from "./fields.js";
-import { renamePrivates, rewrite } from "./procedure.js";
+import { Context, type Plan } from "./context.js";
+import { factsOf, staticsOf } from "./facts.js";
+import { annotate, compileMethod } from "./method.js";
+import { declareSymbols, exposeMember } from "./privates.js";
+import { rewrite } from "./procedure.js";
+import { isLocal } from "./table.js";
+import type { Twins } from "./twins.js";
 
-export function emitClass(graphs: ClassGraphs, plan: Plan): void {
-  const { compiled } = graphs;
-  const { output } = plan;
-  const facts: Record<"hidden" | "arrows" | "initializers", string[]> = {
-    hidden: [],
-    arrows: [],
-    initializers: [],
-  };
-  const keepInitializer = (field: ts.PropertyDeclaration | ts.ParameterDeclaration): void => {
-    if (!field.initializer) return;
-    const value = output.text.slice(field.initializer.getStart(), field.initializer.end);
-    facts.initializers.push(`[${fieldKey(field, plan)}]() { return ${value}; }`);
-  };
-
-  for (const member of compiled.node.members) {
-    const method = compiled.methods.find((each) => each.member === member);
-    const isField = ts.isPropertyDeclaration(member) && !isStatic(member);
-    if (method) emitMethod(method, graphs, plan);
-    else if (isField && member.initializer) {
-      rewrite(member.initializer, new Context(plan, compiled, member, undefined, rewrite));
-      keepInitializer(member);
-    } else if (isStatic(member)) renamePrivates(member, plan);
-
-    const key = isField ? hiddenKey(member, plan) : member.name && privateKey(plan, member.name);
-    if (isField) {
-      const factory = rewriteField(member, plan, method !== undefined);
-      if (factory) facts.arrows.push(`[${fieldKey(member, plan)}, ${factory}]`);
-      else if (key) facts.hidden.push(key);
-    } else if (key && member.name)
-      output.replace(member.name.getStart(), member.name.end, `[${key}]`);
-    else if (ts.isPropertyDeclaration(member) && !member.getText().endsWith(";")) {
-      output.text.appendLeft(member.end, ";");
-    }
-  }
-  for (const parameter of attributesOf(compiled).filter(ts.isParameter)) {
-    const usesLocal = collect(parameter, isReference).some((name) =>
-      output.source.scopes.local(name, parameter.parent),
-    );
-    if (!usesLocal) keepInitializer(parameter);
-  }
-
-  const internal = compiled.methods
-    .filter((method) => !isCallable(method) && !isStatic(method.member))
-    .filter(({ member }) => member.name && !ts.isPrivateIdentifier(member.name))
-    .map(({ name }) => JSON.stringify(name));
-  register(compiled, plan, [
-    ...Object.entries({ internal, hidden: facts.hidden, arrows: facts.arrows })
-      .filter(([, items]) => items.length > 0)
-      .map(([name, items]) => `${name}: [${items.join(", ")}]`),
-    ...(facts.initializers.length > 0
-      ? [`initializers: { ${facts.initializers.join(", ")} }`]
-      : []),
-  ]);
+export interface ClassPlan {
+  readonly graphs: ClassGraphs;
+  readonly isInPlace: boolean;
+  /** Its arrows that are made again for each copy and draft. */
+  readonly arrows: readonly NamedFunction[];
 }
 
-function emitMethod(method: Method, graphs: ClassGraphs, plan: Plan): void {
-  const { code } = method;
-  const { compiled } = graphs;
-  for (const parameter of code.parameters) {
-    rewrite(parameter, new Context(plan, compiled, code, undefined, rewrite));
+export function emitClass(owner: ClassPlan, plan: Plan, twins: Twins | undefined): void {
+  const { compiled } = owner.graphs;
+  const { node } = compiled;
+  const { text, names } = plan.output;
+  for (const part of [...(ts.getDecorators(node) ?? []), ...(node.heritageClauses ?? [])]) {
+    annotate(part, plan);
   }
-  const context = new Context(plan, compiled, code, graphs.of(method), rewrite);
-  rewrite(code.body, context);
-  if (!context.prologue) return;
-  if (ts.isBlock(code.body))
-    plan.output.text.prependLeft(code.body.getStart() + 1, context.prologue);
-  else plan.output.wrap(code.body, `{${context.prologue} return `, "; }");
+  for (const member of node.members) emitCode(member, owner, plan);
+  const facts = describe(owner, plan, twins);
+  const added = node.members.flatMap((member) => exposeMember(member, plan) ?? []);
+  // The next member may now start with `[`.
+  for (const field of node.members.filter((each) => !("body" in each && each.body))) {
+    if (!field.getText().endsWith(";")) text.appendLeft(field.end, ";");
+  }
+
+  const statics = staticsOf(node);
+  const properties = [
+    "value: this",
+    ...(statics ? [`statics: ${statics}`] : []),
+    ...(isLocal(node) ? ["local: true"] : []),
+    `facts: () => ({${facts.map((fact) => `\n    ${fact},`).join("")}\n  })`,
+  ];
+  const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword);
+  const name = compiled.name ?? (isDefault ? "default" : "");
+  const declaration = plan.table.declaration(node, name, properties.join(", "));
+  const guard = isLocal(node) ? `if (typeof ${names.declare} === "function") ` : "";
+  const members = added.map((member) => `  ${member}\n`).join("");
+  text.appendLeft(node.end - 1, `${members}  static { ${guard}${declaration}`);
+  text.prependRight(node.end - 1, " }\n");
+  if (owner.isInPlace) define(compiled, plan);
+  declareSymbols(node, plan);
 }
 
-function register(compiled: CompiledClass, { output }: Plan, facts: string[]): void {
-  const { node, decorator, name } = compiled;
+function emitCode(member: ts.ClassElement, { graphs, isInPlace }: ClassPlan, plan: Plan): void {
+  const { compiled } = graphs;
+  const method = compiled.methods.find((each) => each.member === member);
+  const isField = ts.isPropertyDeclaration(member) && !isStatic(member);
+  if (isInPlace && method) compileMethod(method, graphs, plan);
+  else if (isInPlace && isField && member.initializer) {
+    rewrite(member.initializer, new Context(plan, compiled, member, undefined, rewrite));
+  } else annotate(member, plan);
+}
+
+function describe(owner: ClassPlan, plan: Plan, twins: Twins | undefined): string[] {
+  const { graphs, isInPlace } = owner;
+  const { node, methods } = graphs.compiled;
+  const hasTwin = twins !== undefined && !plan.obstacles.has(node);
+  const canCompile = ({ kind, member, node }: NamedFunction): boolean =>
+    hasTwin && (kind !== "field" || !whyNoTwin(member)) && !collect(node, ts.isClassLike).length;
+  const compiledArrows = owner.arrows.filter(canCompile);
+  const twinned =
+    hasTwin && !isInPlace ? methods.filter(({ member }) => !ts.isPropertyDeclaration(member)) : [];
+
+  const otherArrows = owner.arrows.filter((arrow) => !compiledArrows.includes(arrow));
+  const facts = factsOf(node, otherArrows, plan);
+  if (twinned.length + compiledArrows.length === 0) return facts;
+  return [...facts, `twin: ${twins?.emit(graphs, twinned, compiledArrows)}`];
+}
+
+/** Replaces the decorator by a call in the static block, which takes over its options. */
+function define({ node, decorator, name }: CompiledClass, { output }: Plan): void {
   const { text, names } = output;
   const end = node.end - 1;
-  const lines = [...(decorator ? [`name: ${JSON.stringify(name ?? "")}`] : []), ...facts];
-  const fields = lines.map((line) => `\n    ${line},`).join("");
-  text.appendLeft(end, `  static { ${names.runtime}.define(this, {${fields}\n  }`);
-  text.prependRight(end, "); }\n");
+  const stored = decorator ? `, ${JSON.stringify(name ?? "")}` : "";
+  text.appendLeft(end, ` ${names.runtime}.define(this${stored}`).prependRight(end, ");");
   if (!decorator) return;
 
   const { expression } = decorator;

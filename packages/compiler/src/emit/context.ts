@@ -1,15 +1,20 @@
 import { ts } from "ts-morph";
 import { type CompiledClass, memberName } from "../front/classes.js";
+import type { MadeFunction } from "../front/functions.js";
 import { libraryName } from "../front/library.js";
 import { isAccess, isStatic, isThis, rootOf, unwrap } from "../front/syntax.js";
 import type { DependenceGraph } from "../graph/dependence-graph.js";
 import type { Regions } from "../graph/regions.js";
 import type { Output } from "./output.js";
+import type { Table } from "./table.js";
 
 /** What holds for the whole module. */
 export interface Plan {
   readonly output: Output;
-  readonly classes: readonly CompiledClass[];
+  /** The classes whose `#private` members stay as they are, and why. */
+  readonly obstacles: ReadonlyMap<ts.Node, string>;
+  readonly functions: ReadonlyMap<ts.Node, MadeFunction>;
+  readonly table: Table;
   readonly regions: Regions;
   /** The variables outside the classes that compiled code changes. */
   readonly mutated: ReadonlySet<string>;
@@ -90,10 +95,9 @@ export function privateMember(name: ts.PrivateIdentifier): ts.ClassElement | und
   return undefined;
 }
 
-/** The symbol that stands for a `#name`, unless the name is static or another class's. */
+/** The symbol that stands for a `#name`, unless the name is static or must stay. */
 export function privateKey(plan: Plan, name: ts.Node): string | undefined {
   const member = ts.isPrivateIdentifier(name) ? privateMember(name) : undefined;
-  if (!member || isStatic(member)) return undefined;
-  const isOurs = plan.classes.some(({ node }) => node === member.parent);
-  return isOurs ? plan.output.key(member.parent, memberName(member)) : undefined;
+  if (!member || isStatic(member) || plan.obstacles.has(member.parent)) return undefined;
+  return plan.output.names.key(member.parent, memberName(member));
 }

@@ -7,13 +7,13 @@ import * as syntax from "../front/syntax.js";
 import { isInlineCallback, needsNoSite } from "./call-sites.js";
 import { describeClosure, describeMethod, wrapRegion } from "./captures.js";
 import { isLink, rewriteCallee, rewriteChain, rewriteNew } from "./chains.js";
-import { type Context, type Plan, privateKey } from "./context.js";
+import type { Context } from "./context.js";
+import { markFunction } from "./marks.js";
 import { unnestDeclaration, unnestHead } from "./patterns.js";
+import { routeTest } from "./privates.js";
 
 export function rewrite(node: ts.Node, context: Context): void {
-  if (ts.isClassLike(node)) return renamePrivates(node, context.plan);
-  if (ts.isPrivateIdentifier(node)) return renamePrivates(node, context.plan);
-  if (ts.isDecorator(node)) return;
+  if (ts.isClassLike(node) || ts.isDecorator(node)) return;
 
   if (isLink(node)) rewriteChain(node, context);
   else if (ts.isNewExpression(node)) rewriteNew(node, context);
@@ -22,6 +22,8 @@ export function rewrite(node: ts.Node, context: Context): void {
   if (ts.isTaggedTemplateExpression(node)) rewriteCallee(node, context, node.getStart());
   if (syntax.isClosure(node) && !isInlineCallback(node, context)) describeClosure(node, context);
   if (ts.isMethodDeclaration(node)) describeMethod(node, context);
+  if (ts.isBinaryExpression(node)) routeTest(node, context.plan);
+  markFunction(node, context.plan);
   if (context.plan.regions.has(node)) wrapRegion(node, context);
   if (node.parent && isLookedInto(node) && context.mayBeAnswer(node)) {
     context.output.wrap(node, `${context.$}.on(`, ")");
@@ -35,22 +37,6 @@ export function rewrite(node: ts.Node, context: Context): void {
   if (ts.isVariableStatement(node)) rewriteUsing(node.declarationList, context);
   if (ts.isVariableDeclaration(node)) unnestDeclaration(node, context);
   unnestHead(node, context);
-}
-
-/** In code that is otherwise left alone, points `#names` at the symbols that replace them. */
-export function renamePrivates(root: ts.Node, plan: Plan): void {
-  const isCompiled = (node: ts.Node): boolean => plan.classes.some((each) => each.node === node);
-  if (isCompiled(root)) return;
-  for (const name of syntax.collect(root, ts.isPrivateIdentifier, isCompiled)) {
-    const key = privateKey(plan, name);
-    const { parent } = name;
-    if (key === undefined) continue;
-    if (!ts.isPropertyAccessExpression(parent)) plan.output.replace(name.getStart(), name.end, key);
-    else {
-      const opening = parent.questionDotToken ? "?.[" : "[";
-      plan.output.replace(parent.expression.end, parent.end, `${opening}${key}]`);
-    }
-  }
 }
 
 /** Whether the language iterates, destructures or converts a value, with no call in sight. */

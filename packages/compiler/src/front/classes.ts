@@ -63,7 +63,7 @@ export function lookUp(compiled: CompiledClass | undefined, name: string): Metho
   return [];
 }
 
-export function isCallable({ member }: Method): boolean {
+export function isCallable({ member }: Pick<Method, "member">): boolean {
   const { PrivateKeyword, ProtectedKeyword, StaticKeyword } = ts.SyntaxKind;
   return (
     (ts.isMethodDeclaration(member) || ts.isPropertyDeclaration(member)) &&
@@ -92,14 +92,14 @@ export function memberName({ name }: { readonly name?: ts.Node }): string {
   return ts.isStringLiteralLike(name) || ts.isMemberName(name) ? name.text : name.getText();
 }
 
-function asMethod(member: ts.ClassElement): Method[] {
+export function asMethod(member: ts.ClassElement): Method[] {
   const isField = ts.isPropertyDeclaration(member) && !isStatic(member);
   const code = isField && member.initializer ? unwrap(member.initializer) : member;
   if (!ts.isFunctionLike(code) || !("body" in code) || !code.body) return [];
   return [{ name: memberName(member), member, code: code as Method["code"] }];
 }
 
-function nameOf(node: ts.ClassLikeDeclaration): string | undefined {
+export function nameOf(node: ts.ClassLikeDeclaration): string | undefined {
   const name = node.name ?? ts.getNameOfDeclaration(node);
   return name && ts.isIdentifier(name) ? name.text : undefined;
 }

@@ -78,6 +78,16 @@ export function boundNames(name: ts.BindingName): Variable[] {
   return name.elements.flatMap((part) => (ts.isBindingElement(part) ? boundNames(part.name) : []));
 }
 
+/** Whether a variable is declared at the top of its file. */
+export function isModuleLevel(variable: Variable): boolean {
+  const declaration = ts.isBindingElement(variable.parent)
+    ? ts.walkUpBindingElementsAndPatterns(variable.parent)
+    : variable.parent;
+  const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const isInLoop = ts.isIterationStatement(statement, false) || ts.isTryStatement(statement);
+  return (ts.isSourceFile(statement.parent) && !isInLoop) || importOf(variable) !== undefined;
+}
+
 /** The module and exported name that a variable was imported from; `*` for a namespace. */
 export function importOf(variable: Variable | undefined): [string, string] | undefined {
   const declaration = variable && ts.findAncestor(variable, ts.isImportDeclaration);

@@ -33,6 +33,16 @@ export class Source {
     if (!isRepeat) this.diagnostics.push(diagnose(this, code, span, ...details));
   }
 
+  /** Runs a pass whose findings are of no concern. */
+  quietly<T>(pass: () => T): T {
+    const before = this.diagnostics.length;
+    try {
+      return pass();
+    } finally {
+      this.diagnostics.length = before;
+    }
+  }
+
   /** Whether a `reknit-accept` comment stands on a span's first line, or alone above it. */
   accepts(span: Span): boolean {
     const starts = this.file.getLineStarts();

@@ -12,8 +12,8 @@ export interface Bound {
 /** Knows what `this.method.bind(this)` made in a project class, and what its arrows made. */
 export function boundOf(code: unknown): Bound | undefined {
   const mark = typeof code === "function" ? table.Marked?.markOf(code) : undefined;
-  if (!mark) return undefined;
-  const [receiver, source] = mark;
+  const [receiver, source] = mark ?? [];
+  if (!receiver || source === undefined) return undefined;
   const prototype = Object.getPrototypeOf(receiver);
   if (typeof source === "string" || typeof source === "symbol") {
     const isArrow = Schema.ofPrototype(prototype)?.arrows.has(source);

@@ -1,6 +1,6 @@
 // The values that are stored by name, because every process has them and they cannot change.
 import { types } from "node:util";
-import { type ClassEntry, type ConstantEntry, factsOf, table } from "./table.js";
+import { type ClassEntry, type ConstantEntry, table, type UseEntry } from "./table.js";
 
 export type Constant = ConstantEntry;
 
@@ -8,8 +8,6 @@ const byPlace = new Map<string, Constant[]>();
 const byName = new Map<string, Set<Constant>>();
 const byObject = new WeakMap<object, Constant>();
 const bySymbol = new Map<symbol, Constant>();
-/** The functions that arrows in a class's code make, by its prototype and their names. */
-const byArrow = new WeakMap<object, Map<unknown, Constant>>();
 
 /** A value's first name, if it is a constant. */
 export function constantOf(value: unknown): Constant | undefined {
@@ -18,7 +16,7 @@ export function constantOf(value: unknown): Constant | undefined {
   const constant = byObject.get(value as object);
   if (constant || typeof value !== "function") return constant;
   const mark = table.Marked?.markOf(value);
-  return mark && byArrow.get(mark[0])?.get(mark[1]);
+  return mark?.[0] === null ? byPlace.get(mark[1] as string)?.[0] : undefined;
 }
 
 /** The loaded constants of a name, from the latest evaluation of each place in the source. */
@@ -35,10 +33,10 @@ function takeNews(): void {
   const news = [...table.news];
   table.news.clear();
   for (const [place, entry] of news) {
-    replace(place, "facts" in entry ? inClass(entry) : withParts(entry));
+    if ("value" in entry) replace(place, "facts" in entry ? inClass(entry) : withParts(entry));
   }
   // A function's own name comes before the one by which some class uses it.
-  for (const [place, entry] of news) if ("facts" in entry) replace(`${place} uses`, usedBy(entry));
+  for (const [place, entry] of news) if ("read" in entry) replace(place, used(entry));
 }
 
 function replace(place: string, constants: Constant[]): void {
@@ -78,18 +76,14 @@ function inClass(entry: ClassEntry): Constant[] {
   return [entry, ...parts];
 }
 
-function usedBy(entry: ClassEntry): Constant[] {
-  const found = new Map<unknown, Constant>();
-  for (const [name, get] of Object.entries(factsOf(entry).functions ?? {})) {
-    try {
-      const value = get();
-      if (isAtom(value)) found.set(name, { name, file: entry.file, value });
-    } catch {
-      // An import that a cycle has not initialized, or that a mock lacks, is no constant.
-    }
+function used({ name, file, read }: UseEntry): Constant[] {
+  try {
+    const value = read();
+    return isAtom(value) ? [{ name, file, value }] : [];
+  } catch {
+    // An import that a cycle has not initialized, or that a mock lacks, is no constant.
+    return [];
   }
-  byArrow.set(entry.value.prototype, found);
-  return [...found.values()];
 }
 
 /** A value, if it is a constant, and the constants in it, those with the shortest paths first. */

@@ -1,6 +1,6 @@
 // The versioned classes, which define themselves as their modules load.
 import { markCompiled } from "./compiled.js";
-import { chainOf, type Class, type Facts, table } from "./table.js";
+import { chainOf, type Class } from "./table.js";
 
 export type { Class };
 
@@ -23,10 +23,9 @@ export type Definition = VersionedOptions;
 const definitions = new WeakMap<object, Definition>();
 const byName = new Map<string, Class>();
 
-type Emitted = Omit<Facts, "arrows"> & { name?: string; arrows?: [string | symbol, symbol][] };
-
-export function define(Class: Class, facts: Emitted, options: VersionedOptions = {}): void {
-  const name = options.name ?? facts.name;
+/** `sourceName` is absent for an ancestor that is not itself versioned. */
+export function define(Class: Class, sourceName?: string, options: VersionedOptions = {}): void {
+  const name = options.name ?? sourceName;
   const { version = 1, migrate } = options;
   if (name !== undefined && (!/^[^\0\p{Cs}]{1,120}$/u.test(name) || name.startsWith("reknit:"))) {
     const rule = 'Give @versioned a name of 1 to 120 characters that does not start with "reknit:"';
@@ -35,11 +34,6 @@ export function define(Class: Class, facts: Emitted, options: VersionedOptions =
   if (!Number.isSafeInteger(version) || version < 1) {
     throw new TypeError(`The version of ${name} is ${version}. Use a positive integer.`);
   }
-  const arrows = Object.fromEntries(
-    (facts.arrows ?? []).map(([key, factory]) => [key, Reflect.get(Class.prototype, factory)]),
-  );
-  const entry = { name: facts.name ?? Class.name, file: "", value: Class };
-  table.classes.set(Class.prototype, { ...entry, facts: () => ({ ...facts, arrows }) });
   record(Class, { name, version, migrate });
 }
 

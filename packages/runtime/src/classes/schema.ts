@@ -65,7 +65,7 @@ export class Schema {
     this.obstacle = family.map((each) => factsOf(each).obstacle).find(Boolean);
 
     for (const each of family) {
-      const { fields = [], hidden = [], initializers = {}, arrows } = factsOf(each);
+      const { fields = [], hidden = [], initializers = {}, arrows = {} } = factsOf(each);
       // Decorators may have replaced methods since the class was defined.
       if (definitionOf(each.value)) markCompiled(each.value);
       for (const field of hidden) this.#addHidden(field);
@@ -73,9 +73,9 @@ export class Schema {
       for (const [field, make] of entriesOf(initializers)) {
         this.initializers.set(this.#stored(field), make);
       }
-      for (const [key, make] of entriesOf({ ...arrows, ...makeTwin(each)?.arrows })) {
-        this.arrows.set(key, make);
-      }
+      for (const [key, make] of entriesOf(arrows)) this.arrows.set(key, make);
+      const twin = makeTwin(each);
+      for (const key of twin?.arrows ?? []) this.arrows.set(key, Reflect.get(twin!.prototype, key));
     }
 
     this.draftPrototype = Object.create(Class.prototype);

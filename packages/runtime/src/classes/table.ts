@@ -21,10 +21,8 @@ export interface Facts {
   /** The symbols that stand for `#private` fields. */
   readonly hidden?: readonly symbol[];
   readonly initializers?: Readonly<Record<Key, Factory>>;
-  /** Arrow-function fields, and other arrows that use `this` and no local. */
+  /** Arrow-function fields, and other arrows that use `this`, unless the twin has them. */
   readonly arrows?: Readonly<Record<Key, Factory>>;
-  /** Functions in the class's code, or named by it, that belong to no instance. */
-  readonly functions?: Readonly<Record<string, () => unknown>>;
   /** Why an instance cannot be copied. */
   readonly obstacle?: string;
   /** Compiles the class's methods for drafts, given `reknit/emitted`. */
@@ -34,7 +32,8 @@ export interface Facts {
 export interface Twin {
   /** Holds a compiled version of each method and accessor that could be compiled. */
   readonly prototype: object;
-  readonly arrows?: Facts["arrows"];
+  /** The keys under which it holds the factories of arrows. */
+  readonly arrows: readonly Key[];
 }
 
 export interface ConstantEntry {
@@ -52,12 +51,20 @@ export interface ClassEntry extends ConstantEntry {
   readonly local?: boolean;
 }
 
-/** What a function was made from: `method.bind(receiver)`, or the arrow that has a key. */
-export type Mark = readonly [receiver: object, source: Key | object];
+/** A name that a class uses as a value. It may be an import that is not initialized yet. */
+export interface UseEntry extends Omit<ConstantEntry, "value"> {
+  readonly read: () => unknown;
+}
+
+/**
+ * What a function was made from: a method that was bound, the key of an arrow, or with no receiver,
+ * the place of a constant.
+ */
+export type Mark = readonly [receiver: object | null, source: Key | object];
 
 interface Table {
   /** The latest entry of each place in the source, until the runtime takes it. */
-  readonly news: Map<string, ConstantEntry | ClassEntry>;
+  readonly news: Map<string, ConstantEntry | ClassEntry | UseEntry>;
   /** By prototype. */
   readonly classes: WeakMap<object, ClassEntry>;
   /** Comes with the first function that is marked. */
@@ -75,7 +82,13 @@ const facts = new WeakMap<ClassEntry, Facts>();
 
 export function factsOf(entry: ClassEntry): Facts {
   let known = facts.get(entry);
-  if (!known) facts.set(entry, (known = entry.facts()));
+  if (known) return known;
+  facts.set(entry, (known = entry.facts()));
+  // This is what `super` means in their methods.
+  const parent: object | null = Object.getPrototypeOf(entry.value.prototype);
+  for (const holder of [known.initializers, known.arrows]) {
+    if (holder) Object.setPrototypeOf(holder, parent);
+  }
   return known;
 }
 

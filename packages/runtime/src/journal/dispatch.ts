@@ -1,5 +1,6 @@
 // Decides what a call from compiled code is, by the identity of its callee: part of the
 // transaction, which runs every time, or an outside call, which is a step of the journal.
+import { twinOf } from "../classes/compiled.js";
 import { draftOf } from "../drafts/draft.js";
 import { ObjectDraft } from "../drafts/object-draft.js";
 import { type Callee, calleeOf, homeOf } from "./callees.js";
@@ -17,6 +18,8 @@ export function dispatch(
   receiver: unknown,
   foreign?: readonly number[],
 ): Callable {
+  const twin = twinOf(callee);
+  if (twin && draftOf(receiver)) callee = twin;
   const known = calleeOf(callee);
   const code = known ? undefined : Closure.of(callee)?.code;
   const isOwn = known?.kind === "joining" ? homeOf(receiver) === replay.run.home : code;

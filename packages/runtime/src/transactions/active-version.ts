@@ -65,6 +65,9 @@ export class ActiveVersion {
     const draft = new RootDraft(this.run, empty, this.slot.address, schema);
     if (schema && this.run.transaction.keeper.isDurable)
       draft.change("set", STAMP, stampOf(schema));
+    for (const key of schema?.hidden.keys() ?? []) {
+      if (!schema?.arrows.has(key)) Reflect.set(draft.facade, key, Reflect.get(instance, key));
+    }
     for (const key of Reflect.ownKeys(instance)) {
       const property = Object.getOwnPropertyDescriptor(instance, key) ?? {};
       const isAttribute =

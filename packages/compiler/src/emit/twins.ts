@@ -1,0 +1,103 @@
+// Gives a plain class a twin: its methods once more, compiled, for when the receiver is a draft.
+// Real instances keep the methods as they were written. The twin is made when first needed.
+//
+//   twin: ($reknit) => { const $site = ...; return { prototype: class { pay() {...} }.prototype } }
+//
+// It also has the factories of the class's arrows, which is all that a versioned class's twin has.
+import { SourceMap, type SourceMapSegment } from "magic-string";
+import { ts } from "ts-morph";
+import type { Method } from "../front/classes.js";
+import type { NamedFunction } from "../front/functions.js";
+import type { ClassGraphs } from "../graph/class-graphs.js";
+import type { Plan } from "./context.js";
+import { arrowKey } from "./marks.js";
+import { compileMethod } from "./method.js";
+import { Output } from "./output.js";
+import { exposeMember } from "./privates.js";
+
+interface Line {
+  readonly text: string;
+  readonly segments: SourceMapSegment[];
+}
+
+/**
+ * A twin's code is edited in a copy of the module, and moved into the module last, line by line,
+ * so that it keeps its source map. Arrows have a copy of their own, as one may stand in a method.
+ */
+export class Twins {
+  readonly #methods: Plan;
+  readonly #arrows: Plan;
+  #count = 0;
+
+  constructor(private readonly plan: Plan) {
+    const { source, names } = plan.output;
+    const sites: string[] = [];
+    this.#methods = { ...plan, output: new Output(source, names, sites) };
+    this.#arrows = { ...plan, output: new Output(source, names, sites) };
+  }
+
+  get isEmpty(): boolean {
+    return this.#count === 0;
+  }
+
+  /** The function that makes a class's twin. */
+  emit(graphs: ClassGraphs, methods: readonly Method[], arrows: readonly NamedFunction[]): string {
+    const members = methods.map((method) => {
+      const { output } = this.#methods;
+      for (const decorator of method.code.parameters.flatMap(decoratorsOf)) {
+        output.replace(decorator.getStart(), decorator.end, "");
+      }
+      compileMethod(method, graphs, this.#methods);
+      exposeMember(method.member, this.#methods);
+      return `${this.#cut(method.member, output)};`;
+    });
+    const keys = arrows.map((arrow) => arrowKey(arrow, this.plan));
+    const factories = arrows.map(({ name, member, node: code }, at) => {
+      const method = graphs.compiled.methods.find((each) => each.code === code);
+      compileMethod(method ?? { name, member, code }, graphs, this.#arrows);
+      return `[${keys[at]}]() { return (${this.#cut(code, this.#arrows.output)}); }`;
+    });
+    const { output } = this.#methods;
+    const prototype = `(class {${[...members, ...factories].join("")}}).prototype`;
+    const twin = `{ prototype: ${prototype}, arrows: [${keys.join(", ")}] }`;
+    return `(${output.names.runtime}) => {\n${output.takeDeclarations()}return ${twin}; }`;
+  }
+
+  /** The whole module, with the pieces of its twins in their places. */
+  assemble(): { code: string; mappings: string } {
+    const { output } = this.plan;
+    const prefix = `${output.names.piece} `;
+    const pieces = new Map<string, Line[]>();
+    for (const copy of this.isEmpty ? [] : [this.#methods.output, this.#arrows.output]) {
+      let piece: Line[] | undefined;
+      for (const line of copy.text.hasChanged() ? linesOf(copy) : []) {
+        if (!line.text.startsWith(prefix)) piece?.push(line);
+        else if (piece) piece = undefined;
+        else pieces.set(line.text, (piece = []));
+      }
+    }
+    const lines = linesOf(output).flatMap((line) => pieces.get(line.text) ?? line);
+    const mappings = lines.map(({ segments }) => segments);
+    return {
+      code: lines.map(({ text }) => text).join("\n"),
+      mappings: new SourceMap({ sources: [], names: [], mappings }).mappings,
+    };
+  }
+
+  /** Fences a node off in a copy, and returns the line that stands for it. */
+  #cut(node: ts.Node, copy: Output): string {
+    const fence = `\n${copy.names.piece} ${this.#count++}\n`;
+    copy.wrap(node, fence, fence);
+    return fence;
+  }
+}
+
+function decoratorsOf(parameter: ts.ParameterDeclaration): readonly ts.Decorator[] {
+  return ts.getDecorators(parameter) ?? [];
+}
+
+function linesOf({ text }: Output): Line[] {
+  const { mappings } = text.generateDecodedMap({ hires: "boundary" });
+  const lines = text.toString().split("\n");
+  return lines.map((line, at) => ({ text: line, segments: mappings[at] ?? [] }));
+}
