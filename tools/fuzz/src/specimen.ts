@@ -20,28 +20,33 @@ export interface Specimen {
 
 type Exports = Record<string, unknown>;
 
+/** A file as JavaScript, with Reknit's compiler and without it. */
+interface Translation {
+  readonly compiled: string;
+  readonly plain: string;
+}
+
 /** The programs share their files. Throws if those do not compile. */
 export function build(product: Product, programs: readonly Program[]): Specimen[] {
   const sources = programs.map(sourcesOf);
   const main = sources.map((each) => each.main).join("");
   const parts = sources.map((each) => each.parts).join("");
-  const files = {
-    domain: (main + parts).match(USES_DOMAIN) ? domainSource() : "",
-    parts: headerOf(parts) + parts,
-    main: headerOf(main, parts) + main,
-  };
   const defines = definesFields(programs[0]?.seed ?? 0);
+  const files = {
+    domain: domainOf(product, defines),
+    parts: translate(product, "parts", headerOf(parts) + parts, defines),
+    main: translate(product, "main", headerOf(main, parts) + main, defines),
+  };
 
-  function load(prepare: (text: string, name: string) => string, imports: Exports): Exports {
-    for (const [name, text] of Object.entries(files)) {
-      if (text) imports[`./${name}.js`] = evaluate(prepare(text, name), defines, imports);
+  function load(variant: keyof Translation, modules: Exports): Exports {
+    for (const [name, file] of Object.entries(files)) {
+      modules[`./${name}.js`] = evaluate(file[variant], modules);
     }
-    if (files.domain) nameConstants(imports["./domain.js"] as Exports);
-    return imports["./main.js"] as Exports;
+    nameConstants(modules["./domain.js"] as Exports);
+    return modules["./main.js"] as Exports;
   }
-  const imports = { reknit: product.runtime, "reknit/emitted": product.emitted };
-  const compiled = load((text, name) => compile(product, text, name), imports);
-  const plain = load((text) => text.replaceAll("@versioned", ""), { reknit: plainReknit });
+  const compiled = load("compiled", { reknit: product.runtime, "reknit/emitted": product.emitted });
+  const plain = load("plain", { reknit: plainReknit });
 
   return programs.map((program, at) => ({
     program,
@@ -51,16 +56,29 @@ export function build(product: Product, programs: readonly Program[]): Specimen[
   }));
 }
 
-const USES_DOMAIN =
-  /\b(Line|GiftLine|Meter|Recent|Refusal|DomainNote|Tier|PLANS|LIMITS|AUDIT|Cents)\b/;
+const domains = new WeakMap<Product, Translation[]>();
 
-const domainSource = (): string => readFileSync(join(root, "tools/fuzz/project/domain.ts"), "utf8");
+function domainOf(product: Product, defines: boolean): Translation {
+  const known = domains.get(product) ?? [];
+  domains.set(product, known);
+  const text = () => readFileSync(join(root, "tools/fuzz/project/domain.ts"), "utf8");
+  return (known[Number(defines)] ??= translate(product, "domain", text(), defines));
+}
 
-function compile({ compiler }: Product, text: string, name: string): string {
-  const { code, diagnostics } = compiler.compile(text, { fileName: `${name}.ts` });
+export function translate(
+  product: Product,
+  name: string,
+  text: string,
+  defines: boolean,
+): Translation {
+  if (!text) return { compiled: "", plain: "" };
+  const { code, diagnostics } = product.compiler.compile(text, { fileName: `${name}.ts` });
   const error = diagnostics.find(({ severity }) => severity === "error");
   if (error) throw new Error(`${error.code}: ${error.message}`);
-  return code;
+  const tsconfigRaw = { compilerOptions: { useDefineForClassFields: defines } };
+  const transpile = (source: string): string =>
+    transformSync(source, { loader: "ts", format: "cjs", target: "es2022", tsconfigRaw }).code;
+  return { compiled: transpile(code), plain: transpile(text.replaceAll("@versioned", "")) };
 }
 
 function nameConstants({ Tier, PLANS, LIMITS }: Exports): void {
@@ -73,19 +91,9 @@ function nameConstants({ Tier, PLANS, LIMITS }: Exports): void {
 }
 
 /** Node never frees an imported module, so a long run evaluates its own. */
-export function evaluate(
-  source: string,
-  useDefineForClassFields: boolean,
-  imports: Exports,
-): Exports {
-  const { code } = transformSync(source, {
-    loader: "ts",
-    format: "cjs",
-    target: "es2022",
-    tsconfigRaw: { compilerOptions: { useDefineForClassFields } },
-  });
+export function evaluate(code: string, modules: Exports): Exports {
   const module = { exports: {} };
-  const require = (name: string): unknown => imports[name] ?? world;
+  const require = (name: string): unknown => modules[name] ?? world;
   new Function("module", "require", `"use strict"; ${code}`)(module, require);
   return module.exports;
 }

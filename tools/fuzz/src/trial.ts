@@ -11,6 +11,7 @@ import { judgeRepeats, legacy, repeatsOf } from "./repeats.js";
 import type { Specimen } from "./specimen.js";
 import { type Fault, possibleRuns, serialize } from "./verdict.js";
 import { Witness } from "./witness.js";
+import { emptyQueues } from "./world/queues.js";
 
 export interface Rig {
   readonly product: Product;
@@ -121,6 +122,7 @@ async function run(
     if (!history) {
       // Closing would wait for the calls.
       bases.length = 0;
+      emptyQueues();
       return { kind: "hang", detail: `The calls never end under "${onConflict}".` };
     }
     if (strays.length > 0) return { kind: "rejection", detail: `Nobody handled ${strays[0]}` };

@@ -3,13 +3,13 @@ import { core } from "./core.js";
 import { graphs } from "./graphs.js";
 import { links } from "./links.js";
 import type { Group, Sort } from "./notation.js";
-import { atMostOnce, callbacks, shared } from "./outside.js";
+import { atMostOnce, callbacks, queues, shared } from "./outside.js";
 import { services } from "./services.js";
 
 export { core };
 
 /** What a program may draw on beside the core. */
-export const groups = { graphs, classes, services, links, callbacks, shared, atMostOnce };
+export const groups = { graphs, classes, services, links, callbacks, shared, queues, atMostOnce };
 export type GroupName = keyof typeof groups;
 export const groupNames = Object.keys(groups) as GroupName[];
 

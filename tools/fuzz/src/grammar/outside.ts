@@ -1,4 +1,4 @@
-// How code uses libraries: late callbacks, shared services, and calls that must not be repeated.
+// How code uses libraries: late callbacks, shared services and queues, and `atMostOnce`.
 import { type Group, lines } from "./notation.js";
 
 export const callbacks: Group = {
@@ -59,6 +59,20 @@ export const shared: Group = {
   },
   themes: [/dto/],
   locals: { dto: ["", "dto.cents, dto.extras.length"] },
+};
+
+export const queues: Group = {
+  forms: {
+    s: lines(`
+      <place> += await limit(() => pay(<n fn>, "$s"));
+      await limit(async () => { const $e = await fixedLater(x, "$s"); this.a += $e; });
+      await limit(async () => { const $e = <n fn>; afterCommit(() => emit($e)); });
+      await limit(() => other.add(<n fn>));
+      [u, v] = await Promise.all([x, <n>].map(($e) => limit(() => ask($e))));
+      [u, v] = await Promise.all([load(x), load(<n still>)]);
+    `),
+    n: ["(await load(<n>))", "(await limit(() => ask(y)))"],
+  },
 };
 
 export const atMostOnce: Group = {
