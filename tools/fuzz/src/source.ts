@@ -58,7 +58,7 @@ const exportsByFile = {
 
 /** The imports and module variables that these classes need. `parts` is the other file's text. */
 export function headerOf(classes: string, parts = ""): string {
-  const words = new Set(classes.match(/(?<![\w.])\w+/g));
+  const words = wordsOf(classes);
   const fromParts = parts.match(/(?<=export class )\w+/g) ?? [];
   const imports = Object.entries({ ...exportsByFile, "./parts.js": fromParts }).map(
     ([file, names]) => {
@@ -114,7 +114,7 @@ function classSource(head: string, body: readonly string[]): string {
 
 function routineSource({ bodies }: Program, routine: Routine): string {
   const body = bodies[routine].parts.map(print).filter((statement) => statement.trim() !== "");
-  const words = new Set(body.join(" ").match(/(?<!\w\.|\w)\w+/g));
+  const words = wordsOf(body.join(" "));
   const used = Object.entries(locals).flatMap(([name, local]) => (words.has(name) ? [local] : []));
   const shown = used.map(([, expression]) => expression);
   const result = words.has("u") ? shown : ["x", ...shown];
@@ -128,4 +128,9 @@ function routineSource({ bodies }: Program, routine: Routine): string {
   if (routine === "arrow") return `arrow = async (${PARAMETERS}) => ${block};`;
   const parameters = PARAMETERS + (words.has("dto") ? ", dto = new OrderDto()" : "");
   return `${isAsync(routine) ? "async " : ""}${routine}(${parameters}) ${block}`;
+}
+
+/** The names in some code, but for those of properties. */
+function wordsOf(code: string): Set<string> {
+  return new Set(code.match(/(?<![^.]\.|\w)\w+/g));
 }

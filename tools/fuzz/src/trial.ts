@@ -78,7 +78,9 @@ async function judge(
 }
 
 function judgeEnding(actor: Actor, { actors }: History): Fault | undefined {
-  const { holds, wasRefused, effects, calls } = actor.witness;
+  const { ending, holds, wasRefused, effects, calls } = actor.witness;
+  // The plain class agrees, so the program is at fault, and tests less than it seems to.
+  if (ending === "throws ReferenceError") return { kind: "build", detail: "A name is unbound." };
   if ([...holds.values()].some((releases) => releases !== 1)) {
     return { kind: "hold", detail: `Holds were released [${[...holds.values()]}] times.` };
   }
