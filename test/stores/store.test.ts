@@ -141,6 +141,21 @@ describe.each(enginesAndPooler)("the %s store", (engine) => {
     expect(await write(store, [append("b", 1, 2, "x")])).toEqual([]);
   });
 
+  test("refuses a write until it has heeded each reservation, which holds up no lease", async () => {
+    const { store } = await setUp("a", "b");
+    const claim = `["it's"]`;
+    await store.reserve({ ...lease("1", "you", 7, []), names: [{ ...name("a"), claim }] }, soon());
+    const names = [name("a"), name("b")];
+    const reserved = { ...name("a"), lease: "1", ticket: 7, claim };
+    expect(await store.reservations(names, "me", soon())).toEqual([reserved]);
+    expect(await store.reservations(names, "you", soon())).toEqual([]);
+    expect(await store.isFirst(lease("2", "me", 9, ["a"]), soon())).toBe(true);
+    const attempt = (from, heeded) =>
+      write(store, [append("a", from, from + 1, "x")], { ticket: 1, heeded });
+    expect([await attempt(1, []), await attempt(1, ["11"])]).toEqual([[name("a")], [name("a")]]);
+    expect([await attempt(1, ["1"]), await attempt(2, undefined)]).toEqual([[], []]);
+  });
+
   test("holds back creations and deletions for a lease on the type, until it lapses", async () => {
     const { store } = await setUp("a");
     await store.reserve(lease("1", "you", 1, [""]), soon());

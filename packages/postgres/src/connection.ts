@@ -6,12 +6,19 @@ import type {
   Name,
   Query,
   Reading,
+  Reserved,
   Snapshot,
 } from "@reknit/runtime/store";
 import { Snapshots, Sweeper } from "@reknit/sql";
 import { commit } from "./commit.js";
 import { explain } from "./failure.js";
-import { deleteLeases, insertLease, selectLeased } from "./leases.js";
+import {
+  deleteLeases,
+  insertLease,
+  reservedOf,
+  selectLeased,
+  selectReservations,
+} from "./leases.js";
 import { integer, textOf } from "./literals.js";
 import { prepareSchema } from "./preparation.js";
 import { BEGIN_SNAPSHOT, parseReading, readStatements } from "./reading.js";
@@ -87,6 +94,12 @@ export class PostgresConnection implements Connection {
     if (lease.names.length === 0) return true;
     const older = selectLeased(this.#schema, lease.names, lease);
     return (await this.#explained(this.#server.run([older], deadline)))[0]!.length === 0;
+  }
+
+  async reservations(names: readonly Name[], owner: string, deadline: number): Promise<Reserved[]> {
+    if (names.length === 0) return [];
+    const select = selectReservations(this.#schema, names, owner);
+    return (await this.#explained(this.#server.run([select], deadline)))[0]!.map(reservedOf);
   }
 
   async release(leaseId: string, deadline: number): Promise<void> {

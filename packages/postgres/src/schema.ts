@@ -7,7 +7,7 @@ export const LAYOUT = {
   reknit_objects: ["class", "id", "life", "version", "base", "expires", "checkpoint"],
   reknit_deltas: ["class", "id", "version", "previous", "bytes"],
   reknit_types: ["class"],
-  reknit_leases: ["class", "id", "lease", "owner", "ticket", "expires"],
+  reknit_leases: ["class", "id", "lease", "owner", "ticket", "expires", "claim"],
   reknit_writers: ["writer", "attempt", "written", "seen"],
 } satisfies Layout;
 
@@ -50,7 +50,7 @@ export function definitions(schema: Schema): string[] {
     `CREATE TABLE IF NOT EXISTS ${schema.types} (class bytea PRIMARY KEY)`,
     `CREATE TABLE IF NOT EXISTS ${schema.leases} (
       class bytea, id bytea, lease bytea, owner bytea NOT NULL, ticket bigint NOT NULL,
-      expires timestamptz NOT NULL, PRIMARY KEY (id, class, lease))`,
+      expires timestamptz NOT NULL, claim text, PRIMARY KEY (id, class, lease))`,
     `CREATE INDEX IF NOT EXISTS reknit_lease_names ON ${schema.leases} (lease)`,
     `CREATE TABLE IF NOT EXISTS ${schema.writers} (
       writer bytea PRIMARY KEY, attempt bigint NOT NULL, written boolean NOT NULL,

@@ -19,14 +19,26 @@ function rename(table: string, from: string, to: string): Change {
   };
 }
 
+function add(table: string, column: string, type: string): Change {
+  return {
+    table,
+    isDue: (columns) => !columns.includes(column),
+    action: `ADD COLUMN ${column} ${type}`,
+    columnsAfter: (columns) => [...columns, column],
+  };
+}
+
 /**
  * A running process of format 1 never looks at the format's number again. But each of its reads
  * and writes names the column `type`, so without that column it can only fail. The tables are in
  * the order in which its batches lock them.
  */
-const CHANGES = ["types", "objects", "checkpoints", "leases", "deltas"].map((table) =>
-  rename(`reknit_${table}`, "type", "class"),
-);
+const CHANGES = [
+  ...["types", "objects", "checkpoints", "leases", "deltas"].map((table) =>
+    rename(`reknit_${table}`, "type", "class"),
+  ),
+  add("reknit_leases", "claim", "TEXT"),
+];
 
 export interface Migration {
   readonly statements: readonly string[];

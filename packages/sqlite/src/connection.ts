@@ -7,6 +7,7 @@ import {
   type Name,
   type Query,
   type Reading,
+  type Reserved,
   ReknitError,
   type Snapshot,
 } from "@reknit/runtime/store";
@@ -71,6 +72,10 @@ export class SqliteConnection implements Connection {
 
   isFirst(lease: Lease, deadline: number): Promise<boolean> {
     return this.#use(deadline, (tables) => tables.isFirst(lease));
+  }
+
+  reservations(names: readonly Name[], owner: string, deadline: number): Promise<Reserved[]> {
+    return this.#use(deadline, (tables) => tables.reservations(names, owner));
   }
 
   release(leaseId: string, deadline: number): Promise<void> {

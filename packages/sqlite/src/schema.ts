@@ -32,14 +32,14 @@ const TABLES = `
 
   CREATE TABLE reknit_leases (
     class TEXT, id TEXT, lease TEXT, owner TEXT NOT NULL, ticket INTEGER NOT NULL,
-    expires INTEGER NOT NULL, PRIMARY KEY (class, id, lease)
+    expires INTEGER NOT NULL, claim TEXT, PRIMARY KEY (class, id, lease)
   ) STRICT, WITHOUT ROWID;`;
 
 const LAYOUT: Layout = {
   reknit_objects: ["class", "id", "life", "version", "base", "expires"],
   reknit_checkpoints: ["class", "id", "bytes"],
   reknit_deltas: ["class", "id", "version", "previous", "bytes"],
-  reknit_leases: ["class", "id", "lease", "owner", "ticket", "expires"],
+  reknit_leases: ["class", "id", "lease", "owner", "ticket", "expires", "claim"],
 };
 
 const OWN_FILE = "Give Reknit a file of its own";

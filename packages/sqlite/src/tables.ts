@@ -8,6 +8,7 @@ import type {
   Query,
   Range,
   Reading,
+  Reserved,
   Revision,
   Write,
 } from "@reknit/runtime/store";
@@ -60,8 +61,12 @@ function prepareStatements(db: Database) {
 
     olderLease: db.prepare(`
       SELECT 1 FROM reknit_leases
-      WHERE ${named} AND expires > ? AND owner <> ? AND (ticket, owner) < (?, ?)`),
-    addLease: db.prepare("INSERT OR IGNORE INTO reknit_leases VALUES (?, ?, ?, ?, ?, ?)"),
+      WHERE ${named} AND expires > ? AND owner <> ? AND CASE WHEN claim IS NULL
+        THEN (ticket, owner) < (?, ?) ELSE instr(?, json_quote(lease)) = 0 END`),
+    reservations: db.prepare<unknown[], Reserved>(`
+      SELECT class AS type, id, lease, ticket, claim FROM reknit_leases
+      WHERE ${named} AND expires > ? AND owner <> ? AND claim IS NOT NULL`),
+    addLease: db.prepare("INSERT OR IGNORE INTO reknit_leases VALUES (?, ?, ?, ?, ?, ?, ?)"),
     dropLease: db.prepare("DELETE FROM reknit_leases WHERE lease = ? OR expires <= ?"),
   };
 }
@@ -121,8 +126,8 @@ export class Tables {
       const { owner, ticket, names } = lease;
       const expires = Math.ceil(Date.now() + lease.duration);
       this.#sql.dropLease.run(lease.id, Date.now());
-      for (const { type, id } of names) {
-        this.#sql.addLease.run(type, id, lease.id, owner, ticket, expires);
+      for (const { type, id, claim = null } of names) {
+        this.#sql.addLease.run(type, id, lease.id, owner, ticket, expires, claim);
       }
       return this.isFirst(lease);
     });
@@ -130,6 +135,10 @@ export class Tables {
 
   isFirst(lease: Lease): boolean {
     return !lease.names.some((name) => this.#isLeased(name, lease));
+  }
+
+  reservations(names: readonly Name[], owner: string): Reserved[] {
+    return names.flatMap(({ type, id }) => this.#sql.reservations.all(type, id, Date.now(), owner));
   }
 
   release(leaseId: string): void {
@@ -180,9 +189,10 @@ export class Tables {
     return [...refused.values()];
   }
 
-  #isLeased({ type, id }: Name, { owner, ticket }: Batch | Lease): boolean {
-    const older = this.#sql.olderLease.get(type, id, Date.now(), owner, ticket ?? Infinity, owner);
-    return older !== undefined;
+  #isLeased({ type, id }: Name, by: Pick<Batch, "owner" | "ticket" | "heeded">): boolean {
+    const { owner, ticket = Infinity } = by;
+    const heeded = by.heeded ? JSON.stringify(by.heeded) : null;
+    return !!this.#sql.olderLease.get(type, id, Date.now(), owner, ticket, owner, heeded);
   }
 
   #apply({ type, id, expected, change }: Write): void {

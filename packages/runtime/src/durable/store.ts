@@ -33,6 +33,9 @@ export interface Connection extends Reader {
   /** Tells the same without writing, for those who wait. */
   isFirst(lease: Lease, deadline: number): Promise<boolean>;
 
+  /** The live leases with a claim that other owners have on these names, one for each name. */
+  reservations(names: readonly Name[], owner: string, deadline: number): Promise<Reserved[]>;
+
   release(leaseId: string, deadline: number): Promise<void>;
 
   close(): Promise<void>;
@@ -93,6 +96,11 @@ export interface Batch {
    */
   readonly owner: string;
   readonly ticket: number | undefined;
+  /**
+   * The leases with a claim that the writes are known not to disturb. A write yields to any other,
+   * whatever its ticket. Without this list it yields to none.
+   */
+  readonly heeded?: readonly string[];
   /** Leases to release if the batch is written. */
   readonly releases: readonly string[];
   /** When to stop trying to write. */
@@ -126,7 +134,15 @@ export interface Lease {
   readonly owner: string;
   /** An integer. Lower goes first, and of two equal tickets the lower owner. */
   readonly ticket: number;
-  readonly names: readonly Name[];
+  /** A claim makes it a reservation of a part of the object, which stands in no lease's way. */
+  readonly names: readonly (Name & { readonly claim?: string })[];
   /** Milliseconds, by the database's clock, until it lapses unless renewed. */
   readonly duration: number;
+}
+
+export interface Reserved extends Name {
+  readonly lease: string;
+  readonly ticket: number;
+  /** ASCII, so that it fits a database of any encoding. Only the runtime understands it. */
+  readonly claim: string;
 }
