@@ -41,7 +41,7 @@ describe("a Map or a Set", () => {
     [`this.stock.clear()`, `o.stock.set("cap", 1)`, ["stock"]],
     [`this.tags.add("y")`, `o.tags.add("z")`],
     [`if (!this.tags.has("y")) this.total++`, `o.tags.add("y")`, ['tags["y"]']],
-    [`this.tags.add({ n: 1 })`, `o.tags.add("z")`, ["tags"]],
+    [`this.tags.add({ n: 1 })`, `o.tags.add("z")`, []],
     [`this.stock.set(NaN, 1).set(-0, 2)`, `o.stock.set(0, 3)`],
   ]);
 });

@@ -11,7 +11,7 @@ export type { AbortEvent, CommitEvent, Stats } from "./monitor/monitor.js";
 export { type ObjectBase, open } from "./object-base.js";
 export type { ListOptions, OpenOptions, TransactionOptions } from "./options.js";
 export type { Attributes, Ref } from "./transactions/ref.js";
-export { storable } from "./values/codecs.js";
+export { storable } from "./values/storable.js";
 export { afterCommit, idOf, isRef, onDiscard, refOf };
 
 // These are part of the transaction, not calls out of it.

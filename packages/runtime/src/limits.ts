@@ -2,7 +2,6 @@ import { ReknitError } from "./errors.js";
 
 /** docs/guarantees.md states these. Sizes are in bytes as `weightOf` counts them. */
 export const limits = {
-  depth: 1000,
   objectSize: 128 * 2 ** 20,
   transactionSize: 256 * 2 ** 20,
   transactionObjects: 250_000,

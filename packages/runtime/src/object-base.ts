@@ -20,10 +20,19 @@ import type { Keeper } from "./transactions/keeper.js";
 import * as operations from "./transactions/operations.js";
 import type { Operation } from "./transactions/run.js";
 import { type Address, nameOf } from "./values/handle.js";
+import { Names } from "./values/names.js";
 
 /** Opens an object base: in memory, or on the database that `store` names. */
 export async function open(options: OpenOptions = {}): Promise<ObjectBase> {
-  const known = ["store", "onConflict", "timeout", "keyRetention", "cacheSize", "record"];
+  const known = [
+    "store",
+    "services",
+    "onConflict",
+    "timeout",
+    "keyRetention",
+    "cacheSize",
+    "record",
+  ];
   refuseUnknown(options, known, "open()");
   const { store, onConflict = "reconcile", record } = options;
   const timeout = positive("timeout", options.timeout, 60_000);
@@ -36,6 +45,8 @@ export async function open(options: OpenOptions = {}): Promise<ObjectBase> {
     throw new TypeError("store is not a store. Give the result of sqlite() or postgres().");
   }
 
+  const names = new Names(options.services ?? {});
+
   teachStructuredClone();
   const connection = await within(undefined, () => store?.connect(Date.now() + CONNECT_TIME));
   const makeKeeper = (refs: Refs): Keeper =>
@@ -43,6 +54,7 @@ export async function open(options: OpenOptions = {}): Promise<ObjectBase> {
   const reconciles = onConflict === "reconcile";
   const monitor = new Monitor(record);
   const home = new Coordinator(makeKeeper, monitor, reconciles, timeout);
+  names.serve(home);
   return new ObjectBase(home, monitor, keyRetention);
 }
 
@@ -76,6 +88,19 @@ export class ObjectBase {
     return ref;
   }
 
+  /** Stores a copy of an instance that a factory or `new` has made. */
+  async insert<T extends object>(id: string, instance: T): Promise<Ref<T>> {
+    if (typeof instance !== "object" || instance === null || instance instanceof Promise) {
+      throw new TypeError("insert() needs an id and then an instance. Await a factory's promise.");
+    }
+    const ref = this.ref<T>(Object.getPrototypeOf(instance)?.constructor, id);
+    const address = addressOfRef(ref);
+    const terms = { method: `${address.type}.insert`, timeout: this.#home.timeout };
+    const schema = this.#home.refs.schemaOf(address.type);
+    await this.#home.submit(terms, operations.insert(address, schema, instance));
+    return ref;
+  }
+
   /** A handle to an object, which need not exist. It does no I/O. */
   ref<T extends object>(Class: Class<T>, id: string): Ref<T> {
     const { refs } = this.#home;
@@ -89,10 +114,21 @@ export class ObjectBase {
   }
 
   /** A detached copy of the attributes, without the `#private` ones. */
-  async read<T>(ref: Ref<T>): Promise<Attributes<T>> {
+  read<T>(ref: Ref<T>): Promise<Attributes<T>>;
+  /** A detached copy of what `select` gives. It may only read the object. */
+  read<T, Part>(ref: Ref<T>, select: (object: T) => Part): Promise<Awaited<Part>>;
+  async read(ref: Ref<unknown>, select?: unknown): Promise<unknown> {
     const address = this.#addressOf(ref);
     const schema = this.#home.refs.schemaOf(address.type);
-    return this.#lookUp(`${address.type}.read`, operations.read(address, schema));
+    const method = `${address.type}.read`;
+    // In `refs.map(base.read, base)`, the second argument is an index.
+    if (select === undefined || typeof select === "number") {
+      return this.#lookUp(method, operations.read(address, schema));
+    }
+    if (typeof select !== "function") {
+      throw new TypeError("read() selects with a function, such as (order) => order.total.");
+    }
+    return this.#lookUp(method, operations.select(address, schema, select as () => unknown), true);
   }
 
   async delete(ref: Ref<unknown>): Promise<void> {
@@ -155,8 +191,8 @@ export class ObjectBase {
     return this.close();
   }
 
-  #lookUp<T>(method: string, operation: Operation): Promise<T> {
-    const terms = { method, timeout: this.#home.timeout, isQuiet: true };
+  #lookUp<T>(method: string, operation: Operation, readOnly = false): Promise<T> {
+    const terms = { method, timeout: this.#home.timeout, readOnly, isQuiet: true };
     return this.#home.submit(terms, operation) as Promise<T>;
   }
 

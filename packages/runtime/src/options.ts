@@ -4,6 +4,8 @@ import type { HistoryRecord } from "./monitor/history.js";
 export interface OpenOptions {
   /** From `sqlite()` or `postgres()`. Without one, objects live in this process's memory. */
   readonly store?: Store;
+  /** Clients and functions that attributes may hold. Each is stored as its name here. */
+  readonly services?: Readonly<Record<string, object>>;
   /** `"restart"` runs a stale transaction again from the top, outside calls and all. */
   readonly onConflict?: "reconcile" | "restart";
   /** Milliseconds for each transaction. The default is 60,000. */

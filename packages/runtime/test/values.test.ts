@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { diff, patch } from "../src/durable/delta.js";
-import { decode, encode, fromBytes, toBytes } from "../src/durable/encoding.js";
+import { Decoder, Encoder } from "../src/durable/encoding.js";
 import { List } from "../src/values/list.js";
 import { Table } from "../src/values/table.js";
 import { thaw } from "../src/values/thaw.js";
@@ -15,6 +15,13 @@ const edits = fc.array(fc.tuple(fc.nat(), fc.nat(5), fc.nat(), fc.nat(99)), {
 const sizes = fc.constantFrom(0, 7, 30, 1020);
 const settings = { seed: 1, numRuns: 20 };
 const plain = (stored) => JSON.stringify([...thaw(stored)]);
+const delta = (old, next) => diff(old, next, new Encoder());
+
+/** Applies a delta, or a whole value, as it comes back from its bytes. */
+function apply(old, json) {
+  const decoder = new Decoder(new Encoder().toBytes(json));
+  return patch(old, decoder.json, decoder);
+}
 
 /** Applies each edit to the newest version or, now and then, to an older one. */
 function checkVersions(first, steps, edit) {
@@ -24,10 +31,10 @@ function checkVersions(first, steps, edit) {
   }
   for (const [number, [stored, model]] of versions.entries()) {
     expect(plain(stored)).toBe(JSON.stringify([...model]));
-    const copy = decode(fromBytes(toBytes(encode(stored))));
+    const copy = apply(undefined, new Encoder().encode(stored));
     expect(stored.weight).toBe(copy.weight);
     const [other] = versions[(number * 7) % versions.length];
-    expect(plain(patch(copy, diff(stored, other)))).toBe(plain(other));
+    expect(plain(apply(copy, delta(stored, other)))).toBe(plain(other));
   }
   return versions;
 }
@@ -81,12 +88,12 @@ test("the delta for one element of a large collection is a few bytes", () => {
   );
   const list = List.from(upTo(100_000));
   const spliced = List.from(upTo(100_000).toSpliced(500, 1));
-  expect(diff(table, table.with(5, 0).without(9))).toEqual(["T", [9], [5, 0]]);
-  expect(diff(list, list.range(1, 100_000).with(99_999, "last"))).toEqual([
+  expect(delta(table, table.with(5, 0).without(9))).toEqual(["T", [9], [5, 0]]);
+  expect(delta(list, list.range(1, 100_000).with(99_999, "last"))).toEqual([
     "L",
     1,
     99_999,
     [99_999, "last"],
   ]);
-  expect(diff(list, spliced)).toEqual(["S", 500, 1, []]);
+  expect(delta(list, spliced)).toEqual(["S", 500, 1, []]);
 });

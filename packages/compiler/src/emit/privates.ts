@@ -55,8 +55,10 @@ export function routeTest(node: ts.BinaryExpression, plan: Plan): void {
   const key = privateKey(plan, left);
   if (key === undefined) return;
   if (!isNative(left)) return plan.output.replace(left.getStart(), left.end, key);
+  // A copy or a draft has the field under its symbol. On anything else, the accessor throws.
+  const hasField = `try { return o[${key}], ${key} in o; } catch { return false; }`;
+  const test = `(o) => { if (${left.getText()} in o) return true; ${hasField} }`;
   // The `!!` keeps the parenthesis from running into the line before.
-  const test = `(o) => ${left.getText()} in o || globalThis.Object.hasOwn(o, ${key})`;
   plan.output.replace(left.getStart(), right.getStart(), `!!(${test})(`);
   plan.output.text.appendLeft(right.end, ")");
 }

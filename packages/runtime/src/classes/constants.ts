@@ -25,6 +25,11 @@ export function constantsNamed(name: string): Constant[] {
   return [...(byName.get(name) ?? [])];
 }
 
+export function allConstants(): Constant[] {
+  if (table.news.size > 0) takeNews();
+  return [...byPlace.values()].flat();
+}
+
 export function defineConstant(name: string, file: string, value: unknown): void {
   replace(`runtime ${file} ${name}`, [{ name, file, value }]);
 }

@@ -1,22 +1,28 @@
-import { inspect } from "node:util";
-import { ReknitError } from "../errors.js";
 import { ABSENT } from "../values/stored.js";
-import { DRAFT, type Draft } from "./draft.js";
-import { commonTraps, dataProperty, valueToDefine } from "./traps.js";
+import { DRAFT } from "./draft.js";
+import { inspectable } from "./inspection.js";
+import type { ListDraft } from "./list-draft.js";
+import { commonTraps, mirrorSet } from "./traps.js";
 
 /** A real array, so that `Array.isArray` holds for the proxy. */
 class Target extends Array<unknown> {
-  draft!: Draft;
+  readonly #draft: ListDraft;
 
-  [inspect.custom](): unknown[] {
-    return this.slice();
+  constructor(draft: ListDraft) {
+    super();
+    this.#draft = draft;
+  }
+
+  static draftIn(target: Target): ListDraft {
+    return target.#draft;
   }
 }
 
-export function arrayFacade(draft: Draft): object {
-  const target = new Target();
-  target.draft = draft;
-  return new Proxy(target, traps);
+const { draftIn } = Target;
+inspectable(Target.prototype, draftIn);
+
+export function arrayFacade(draft: ListDraft): object {
+  return new Proxy(new Target(draft), traps);
 }
 
 /** The array index that a property key spells, if any. */
@@ -28,17 +34,16 @@ export function indexOf(key: string | symbol): number | undefined {
 
 /** `Array.prototype.shift` would move every element. */
 export function shift(this: unknown[]): unknown {
-  const draft = (this as { [DRAFT]?: Draft })[DRAFT];
-  if (!draft || this.length === 0) return Array.prototype.shift.call(this);
+  const draft = (this as { [DRAFT]?: ListDraft })[DRAFT];
+  if (!draft || draft.isMirrored || this.length === 0) return Array.prototype.shift.call(this);
   const first = this[0];
   draft.change("shift");
   return first;
 }
 
-const traps: ProxyHandler<Target> = {
-  ...commonTraps,
-
-  get({ draft }, key, receiver) {
+const traps: ProxyHandler<Target> = Object.assign(commonTraps(draftIn), {
+  get(target, key, receiver) {
+    const draft = draftIn(target);
     if (key === "length") return draft.ask("size");
     const index = indexOf(key);
     if (index === undefined) {
@@ -49,41 +54,32 @@ const traps: ProxyHandler<Target> = {
     return value === ABSENT ? undefined : value;
   },
 
-  has({ draft }, key) {
+  has(target, key) {
     const index = indexOf(key);
-    return index === undefined ? key in Array.prototype : draft.ask("has", index) === true;
+    return index === undefined
+      ? key in Array.prototype
+      : draftIn(target).ask("has", index) === true;
   },
 
-  set({ draft }, key, value) {
-    const index = indexOf(key);
-    if (index !== undefined) draft.change("set", index, value);
-    else if (key !== "length") {
-      const message = `A stored array cannot have a property ${String(key)}. Use an object.`;
-      throw new ReknitError("UNSTORABLE_VALUE", message);
-    } else if (Number(value) >>> 0 !== Number(value)) throw new RangeError("Invalid array length");
-    else if (Number(value) !== draft.ask("size")) draft.change("resize", Number(value));
+  set(target, key, value) {
+    const draft = draftIn(target);
+    if (!mirrorSet(draft, target, key, value)) return false;
+    draft.assign(key, value);
     return true;
   },
 
-  defineProperty: ({ draft }, key, property) =>
-    Reflect.set(draft.facade, key, valueToDefine(key, property)),
-
-  deleteProperty({ draft }, key) {
+  deleteProperty(target, key) {
+    if (!Reflect.deleteProperty(target, key)) return false;
     const index = indexOf(key);
-    if (index !== undefined) draft.change("delete", index);
-    return key !== "length";
+    if (index !== undefined) draftIn(target).change("delete", index);
+    return true;
   },
 
-  ownKeys({ draft }) {
+  ownKeys(target) {
+    const draft = draftIn(target);
     const indices = Array.from({ length: draft.ask("size") as number }, (_, index) => index);
     return [...indices.filter((index) => draft.ask("has", index)).map(String), "length"];
   },
 
-  getOwnPropertyDescriptor({ draft }, key) {
-    if (key === "length") return { value: draft.ask("size"), writable: true };
-    const index = indexOf(key);
-    return index === undefined ? undefined : dataProperty(draft.ask("get", index));
-  },
-
   getPrototypeOf: () => Array.prototype,
-};
+} satisfies ProxyHandler<Target>);

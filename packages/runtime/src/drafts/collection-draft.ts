@@ -1,12 +1,20 @@
 // Maps and Sets are subclasses, not proxies, so that libraries' type checks accept them.
 import { inspect } from "node:util";
-import { ABSENT } from "../values/stored.js";
+import { propertiesOf } from "../values/properties.js";
+import { ABSENT, type Stored } from "../values/stored.js";
 import { DRAFT } from "./draft.js";
+import { shallowCopy } from "./inspection.js";
+import type { Sealer } from "./sealer.js";
 import { TableDraft } from "./table-draft.js";
 
 /** The draft of a Map or a Set. */
 export class CollectionDraft extends TableDraft {
   readonly facade: object = this.base.kind === "map" ? new MapFacade(this) : new SetFacade(this);
+
+  override seal(sealer: Sealer): Stored {
+    const isPlain = !this.hasInternedKey && propertiesOf(this.facade, this.form).length === 0;
+    return isPlain ? super.seal(sealer) : sealer.convert(this.facade, this.form);
+  }
 
   put(key: unknown, value: unknown): void {
     this.change("set", key === 0 ? 0 : key, value);
@@ -89,8 +97,8 @@ export class MapFacade extends Map<unknown, unknown> {
     for (const [key, value] of this) visit.call(self, value, key, this);
   }
 
-  [inspect.custom](): Map<unknown, unknown> {
-    return new Map(this);
+  [inspect.custom](): object {
+    return shallowCopy(this.#draft);
   }
 }
 
@@ -148,8 +156,8 @@ export class SetFacade extends Set<unknown> {
     for (const member of this) visit.call(self, member, member, this);
   }
 
-  [inspect.custom](): Set<unknown> {
-    return new Set(this);
+  [inspect.custom](): object {
+    return shallowCopy(this.#draft);
   }
 }
 

@@ -1,68 +1,198 @@
-import { draftOf } from "./draft.js";
-import { limitExceeded, limits } from "../limits.js";
-import { codecOf } from "../values/codecs.js";
+// Copies data, drafts included, so that it shares nothing with its source. The copy has the same
+// shape: aliases and cycles are kept. Refs, services, constants and functions are not copied.
+import { types } from "node:util";
+import type { Schema } from "../classes/schema.js";
+import { type Form, formOf, ownCodecOf } from "../values/form.js";
+import { isServiceOrConstant } from "../values/names.js";
+import { addArrows, define, isOwnArrow, propertiesOf, put } from "../values/properties.js";
+import { labelOf } from "../values/stamps.js";
 import { isObject } from "../values/stored.js";
-import { put } from "../values/thaw.js";
+import { bindMethod, boundMethodOf } from "./bound-methods.js";
+import { entriesOf } from "./converter.js";
+import { draftOf } from "./draft.js";
+import { addGetters, gettersOf } from "./getters.js";
+
+/** Copying goes this deep by recursion, and puts off what lies deeper. */
+const DEPTH = 200;
 
 /**
- * Copies data, drafts included, so that it shares nothing with its source. Aliases and cycles
- * within it are kept. Functions, refs and instances of unregistered classes pass by reference.
+ * For a result. Instances of classes pass by reference, as one may be a client, unless they have a
+ * part in the rest of the data.
  */
 export function detach<T>(value: T): T {
-  return typeof value === "object" && value !== null ? (copy(value, new Map(), 0) as T) : value;
-}
-
-export function detachAll(values: unknown[]): unknown[] {
-  return values.some(isObject) ? detach(values) : values;
-}
-
-function copy(value: unknown, copies: Map<object, unknown>, depth: number): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (copies.has(value)) return copies.get(value);
-  if (depth > limits.depth + 1) {
-    const what = `An argument or a result is nested more than ${limits.depth} levels deep`;
-    throw limitExceeded(what, "Flatten it");
-  }
-  const inner = (item: unknown): unknown => copy(item, copies, depth + 1);
-  const begin = <T>(empty: T): T => (copies.set(value, empty), empty);
-  const draft = draftOf(value);
-  const kind = draft?.base.kind ?? kinds.get(Object.getPrototypeOf(value));
-
-  if (kind === "map") {
-    const map = begin(new Map());
-    for (const [key, item] of value as Map<unknown, unknown>) map.set(inner(key), inner(item));
-    return map;
-  }
-  if (kind === "set") {
-    const set = begin(new Set());
-    for (const member of value as Set<unknown>) set.add(inner(member));
-    return set;
-  }
-  if (kind === "list" && draft) {
-    const array = begin<unknown[]>([]);
-    (value as unknown[]).forEach((item, index) => (array[index] = inner(item)));
-    array.length = (value as unknown[]).length;
-    return array;
-  }
-  if (kind) {
-    const object = begin(kind === "bare" ? Object.create(null) : kind === "list" ? [] : {});
-    const symbols = draft ? [] : Object.getOwnPropertySymbols(value).filter(isEnumerable, value);
-    for (const key of [...Object.keys(value), ...symbols]) {
-      put(object, key, inner(Reflect.get(value, key)));
-    }
-    if (kind === "list") object.length = (value as unknown[]).length;
-    return object;
-  }
-  const codec = codecOf(value);
-  return codec ? begin(codec.decode(inner(codec.encode(value)))) : value;
+  const copier = new Copier("data");
+  const copy = copier.copyAll(value);
+  return copier.hasSplitGraph() ? detachFully(value) : copy;
 }
 
-const { propertyIsEnumerable: isEnumerable } = Object.prototype;
+/** For arguments. Instances of classes pass by reference. */
+export function detachAll(values: unknown[]): unknown[] {
+  return values.some(isObject) ? new Copier("data").copyAll(values) : values;
+}
 
-const kinds = new Map<unknown, "object" | "bare" | "list" | "map" | "set">([
-  [Object.prototype, "object"],
-  [null, "bare"],
-  [Array.prototype, "list"],
-  [Map.prototype, "map"],
-  [Set.prototype, "set"],
-]);
+/** Copies instances too. `copies` says what some objects are to become, and learns the rest. */
+export function detachFully<T>(value: T, copies?: Map<object, unknown>): T {
+  return new Copier("instances", copies).copyAll(value);
+}
+
+/** Copies the drafts, and the plain containers around them. Bytes and all else stay as they are. */
+export function detachDrafts(values: unknown[], copies: Map<object, unknown>): unknown[] {
+  const copier = new Copier("containers", copies);
+  return values.map((value) => (leadsTo([value], draftOf) ? copier.copyAll(value) : value));
+}
+
+/** What is copied, beside drafts. Instances in an attribute always are, with its data. */
+type Reach = "containers" | "data" | "instances";
+
+class Copier {
+  /** The instances that it let pass. */
+  #passed: object[] | undefined;
+  #postponed: (() => void)[] | undefined;
+  #depth = 0;
+
+  constructor(
+    private reach: Reach,
+    private readonly copies = new Map<object, unknown>(),
+  ) {}
+
+  copyAll<T>(value: T): T {
+    const copy = this.#copy(value) as T;
+    for (let fill; (fill = this.#postponed?.pop());) fill();
+    return copy;
+  }
+
+  /** Whether an instance that passed leads to a draft, or to something that was copied. */
+  hasSplitGraph(): boolean {
+    const passed = this.#passed;
+    return !!passed && leadsTo(passed, (object) => this.copies.has(object) || draftOf(object));
+  }
+
+  #copy(value: unknown): unknown {
+    if (typeof value !== "object" || value === null) return value;
+    if (this.copies.has(value)) return this.copies.get(value);
+    const draft = draftOf(value);
+    const form = draft?.form ?? formOf(Object.getPrototypeOf(value));
+    if (!draft) {
+      if (!form || form.obstacle || isServiceOrConstant(value)) return value;
+      if (this.reach === "containers" && (form.name || typeof form.core === "object")) return value;
+      if (this.reach === "data" && !form.isData) {
+        (this.#passed ??= []).push(value);
+        return value;
+      }
+    }
+    const reach = draft && this.reach === "data" ? "instances" : this.reach;
+    return this.#make(value, form as Form, reach);
+  }
+
+  #make(value: object, form: Form, reach: Reach): object {
+    const codec = ownCodecOf(form);
+    const copy = codec ? codec.decode(this.#copy(codec.encode(value))) : this.#blank(value, form);
+    this.copies.set(value, copy);
+    if (codec) return copy;
+    if (this.#depth < DEPTH) this.#fill(copy, value, form, reach);
+    else (this.#postponed ??= []).push(() => this.#fill(copy, value, form, reach));
+    return copy;
+  }
+
+  /** It gets its prototype later, so that no method of a subclass has a say in its contents. */
+  #blank(value: object, { core }: Form): object {
+    if (typeof core === "object") return core.decode(core.encode(value));
+    if (core === "map") return new Map();
+    if (core === "set") return new Set();
+    return core === "list" ? [] : core === "bare" ? Object.create(null) : {};
+  }
+
+  #fill(copy: object, value: object, form: Form, reach: Reach): void {
+    const outer = this.reach;
+    this.reach = reach;
+    this.#depth++;
+    const { core, schema, name, prototype } = form;
+    // The copy of a versioned object is plain data.
+    const isRoot = draftOf(value)?.address !== undefined;
+    if (core === "list") this.#fillList(copy as unknown[], value as unknown[]);
+    else if (core === "map" || core === "set") {
+      for (const [key, item] of entriesOf(value, core)) {
+        if (copy instanceof Map) copy.set(this.#copy(key), this.#copy(item));
+        else (copy as Set<unknown>).add(this.#copy(key));
+      }
+    }
+    if (name !== undefined && !isRoot) Object.setPrototypeOf(copy, prototype);
+    if (core !== "list" || !draftOf(value)) this.#fillProperties(copy, value, form);
+
+    if (schema && !isRoot) {
+      this.#fillPrivates(copy, value, schema);
+      addArrows(copy, schema);
+    } else if (schema && gettersOf(schema).length > 0) {
+      addGetters(copy, schema, this.#fillPrivates({}, value, schema));
+    }
+    this.#depth--;
+    this.reach = outer;
+  }
+
+  #fillList(copy: unknown[], array: unknown[]): void {
+    Array.prototype.forEach.call(array, (item, index) => (copy[index] = this.#copy(item)));
+    copy.length = array.length;
+  }
+
+  #fillProperties(copy: object, value: object, form: Form): void {
+    for (const key of propertiesOf(value, form)) {
+      const property = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
+      const isStack = key === "stack" && types.isNativeError(value);
+      const { enumerable = false, get } = property;
+      if (get && !enumerable && !isStack) {
+        Object.defineProperty(copy, key, { ...property, configurable: true });
+        continue;
+      }
+      const item: unknown = get ? Reflect.get(value, key) : property.value;
+      const method = this.#rebind(item);
+      // What a package hangs on its result out of sight is its own affair.
+      const part = method ?? (enumerable || this.reach === "instances" ? this.#copy(item) : item);
+      // A method that was enumerable would make `structuredClone` refuse the copy.
+      if (enumerable && !method && form.name === undefined) put(copy, key, part);
+      else define(copy, key, part, enumerable && !method);
+    }
+  }
+
+  #fillPrivates(copy: object, value: object, schema: Schema): object {
+    for (const symbol of schema.hidden.keys()) {
+      if (isOwnArrow(value, symbol, schema)) continue;
+      const item: unknown = Reflect.get(value, symbol);
+      define(copy, symbol, this.#rebind(item) ?? this.#copy(item), false);
+    }
+    return copy;
+  }
+
+  /** What a method that is bound to something being copied is to become. */
+  #rebind(item: unknown): unknown {
+    if (typeof item !== "function" || this.reach !== "instances") return undefined;
+    const bound = boundMethodOf(item);
+    if (!bound) return undefined;
+    const receiver = this.#copy(bound.receiver) as object;
+    const isAlike = Object.getPrototypeOf(receiver) === Object.getPrototypeOf(bound.receiver);
+    return isAlike && receiver !== bound.receiver ? bindMethod(receiver, labelOf(bound.key)) : item;
+  }
+}
+
+/** Whether some values, or any in them that a copy would reach, pass a test. */
+function leadsTo(values: readonly unknown[], test: (object: object) => unknown): boolean {
+  const objects = new Set(values.filter(isObject));
+  for (const object of objects) {
+    if (test(object)) return true;
+    const form = isServiceOrConstant(object) ? undefined : formOf(Object.getPrototypeOf(object));
+    if (!form || typeof object === "function") continue;
+    for (const part of partsOf(object, form)) if (isObject(part)) objects.add(part);
+  }
+  return false;
+}
+
+/** The values directly in an ordinary object. No getter of the program's runs. */
+function partsOf(object: object, form: Form): unknown[] {
+  const { core, schema } = form;
+  if (ArrayBuffer.isView(object)) return [];
+  const entries = core === "map" || core === "set" ? entriesOf(object, core).flat() : [];
+  return entries.concat(
+    Reflect.ownKeys(object).map((key) => Object.getOwnPropertyDescriptor(object, key)?.value),
+    [...(schema?.hidden.keys() ?? [])].map((symbol) => Reflect.get(object, symbol)),
+  );
+}

@@ -1,14 +1,15 @@
 // A draft is the working copy of one stored table or list. It holds only what was touched: a cell
 // for each element read or written. Those cells are the transaction's exact read and write sets.
 import { KeyedList } from "../values/keyed-list.js";
-import { isSameStored } from "../values/equality.js";
+import type { Form } from "../values/form.js";
 import type { Address } from "../values/handle.js";
 import type { List } from "../values/list.js";
-import { extendPath } from "../values/path.js";
-import type { Sealer } from "./sealer.js";
-import { ABSENT, type Absent, Atom, type Stored, StoredNode } from "../values/stored.js";
+import type { Place } from "../values/path.js";
+import { ABSENT, type Stored } from "../values/stored.js";
 import type { Table } from "../values/table.js";
-import { thaw } from "../values/thaw.js";
+import { Cell } from "./cell.js";
+import type { Graph } from "./graph.js";
+import type { Sealer } from "./sealer.js";
 
 /** Everything that code can learn from a draft, and everything that it can do to one. */
 export type Question = "get" | "has" | "size" | "keys";
@@ -18,31 +19,17 @@ export type Change = "set" | "delete" | "resize" | "shift";
 export interface Owner {
   /** Set while outside code may be holding a draft, so that the journal must hear of each use. */
   readonly tracer: Tracer | undefined;
-  draft(base: Table | List): Draft;
   willTouch(): void;
   willWrite(): void;
+  /** Stored data was brought up to date. A read-only run may do that, and does not commit it. */
+  noteUpgrade(): void;
+  /** Stored data cannot be opened. The transaction ends, whoever catches the error. */
+  fail(error: unknown): void;
 }
 
 export interface Tracer {
   asked(draft: Draft, question: Question, key: unknown, answer: unknown): void;
   changed(draft: Draft, change: Change, key: unknown, value: unknown): void;
-}
-
-export class Cell {
-  seen: "nothing" | "presence" | "value" = "nothing";
-  /** What `stored` was handed out as. It still counts as read after the cell is overwritten. */
-  opened: unknown = undefined;
-  child: Draft | undefined = undefined;
-  isWritten = false;
-  value: unknown = undefined;
-  /** For a table: whether the key was ever deleted, and its place among the writes. */
-  wasDeleted = false;
-  order = -1;
-
-  constructor(
-    readonly key: unknown,
-    public stored: Stored | Absent,
-  ) {}
 }
 
 export const DRAFT = Symbol("draft");
@@ -58,40 +45,51 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   abstract readonly facade: object;
   /** Set on the draft of a whole versioned object. */
   declare readonly address?: Address;
+  /** The number of the last pass of a sealer that came to it. */
+  pass = 0;
   protected readonly cells = new KeyedList<Cell>();
 
   constructor(
-    readonly owner: Owner,
+    readonly graph: Graph,
     public base: Base,
+    readonly form: Form,
+    /** The way by which the run first came to it. */
+    readonly place: Place | undefined,
   ) {}
+
+  get owner(): Owner {
+    return this.graph.owner;
+  }
+
+  /** Whether code could not tell the two apart, but by what is in them. */
+  isLike(other: Draft): boolean {
+    return this.form.prototype === other.form.prototype && this.address?.key === other.address?.key;
+  }
 
   ask(question: Question, key?: unknown): unknown {
     const answer = this.answer(question, key);
-    this.owner.tracer?.asked(this, question, key, answer);
+    this.graph.owner.tracer?.asked(this, question, key, answer);
     return answer;
   }
 
   change(change: Change, key?: unknown, value?: unknown): void {
-    this.owner.willWrite();
+    const { owner } = this.graph;
+    owner.willWrite();
     this.apply(change, key, value);
-    this.owner.tracer?.changed(this, change, key, value);
+    owner.tracer?.changed(this, change, key, value);
   }
 
-  /** Adds the paths at which `latest` differs from what was read. */
-  findStale(latest: Base, path: string, stale: string[]): void {
+  /** A change that belongs to opening stored data, and to no code that happens to be running. */
+  upgrade(change: Change, key: unknown, value?: unknown): void {
+    this.apply(change, key, value);
+    this.graph.owner.noteUpgrade();
+  }
+
+  /** Adds the places at which `latest` differs from what was read. */
+  findStale(latest: Base, stale: (Place | undefined)[]): void {
     if (latest === this.base) return;
-    const isProperty = latest.kind !== "map" && latest.kind !== "set";
-    for (const { key, seen, stored, child } of this.cells.items) {
-      if (seen === "nothing") continue;
-      const now = latest.get(key as number);
-      if (Object.is(now, stored)) continue;
-      if (child && now instanceof StoredNode && (now as Table).kind === child.base.kind) {
-        child.findStale(now as Table | List, extendPath(path, key, isProperty), stale);
-      } else if (
-        seen === "value" ? !isSameStored(stored, now) : now === ABSENT || stored === ABSENT
-      ) {
-        stale.push(extendPath(path, key, isProperty));
-      }
+    for (const cell of this.cells.items) {
+      if (cell.seen !== "nothing") cell.findStale(latest.get(cell.storedKey as number), stale);
     }
   }
 
@@ -99,10 +97,7 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   rebase(latest: Base): void {
     if (latest === this.base) return;
     this.base = latest;
-    for (const cell of this.cells.items) {
-      cell.stored = latest.get(cell.key as number);
-      cell.child?.rebase(cell.stored as Table | List);
-    }
+    for (const cell of this.cells.items) cell.rebase(latest.get(cell.storedKey as number));
   }
 
   /** The base with the writes applied; the base itself if there are none. */
@@ -114,21 +109,18 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   protected cell(key: unknown): Cell {
     const cell = this.cells.get(key);
     if (cell) return cell;
-    this.owner.willTouch();
-    return this.cells.add(new Cell(key, this.base.get(key as number)));
+    const { graph, base, place } = this;
+    graph.owner.willTouch();
+    const storedKey = graph.storedKeyOf(key);
+    const isProperty = base.kind !== "map" && base.kind !== "set";
+    return this.cells.add(
+      new Cell(place, isProperty, key, storedKey, base.get(storedKey as number)),
+    );
   }
 
   protected read(cell: Cell): unknown {
     if (cell.isWritten) return cell.value;
-    if (cell.seen !== "value") {
-      const { stored } = cell;
-      if (stored instanceof Atom) cell.opened = thaw(stored);
-      else if (stored instanceof StoredNode) {
-        cell.child = this.owner.draft(stored as Table | List);
-        cell.opened = cell.child.facade;
-      } else cell.opened = stored;
-      cell.seen = "value";
-    }
+    if (cell.seen !== "value") this.graph.open(cell, cell);
     return cell.opened;
   }
 
@@ -138,10 +130,8 @@ export abstract class Draft<Base extends Table | List = Table | List> {
     return cell.stored !== ABSENT;
   }
 
-  /** What an element that was only read has become, through changes made inside it. */
-  protected resealed({ key, seen, stored, opened }: Cell, sealer: Sealer): Stored | Absent {
-    if (seen !== "value" || !(stored instanceof StoredNode)) return stored;
-    const sealed = sealer.seal(this.facade, key, opened);
-    return stored instanceof Atom && isSameStored(stored, sealed) ? stored : sealed;
+  /** A place that stands for a part of the draft as a whole, such as its `size`. */
+  protected placeOf(part: string): Place {
+    return { parent: this.place, key: part, isProperty: true };
   }
 }

@@ -1,14 +1,19 @@
+import { ReknitError } from "../errors.js";
 import { limitExceeded, limits } from "../limits.js";
 import type { List } from "../values/list.js";
-import { extendPath } from "../values/path.js";
-import type { Sealer } from "./sealer.js";
+import type { Place } from "../values/path.js";
+import { descriptorOf, type Property } from "../values/properties.js";
 import { ABSENT } from "../values/stored.js";
-import { arrayFacade } from "./array-facade.js";
-import { type Cell, type Change, Draft, type Question } from "./draft.js";
+import { arrayFacade, indexOf } from "./array-facade.js";
+import type { Cell } from "./cell.js";
+import { type Change, Draft, type Question } from "./draft.js";
+import type { Sealer } from "./sealer.js";
+import type { Proxied } from "./traps.js";
 
 /** The draft of an array. Cells go by position in the base, so that `shift` moves none of them. */
-export class ListDraft extends Draft<List> {
-  readonly facade = arrayFacade(this);
+export class ListDraft extends Draft<List> implements Proxied {
+  readonly facade: object = arrayFacade(this);
+  isMirrored = false;
   /** The positions of index 0 and of the end. */
   private start = 0;
   private end = this.base.length;
@@ -18,10 +23,30 @@ export class ListDraft extends Draft<List> {
   /** The base must be this long for the writes to have left the length alone. */
   private reach = 0;
 
-  override findStale(latest: List, path: string, stale: string[]): void {
-    super.findStale(latest, path, stale);
+  describe(property: Property): PropertyDescriptor | undefined {
+    if (property === "length") return { value: this.ask("size"), writable: true };
+    const index = indexOf(property);
+    const value = index === undefined ? ABSENT : this.ask("get", index);
+    return value === ABSENT ? undefined : descriptorOf(property, value, true);
+  }
+
+  assign(property: Property, value: unknown): void {
+    const index = indexOf(property);
+    if (index !== undefined) return this.change("set", index, value);
+    if (property !== "length") refuse(property);
+    const length = Number(value);
+    if (length >>> 0 !== length) throw new RangeError("Invalid array length");
+    if (length !== this.ask("size")) this.change("resize", length);
+  }
+
+  setEnumerable(property: Property): void {
+    refuse(property);
+  }
+
+  override findStale(latest: List, stale: (Place | undefined)[]): void {
+    super.findStale(latest, stale);
     const holds = this.sawLength ? latest.length === this.base.length : latest.length >= this.reach;
-    if (!holds) stale.push(extendPath(path, "length", true));
+    if (!holds) stale.push(this.placeOf("length"));
   }
 
   override rebase(latest: List): void {
@@ -40,10 +65,10 @@ export class ListDraft extends Draft<List> {
         const { value } = cell;
         list = list.with(
           position,
-          value === ABSENT ? value : sealer.seal(this.facade, position - start, value),
+          value === ABSENT ? value : sealer.seal(position - start, true, value),
         );
       } else if (cell && position < kept) {
-        const sealed = this.resealed(cell, sealer);
+        const sealed = sealer.reseal(cell);
         if (!Object.is(sealed, cell.stored)) list = list.with(position, sealed);
       } else if (position >= list.length) list = list.with(position, ABSENT);
     };
@@ -94,4 +119,12 @@ export class ListDraft extends Draft<List> {
     }
     this.end = end;
   }
+}
+
+function refuse(property: Property): never {
+  throw new ReknitError(
+    "UNSTORABLE_VALUE",
+    `A stored array cannot gain the property ${String(property)}. Give that to a copy, and ` +
+      "store the copy.",
+  );
 }

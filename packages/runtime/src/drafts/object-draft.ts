@@ -1,106 +1,127 @@
-import { inspect } from "node:util";
-import { ReknitError } from "../errors.js";
+import { descriptorOf, LOST, type Property, refuseLost } from "../values/properties.js";
 import { ABSENT } from "../values/stored.js";
+import { Reserved } from "../values/table.js";
 import { indexOf } from "./array-facade.js";
 import { DRAFT } from "./draft.js";
+import { inspectable } from "./inspection.js";
 import { TableDraft } from "./table-draft.js";
-import { commonTraps, dataProperty, valueToDefine } from "./traps.js";
+import { commonTraps, mirrorSet, type Proxied } from "./traps.js";
 
 /** The draft of a plain object. */
-export class ObjectDraft extends TableDraft {
-  readonly facade: object = new Proxy(this, traps);
+export class ObjectDraft extends TableDraft implements Proxied {
+  readonly facade: object = new Proxy(new Target(this), traps);
+  isMirrored = false;
 
-  get prototype(): object | null {
-    return this.base.kind === "bare" ? null : Object.prototype;
+  /** The table key of a property. It is another only for a `#private` field. */
+  keyOf(property: Property): Property {
+    return property;
   }
 
-  /** The table key of a property, if it can be an attribute. */
-  keyOf(property: string | symbol): string | undefined {
-    return typeof property === "string" ? property : undefined;
+  /** Where the properties that it does not hold are looked for. */
+  get ancestor(): object | null {
+    return this.form.prototype;
   }
 
-  inherited(property: string | symbol, receiver: unknown): unknown {
-    return this.prototype ? Reflect.get(this.prototype, property, receiver) : undefined;
+  inherited(property: Property, receiver: unknown): unknown {
+    const { ancestor } = this;
+    return ancestor ? Reflect.get(ancestor, property, receiver) : undefined;
   }
 
   /** Whether assigning a property must go to the prototype, if the object lacks it. */
-  isAccessor(property: string | symbol): boolean {
-    return property === "__proto__" && this.prototype !== null;
+  isAccessor(property: Property): boolean {
+    return property === "__proto__" && this.ancestor !== null;
   }
 
-  properties(): string[] {
-    return this.ask("keys") as string[];
+  /** In the language's order: integers ascending, then strings, then symbols. */
+  properties(): Property[] {
+    const keys = this.ask("keys") as (Property | number)[];
+    const names = keys.filter((key) => typeof key === "string");
+    const indices = names.filter((key) => indexOf(key) !== undefined);
+    indices.sort((a, b) => Number(a) - Number(b));
+    const others = indices.length > 0 ? names.filter((key) => indexOf(key) === undefined) : names;
+    return [...indices, ...others, ...keys.filter((key) => typeof key === "symbol")];
   }
 
-  /**
-   * Node calls this on the target, with the proxy as `this`.
-   * @internal So that the declarations need none of Node's types.
-   */
-  [inspect.custom](): object {
-    return { ...this };
+  /** The properties that are not enumerable. */
+  concealed(): readonly Property[] {
+    const list = this.ask("get", Reserved.concealed);
+    return list === ABSENT ? [] : (list as Property[]);
+  }
+
+  /** What `Object.keys` gives, without reading any value. */
+  enumerableKeys(): string[] {
+    const concealed = this.concealed();
+    const names = this.properties().filter((key) => typeof key === "string");
+    return names.filter((key) => !concealed.includes(key));
+  }
+
+  describe(property: Property): PropertyDescriptor | undefined {
+    if (this.keyOf(property) !== property || !this.ask("has", property)) return undefined;
+    return descriptorOf(property, this.ask("get", property), !this.concealed().includes(property));
+  }
+
+  assign(property: Property, value: unknown): void {
+    this.change("set", this.keyOf(property), value);
+  }
+
+  setEnumerable(property: Property, isEnumerable: boolean): void {
+    const concealed = this.concealed();
+    if (concealed.includes(property) !== isEnumerable) return;
+    const others = concealed.filter((key) => key !== property);
+    this.change("set", Reserved.concealed, isEnumerable ? others : [...others, property]);
   }
 }
 
-function define(draft: ObjectDraft, property: string | symbol, value: unknown): true {
-  const key = draft.keyOf(property);
-  if (key === undefined) {
-    const message = `${String(property)} cannot be an attribute's key. Use a string.`;
-    throw new ReknitError("UNSTORABLE_VALUE", message);
+class Target {
+  readonly #draft: ObjectDraft;
+
+  constructor(draft: ObjectDraft) {
+    this.#draft = draft;
   }
-  draft.change("set", key, value);
-  return true;
+
+  static draftIn(target: Target): ObjectDraft {
+    return target.#draft;
+  }
 }
 
-function own(draft: ObjectDraft, property: string | symbol): unknown {
-  const key = draft.keyOf(property);
-  return key === undefined ? ABSENT : draft.ask("get", key);
-}
+const { draftIn } = Target;
+inspectable(Target.prototype, draftIn);
 
-function hasOwn(draft: ObjectDraft, property: string | symbol): boolean {
-  const key = draft.keyOf(property);
-  return key !== undefined && draft.ask("has", key) === true;
-}
-
-const traps: ProxyHandler<ObjectDraft> = {
-  ...commonTraps,
-
-  get(draft, property, receiver) {
+const traps: ProxyHandler<Target> = Object.assign(commonTraps(draftIn), {
+  get(target, property, receiver) {
+    const draft = draftIn(target);
     if (property === DRAFT) return draft;
-    const value = own(draft, property);
-    return value === ABSENT ? draft.inherited(property, receiver) : value;
+    const value = draft.ask("get", draft.keyOf(property));
+    if (value === ABSENT) return draft.inherited(property, receiver);
+    return value === LOST ? refuseLost(property) : value;
   },
 
-  has: (draft, property) =>
-    hasOwn(draft, property) || property in (draft.prototype ?? Object.create(null)),
-
-  set(draft, property, value, receiver) {
-    if (receiver === draft.facade && (!draft.isAccessor(property) || hasOwn(draft, property))) {
-      return define(draft, property, value);
-    }
-    return Reflect.set(draft.prototype ?? {}, property, value, receiver);
+  has(target, property) {
+    const draft = draftIn(target);
+    const { ancestor } = draft;
+    return draft.ask("has", draft.keyOf(property)) === true || (!!ancestor && property in ancestor);
   },
 
-  defineProperty: (draft, property, descriptor) =>
-    define(draft, property, valueToDefine(property, descriptor)),
-
-  deleteProperty(draft, property) {
+  set(target, property, value, receiver) {
+    const draft = draftIn(target);
     const key = draft.keyOf(property);
-    if (key !== undefined) draft.change("delete", key);
+    const isOwn = key !== property || !draft.isAccessor(property) || draft.ask("has", key);
+    if (receiver !== draft.facade || !isOwn) {
+      return Reflect.set(draft.ancestor ?? {}, property, value, receiver);
+    }
+    if (key === property && !mirrorSet(draft, target, key, value)) return false;
+    draft.change("set", key, value);
     return true;
   },
 
-  ownKeys(draft) {
-    // The language lists integer keys first, in numeric order.
-    const keys = draft.properties();
-    const indices = keys.filter((key) => indexOf(key) !== undefined);
-    indices.sort((a, b) => Number(a) - Number(b));
-    return [...indices, ...keys.filter((key) => indexOf(key) === undefined)];
+  deleteProperty(target, property) {
+    const draft = draftIn(target);
+    if (!Reflect.deleteProperty(target, property)) return false;
+    draft.change("delete", property);
+    draft.setEnumerable(property, true);
+    return true;
   },
 
-  getOwnPropertyDescriptor(draft, property) {
-    if (!hasOwn(draft, property)) return undefined;
-    return dataProperty(own(draft, property));
-  },
-
-  getPrototypeOf: (draft) => draft.prototype,
-};
+  ownKeys: (target) => draftIn(target).properties(),
+  getPrototypeOf: (target) => draftIn(target).form.prototype,
+} satisfies ProxyHandler<Target>);

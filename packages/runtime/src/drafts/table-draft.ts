@@ -1,9 +1,11 @@
 import { startAlike } from "../values/equality.js";
-import { extendPath } from "../values/path.js";
-import { isScalar, type Sealer } from "./sealer.js";
-import { ABSENT, type Scalar, type Stored } from "../values/stored.js";
+import { isInterned } from "../values/form.js";
+import type { Place } from "../values/path.js";
+import { ABSENT, type Key, type Stored } from "../values/stored.js";
 import type { Table } from "../values/table.js";
-import { type Cell, type Change, Draft, type Question } from "./draft.js";
+import type { Cell } from "./cell.js";
+import { type Change, Draft, type Question } from "./draft.js";
+import type { Sealer } from "./sealer.js";
 
 /** The draft of an object, a Map or a Set. */
 export abstract class TableDraft extends Draft<Table> {
@@ -28,14 +30,14 @@ export abstract class TableDraft extends Draft<Table> {
     });
   }
 
-  override findStale(latest: Table, path: string, stale: string[]): void {
-    super.findStale(latest, path, stale);
+  override findStale(latest: Table, stale: (Place | undefined)[]): void {
+    super.findStale(latest, stale);
     // What a write did to the size depends on whether its key was there.
-    const grewAlike = ({ key, stored }: Cell): boolean =>
-      (stored === ABSENT) === (latest.get(key) === ABSENT);
+    const grewAlike = ({ storedKey, stored }: Cell): boolean =>
+      (stored === ABSENT) === (latest.get(storedKey) === ABSENT);
     if (this.sawSize && (latest.size !== this.base.size || !this.writes.every(grewAlike))) {
-      stale.push(extendPath(path, "size", true));
-    } else if (!startAlike(this.base, latest, this.keysSeen)) stale.push(path || "*");
+      stale.push(this.placeOf("size"));
+    } else if (!startAlike(this.base, latest, this.keysSeen)) stale.push(this.place);
   }
 
   override rebase(latest: Table): void {
@@ -49,22 +51,27 @@ export abstract class TableDraft extends Draft<Table> {
   seal(sealer: Sealer): Stored {
     let table = this.base;
     for (const cell of this.cells.items) {
-      const sealed = cell.isWritten ? cell.stored : this.resealed(cell, sealer);
-      if (!Object.is(sealed, cell.stored)) table = table.with(cell.key as Scalar, sealed as Stored);
+      const sealed = cell.isWritten ? cell.stored : sealer.reseal(cell);
+      if (!Object.is(sealed, cell.stored))
+        table = table.with(cell.storedKey as Key, sealed as Stored);
     }
     for (let order = 0; order < this.writes.length; order++) {
       const cell = this.writes[order] as Cell;
-      const { key, value } = cell;
       if (cell.order !== order) continue;
-      if (!isScalar(key)) {
-        if (value === ABSENT) continue;
-        return sealer.sealWhole(this.facade, table.kind === "set" ? "set" : "map");
-      }
-      if (cell.wasDeleted) table = table.without(key);
-      if (value !== ABSENT)
-        table = table.with(sealer.checkRef(key), sealer.seal(this.facade, key, value));
+      const { key, storedKey, isProperty, value } = cell;
+      if (cell.wasDeleted && storedKey !== ABSENT) table = table.without(storedKey);
+      if (value === ABSENT) continue;
+      const sealedKey = sealer.sealKey(key, this.form);
+      table = table.with(sealedKey, sealer.seal(key, isProperty, value));
     }
     return table;
+  }
+
+  /** Whether it has gained a key that only decoding can give again. */
+  protected get hasInternedKey(): boolean {
+    return this.writes.some(
+      ({ key, storedKey, value }) => storedKey === ABSENT && value !== ABSENT && isInterned(key),
+    );
   }
 
   protected answer(question: Question, key: unknown): unknown {
@@ -99,8 +106,9 @@ export abstract class TableDraft extends Draft<Table> {
   /** Tells `pass` how many of the base's keys it has come to. */
   private *walk(pass: (passed: number) => void): Generator<unknown> {
     let passed = 0;
-    for (const { key } of this.base) {
+    for (const entry of this.base) {
       pass(++passed);
+      const key = this.graph.keyFor(entry.key, this.place);
       if (!this.cells.get(key)?.wasDeleted) yield key;
     }
     pass(Infinity);

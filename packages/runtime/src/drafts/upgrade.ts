@@ -1,30 +1,35 @@
-// Brings an object that an earlier release of its class stored up to date, as the first writes of
-// the transaction that meets it.
-import { ReknitError } from "../errors.js";
-import type { RootDraft } from "./root-draft.js";
-import { detach } from "./detach.js";
-import { nameOf } from "../values/handle.js";
-import { put } from "../values/thaw.js";
+// Brings what an earlier release of a class stored up to date, as writes of the transaction that
+// meets it.
 import { HIDDEN, type Schema } from "../classes/schema.js";
+import { ReknitError } from "../errors.js";
+import { nameOf } from "../values/handle.js";
+import { type Property, put } from "../values/properties.js";
+import { gainedOver, gainedSince, labelOf, stampOf } from "../values/stamps.js";
+import { isSameKey, type Named } from "../values/stored.js";
+import { Reserved } from "../values/table.js";
+import { detachFully } from "./detach.js";
+import type { InstanceDraft, RootDraft } from "./instance-draft.js";
 
 /** The attribute that holds a class version, and the fields that have had their initializers. */
-export const STAMP = `${HIDDEN}class`;
+export const RELEASE = `${HIDDEN}class`;
 
-type Stamp = [version: number, ...fields: string[]];
+type Release = [version: number, ...fields: string[]];
 
-const stamps = new WeakMap<Schema, string>();
+const releases = new WeakMap<Schema, string>();
 
-export function stampOf(schema: Schema): string {
-  let stamp = stamps.get(schema);
-  if (!stamp)
-    stamps.set(schema, (stamp = JSON.stringify([schema.version, ...schema.initializers.keys()])));
-  return stamp;
+export function releaseOf(schema: Schema): string {
+  let release = releases.get(schema);
+  if (!release) {
+    const fields = [...schema.initializers.keys()].map(labelOf);
+    releases.set(schema, (release = JSON.stringify([schema.version, ...fields])));
+  }
+  return release;
 }
 
 export function upgrade(draft: RootDraft, schema: Schema): void {
-  const stored = draft.ask("get", STAMP) as string;
-  if (stored === stampOf(schema)) return;
-  const [version, ...fields] = JSON.parse(stored) as Stamp;
+  const stored = draft.ask("get", RELEASE) as string;
+  if (stored === releaseOf(schema)) return;
+  const [version, ...fields] = JSON.parse(stored) as Release;
   if (version > schema.version) {
     throw new ReknitError(
       "STORE_FORMAT",
@@ -32,32 +37,53 @@ export function upgrade(draft: RootDraft, schema: Schema): void {
         `has version ${schema.version}. Run the newer program.`,
     );
   }
-  const added = [...schema.initializers].flatMap(([key, initialize]) =>
-    typeof key === "string" && !fields.includes(key) ? [[key, initialize] as const] : [],
-  );
-  if (version === schema.version && added.length === 0) return;
+  const added = gainedOver(fields, schema);
+  if (version === schema.version && added.size === 0) return;
 
   if (version < schema.version) migrate(draft, schema, version);
-  for (const [key, initialize] of added) {
-    if (!draft.ask("has", key)) draft.change("set", key, initialize.call(draft.facade));
-  }
-  // Removed fields stay listed, so that two releases running side by side agree on the stamp.
-  const stamp: Stamp = [schema.version, ...fields, ...added.map(([key]) => key)];
-  draft.change("set", STAMP, JSON.stringify(stamp));
+  initialize(draft, added);
+  // Removed fields stay listed, so that two releases running side by side agree on the text.
+  const release: Release = [schema.version, ...fields, ...[...added.keys()].map(labelOf)];
+  draft.upgrade("set", RELEASE, JSON.stringify(release));
+}
+
+/** Gives a nested instance the fields that its class has gained. */
+export function upgradeInstance(draft: InstanceDraft, stamp: Named): void {
+  const current = stampOf(draft.form);
+  if (isSameKey(stamp, current)) return;
+  if (initialize(draft, gainedSince(stamp, draft.form)))
+    draft.upgrade("set", Reserved.class, current);
+}
+
+/** Returns whether any of the fields was missing. */
+function initialize(draft: InstanceDraft, fields: Schema["initializers"]): boolean {
+  const missing = [...fields].filter(([key]) => !draft.ask("has", key));
+  for (const [key, initializer] of missing)
+    draft.upgrade("set", key, initializer.call(draft.facade));
+  return missing.length > 0;
 }
 
 function migrate(draft: RootDraft, schema: Schema, fromVersion: number): void {
   if (!schema.migrate) return;
-  const keys = (draft.ask("keys") as string[]).filter((key) => key !== STAMP);
+  const keys = (draft.ask("keys") as (Property | number)[]).filter(
+    (key): key is Property => key !== RELEASE && typeof key !== "number",
+  );
+  const { facade } = draft;
+  const values = keys.map((key) => draft.ask("get", key));
   const old = {};
-  for (const key of keys) put(old, key.replace(HIDDEN, ""), detach(draft.ask("get", key)));
+  detachFully(values, new Map([[facade, facade]])).forEach((value, at) => {
+    const key = keys[at] as Property;
+    put(old, typeof key === "string" ? key.replace(HIDDEN, "") : key, value);
+  });
   const attributes: unknown = schema.migrate(old, fromVersion) ?? old;
   if (typeof attributes !== "object" || attributes === null || attributes instanceof Promise) {
     throw new TypeError(`migrate of ${schema.name} must return attributes or nothing, at once.`);
   }
   const hidden = new Set([...keys, ...schema.hidden.values()]);
-  for (const key of keys) draft.change("delete", key);
-  for (const [name, value] of Object.entries(attributes)) {
-    draft.change("set", hidden.has(HIDDEN + name) ? HIDDEN + name : name, value);
+  for (const key of keys) draft.upgrade("delete", key);
+  const kept = { ...attributes };
+  for (const key of Reflect.ownKeys(kept)) {
+    const isHidden = typeof key === "string" && hidden.has(HIDDEN + key);
+    draft.upgrade("set", isHidden ? HIDDEN + key : key, Reflect.get(kept, key));
   }
 }

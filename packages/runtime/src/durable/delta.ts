@@ -1,58 +1,61 @@
 // The difference between two versions of a value. Nodes that they share are never entered, so
 // finding it costs what changed.
 import { type Item, List } from "../values/list.js";
-import { ABSENT, type Scalar, type Stored } from "../values/stored.js";
-import { isSameKey, Table } from "../values/table.js";
-import { decode, encode, type Json, malformed, type RefMaker } from "./encoding.js";
+import { ABSENT, isSameKey, type Key, type Stored } from "../values/stored.js";
+import { Table } from "../values/table.js";
+import { type Decoder, type Encoder, type Json, malformed } from "./encoding.js";
 
-export function diff(old: Item, next: Item): Json {
+export function diff(old: Item, next: Item, encoder: Encoder): Json {
   if (old instanceof Table && next instanceof Table && old.kind === next.kind)
-    return diffTables(old, next);
-  if (!(old instanceof List && next instanceof List)) return encode(next);
-  return (old.layout === next.layout && diffInPlace(old, next)) || diffBySplice(old, next);
+    return diffTables(old, next, encoder);
+  if (!(old instanceof List && next instanceof List)) return encoder.encode(next);
+  return (
+    (old.layout === next.layout && diffInPlace(old, next, encoder)) ||
+    diffBySplice(old, next, encoder)
+  );
 }
 
-export function patch(old: Item, delta: Json | undefined, makeRef: RefMaker): Item {
+export function patch(old: Item, delta: Json | undefined, decoder: Decoder): Item {
   const [tag, ...parts] = Array.isArray(delta) ? delta : [];
   if (tag === "T") {
     let table = old instanceof Table ? old : misfit();
     const [deleted, changes] = parts as [Json[], Json[]];
-    for (const key of deleted) table = table.without(decode(key, makeRef) as Scalar);
+    for (const key of deleted) table = table.without(decoder.decodeKey(key));
     for (let at = 0; at < changes.length; at += 2) {
-      const key = decode(changes[at], makeRef) as Scalar;
-      table = table.with(key, patch(table.get(key), changes[at + 1], makeRef) as Stored);
+      const key = decoder.decodeKey(changes[at]);
+      table = table.with(key, patch(table.get(key), changes[at + 1], decoder) as Stored);
     }
     return table;
   }
-  if (tag !== "L" && tag !== "S") return decode(delta, makeRef);
+  if (tag !== "L" && tag !== "S") return decoder.decode(delta);
 
   let list = old instanceof List ? old : misfit();
   const [start, count, changes] = parts as [number, number, Json[]];
   if (tag === "S") {
-    const items = changes.map((item) => decode(item, makeRef));
+    const items = changes.map((item) => decoder.decode(item));
     return List.from(list.slice(0, start).concat(items, list.slice(start + count)));
   }
   list = list.range(start, start + count);
   for (let at = 0; at < changes.length; at += 2) {
     const index = changes[at] as number;
-    list = list.with(index, patch(list.get(index), changes[at + 1], makeRef));
+    list = list.with(index, patch(list.get(index), changes[at + 1], decoder));
   }
   return list;
 }
 
 /** `["T", keys to delete, [key, delta, ...]]`. A key that is not there goes to the end. */
-function diffTables(old: Table, next: Table): Json {
+function diffTables(old: Table, next: Table, encoder: Encoder): Json {
   const deleted: Json[] = [];
   const changes: Json[] = [];
-  const change = (key: Scalar, from: Item, to: Item): void => {
-    if (!Object.is(from, to)) changes.push(encode(key), diff(from, to));
+  const change = (key: Key, from: Item, to: Item): void => {
+    if (!Object.is(from, to)) changes.push(encoder.encode(key), diff(from, to, encoder));
   };
   if (isDescendant(old, next)) {
     for (const position of old.entries.differences(next.entries, old.extent)) {
       const { key, value } = old.entries.get(position);
       const now = next.entries.get(position).value;
       if (now !== ABSENT) change(key, value, now);
-      else if (value !== ABSENT) deleted.push(encode(key));
+      else if (value !== ABSENT) deleted.push(encoder.encode(key));
     }
     for (let position = old.extent; position < next.extent; position++) {
       const { key, value } = next.entries.get(position);
@@ -65,12 +68,12 @@ function diffTables(old: Table, next: Table): Json {
     for (const { key, value } of old) {
       const entry = entries[kept];
       if (entry && isSameKey(entry.key, key)) change(key, value, entry.value);
-      else deleted.push(encode(key));
+      else deleted.push(encoder.encode(key));
       if (entry && isSameKey(entry.key, key)) kept++;
     }
     for (const { key, value } of entries.slice(kept)) change(key, ABSENT, value);
   }
-  return deleted.length > next.size ? encode(next) : ["T", deleted, changes];
+  return deleted.length > next.size ? encoder.encode(next) : ["T", deleted, changes];
 }
 
 /** Whether every position of `old` has the same key in `next`, and none has come back to life. */
@@ -83,7 +86,7 @@ function isDescendant(old: Table, next: Table): boolean {
 }
 
 /** `["L", items dropped from the front, items kept, [index, delta, ...]]`, for a few changes. */
-function diffInPlace(old: List, next: List): Json | undefined {
+function diffInPlace(old: List, next: List, encoder: Encoder): Json | undefined {
   const dropped = next.start - old.start;
   const kept = Math.min(old.length - dropped, next.length);
   if (dropped < 0 || kept <= 0) return undefined;
@@ -95,16 +98,17 @@ function diffInPlace(old: List, next: List): Json | undefined {
   if (changed.length > 32 && changed.length > spliceOf(old, next)[2].length) return undefined;
   const changes = changed.flatMap((index) => [
     index,
-    diff(old.get(dropped + index), next.get(index)),
+    diff(old.get(dropped + index), next.get(index), encoder),
   ]);
-  for (let index = kept; index < next.length; index++) changes.push(index, encode(next.get(index)));
+  for (let index = kept; index < next.length; index++)
+    changes.push(index, encoder.encode(next.get(index)));
   return ["L", dropped, kept, changes];
 }
 
 /** `["S", index, items removed there, items put in]`. */
-function diffBySplice(old: List, next: List): Json {
+function diffBySplice(old: List, next: List, encoder: Encoder): Json {
   const [start, removed, items] = spliceOf(old, next);
-  return ["S", start, removed, items.map(encode)];
+  return ["S", start, removed, encoder.encodeAll(items)];
 }
 
 function spliceOf(old: List, next: List): [number, number, Item[]] {

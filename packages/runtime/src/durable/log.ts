@@ -4,9 +4,11 @@ import { expiryOf } from "../transactions/idempotency.js";
 import { Version } from "../transactions/version.js";
 import { nameOf } from "../values/handle.js";
 import type { Item } from "../values/list.js";
+import { respell } from "../values/names.js";
 import { Table } from "../values/table.js";
+import { Unopenable } from "../values/unopenable.js";
 import { diff, patch } from "./delta.js";
-import { decode, encode, fromBytes, malformed, type RefMaker, toBytes } from "./encoding.js";
+import { Decoder, Encoder, malformed, type RefMaker } from "./encoding.js";
 import type { History, Name, Revision, Write } from "./store.js";
 
 /** Below this weight a checkpoint costs no more than a delta, and saves a row. */
@@ -33,8 +35,12 @@ export function catchUp(
   const { revision, checkpoint, deltas } = history;
   if (known && !checkpoint && deltas.length === 0) return known;
   try {
-    let root: Item = checkpoint ? decode(fromBytes(checkpoint), makeRef) : known?.root;
-    for (const delta of deltas) root = patch(root, fromBytes(delta), makeRef);
+    let root: Item = known?.root;
+    // A checkpoint is a delta that replaces everything.
+    for (const bytes of checkpoint ? [checkpoint, ...deltas] : deltas) {
+      const decoder = new Decoder(bytes, makeRef, (names) => respell(names, name.type));
+      root = patch(root, decoder.json, decoder);
+    }
     if (!(root instanceof Table)) malformed("it is not an object");
     const version = new Version(root, revision.life, revision.version);
     version.checkpointBytes = checkpoint?.length ?? known?.checkpointBytes ?? 0;
@@ -42,6 +48,7 @@ export function catchUp(
     for (const delta of deltas) version.deltaBytes += ROW + delta.length;
     return version;
   } catch (cause) {
+    if (cause instanceof Unopenable) throw cause.about(nameOf(name));
     const reason = cause instanceof Error ? cause.message : String(cause);
     const message = `The stored ${nameOf(name)} is damaged: ${reason}. Restore it from a backup.`;
     throw new ReknitError("STORE_FORMAT", message, { cause });
@@ -57,12 +64,14 @@ export function changeOf(type: string, before: Version, after: Version): Write["
   const revision = revisionOf(after);
   if (!root || !revision) return { kind: "delete" };
   if (before.root && before.life === after.life && root.weight >= SMALL) {
-    const bytes = toBytes(diff(before.root, root));
+    const encoder = new Encoder();
+    const bytes = encoder.toBytes(diff(before.root, root, encoder));
     after.checkpointBytes = before.checkpointBytes;
     after.deltaBytes = before.deltaBytes + ROW + bytes.length;
     if (after.deltaBytes < before.checkpointBytes) return { kind: "delta", revision, bytes };
   }
-  const bytes = toBytes(encode(root));
+  const encoder = new Encoder();
+  const bytes = encoder.toBytes(encoder.encode(root));
   after.checkpointBytes = bytes.length;
   after.deltaBytes = 0;
   return { kind: "checkpoint", revision, bytes, expires: expiryOf(type, root) };

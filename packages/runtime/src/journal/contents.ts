@@ -2,8 +2,8 @@
 // can be compared with another such list, and written back. What cannot be seen so is opaque.
 import { isDeepStrictEqual, types } from "node:util";
 import { deserialize, serialize } from "node:v8";
-import { codecOf } from "../values/codecs.js";
-import { put } from "../values/thaw.js";
+import { codecOf } from "../values/form.js";
+import { put } from "../values/properties.js";
 import { Closure } from "./closure.js";
 
 export type Contents = readonly unknown[];

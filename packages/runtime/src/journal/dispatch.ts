@@ -3,6 +3,7 @@
 import { twinOf } from "../classes/compiled.js";
 import { draftOf } from "../drafts/draft.js";
 import { ObjectDraft } from "../drafts/object-draft.js";
+import { applyToData } from "../drafts/plain-data.js";
 import { type Callee, calleeOf, homeOf } from "./callees.js";
 import { type Callable, Closure } from "./closure.js";
 import type { Replay } from "./replay.js";
@@ -26,7 +27,7 @@ export function dispatch(
   if (isOwn || known?.kind === "own") return direct(replay, site, code ?? callee, receiver);
 
   const outside: Callable = (...args) =>
-    replay.step(site, [callee, receiver, ...args], () => Reflect.apply(callee, receiver, args), {
+    replay.step(site, [callee, receiver, ...args], () => applyToData(callee, receiver, args), {
       foreign,
     });
   if (known?.kind === "library") {
@@ -106,8 +107,10 @@ const hasOwn: Callable = (object, key) => {
 const shortcuts = new Map<unknown, Callable>([
   [
     Object.keys,
-    (object) =>
-      draftOf(object) instanceof ObjectDraft ? Reflect.ownKeys(object as object) : undefined,
+    (object) => {
+      const draft = draftOf(object);
+      return draft instanceof ObjectDraft ? draft.enumerableKeys() : undefined;
+    },
   ],
   [Object.hasOwn, hasOwn],
   [Object.prototype.hasOwnProperty, hasOwn],

@@ -133,7 +133,7 @@ export class Twins {
 
 function areAlike(old: object, value: object): boolean {
   const [a, b] = [draftOf(old), draftOf(value)];
-  if (a || b) return a?.base.kind === b?.base.kind && a?.address?.key === b?.address?.key;
+  if (a || b) return !!a && !!b && a.isLike(b);
   if (typeof old === "function") return Closure.of(old)?.site === Closure.of(value)?.site;
   return Object.getPrototypeOf(old) === Object.getPrototypeOf(value);
 }

@@ -1,22 +1,21 @@
 import type { Schema } from "../classes/schema.js";
-import { STAMP, stampOf, upgrade } from "../drafts/upgrade.js";
-import { RootDraft } from "../drafts/root-draft.js";
+import { Graph } from "../drafts/graph.js";
+import type { RootDraft } from "../drafts/instance-draft.js";
+import { RELEASE, releaseOf, upgrade } from "../drafts/upgrade.js";
 import { ReknitError } from "../errors.js";
+import { formOfRoot } from "../values/form.js";
 import { nameOf } from "../values/handle.js";
-import { Sealer } from "../drafts/sealer.js";
-import { Table } from "../values/table.js";
+import type { Table } from "../values/table.js";
 import type { Slot, Update } from "./keeper.js";
 import type { Run } from "./run.js";
 import type { Version } from "./version.js";
 
-const empty = Table.from("object", []);
-
-/** A run's own version of one object: its base version, and a draft of what the run did to it. */
+/** A run's own version of one object: its base version, and drafts of what the run did to it. */
 export class ActiveVersion {
-  /** The draft over the base version. Its reads still count after the object is deleted. */
-  #derived: RootDraft | undefined;
+  /** The drafts over the base version. Their reads still count after the object is deleted. */
+  #derived: Graph | undefined;
   /** What took the object's place: a new one, or `null` after a deletion. */
-  #replacement: RootDraft | null | undefined;
+  #replacement: Graph | null | undefined;
   #sealed: Table | undefined;
 
   constructor(
@@ -50,32 +49,22 @@ export class ActiveVersion {
 
   open(schema: Schema | undefined): RootDraft {
     const { root } = this.base;
-    if (this.#replacement) return this.#replacement;
+    if (this.#replacement) return this.#replacement.root;
     if (!root || this.#replacement === null) throw this.#notFound();
-    if (this.#derived) return this.#derived;
-    const draft = (this.#derived = new RootDraft(this.run, root, this.slot.address, schema));
-    if (schema && this.run.transaction.keeper.isDurable)
-      this.run.upgrading(() => upgrade(draft, schema));
-    return draft;
+    if (this.#derived) return this.#derived.root;
+    const graph = (this.#derived = this.#graphOver(root, schema));
+    if (schema && this.run.transaction.keeper.isDurable) {
+      graph.opening(undefined, () => upgrade(graph.root, schema));
+    }
+    return graph.root;
   }
 
-  /** Makes the object anew, with the attributes of a freshly constructed instance. */
-  create(schema: Schema | undefined, instance: object): void {
+  /** Makes the object anew, with the attributes of a sealed instance. */
+  create(schema: Schema | undefined, attributes: Table): void {
     this.run.willWrite();
-    const draft = new RootDraft(this.run, empty, this.slot.address, schema);
-    if (schema && this.run.transaction.keeper.isDurable)
-      draft.change("set", STAMP, stampOf(schema));
-    for (const key of schema?.hidden.keys() ?? []) {
-      if (!schema?.arrows.has(key)) Reflect.set(draft.facade, key, Reflect.get(instance, key));
-    }
-    for (const key of Reflect.ownKeys(instance)) {
-      const property = Object.getOwnPropertyDescriptor(instance, key) ?? {};
-      const isAttribute =
-        property.enumerable || (typeof key === "symbol" && schema?.hidden.has(key));
-      if (!isAttribute || schema?.arrows.has(key)) continue;
-      Object.defineProperty(draft.facade, key, { ...property, configurable: true });
-    }
-    this.#replacement = draft;
+    const isStamped = schema && this.run.transaction.keeper.isDurable;
+    const root = isStamped ? attributes.with(RELEASE, releaseOf(schema)) : attributes;
+    this.#replacement = this.#graphOver(root, schema);
   }
 
   delete(): void {
@@ -86,7 +75,7 @@ export class ActiveVersion {
 
   /** Adds to the conflict set the paths that were read and are different in `latest`. */
   findStale(latest: Version, stale: string[]): void {
-    if (latest.root && this.base.root) this.#derived?.findStale(latest.root, "", stale);
+    if (latest.root && this.base.root) this.#derived?.findStale(latest.root, stale);
     else if (latest.root !== this.base.root) stale.push("*");
   }
 
@@ -97,11 +86,8 @@ export class ActiveVersion {
 
   /** Works out the state to commit. Throws if it cannot be stored. */
   seal(): void {
-    const draft = this.#replacement === undefined ? this.#derived : this.#replacement;
-    if (draft) {
-      const sealer = new Sealer(this.slot.address);
-      sealer.check((this.#sealed = draft.seal(sealer) as Table));
-    } else this.#sealed = draft === null ? undefined : this.base.root;
+    const graph = this.#replacement === undefined ? this.#derived : this.#replacement;
+    this.#sealed = graph === undefined ? this.base.root : graph?.seal();
   }
 
   update(writes: boolean): Update {
@@ -109,6 +95,10 @@ export class ActiveVersion {
     const after =
       writes && this.isChanged ? before.next(this.#sealed, !!this.#replacement) : before;
     return { slot, before, after };
+  }
+
+  #graphOver(root: Table, schema: Schema | undefined): Graph {
+    return new Graph(this.run, this.slot.address, root, formOfRoot(schema));
   }
 
   #notFound(): ReknitError {

@@ -1,6 +1,7 @@
 // An idempotency key is an ordinary object that the transaction creates. So it commits with the
 // rest or not at all, and two holders of one key conflict like any other rivals.
 import { detach } from "../drafts/detach.js";
+import { sealInstance } from "../drafts/sealer.js";
 import { addressOf } from "../values/handle.js";
 import type { Table } from "../values/table.js";
 import type { Operation } from "./run.js";
@@ -21,7 +22,10 @@ export function onceFor(key: string, retention: number, operation: Operation): O
       }
       const result = await operation(run, args);
       const expires = Math.min(Math.ceil(Date.now() + retention), Number.MAX_SAFE_INTEGER);
-      active.create(undefined, { expires, result: detach(result) });
+      active.create(
+        undefined,
+        sealInstance(active.slot.address, { expires, result: detach(result) }),
+      );
       return result;
     });
 }

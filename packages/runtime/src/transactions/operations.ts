@@ -4,10 +4,12 @@ import type { Range } from "./range.js";
 import { ReknitError } from "../errors.js";
 import type { Site } from "../journal/site.js";
 import type { Refs } from "./ref.js";
-import { detach } from "../drafts/detach.js";
+import { detachFully } from "../drafts/detach.js";
+import { sealInstance } from "../drafts/sealer.js";
+import type { Table } from "../values/table.js";
 import { type Address, nameOf } from "../values/handle.js";
 import { currentFrame, type Frame, within } from "./frame.js";
-import type { Operation } from "./run.js";
+import type { Operation, Run } from "./run.js";
 
 export function call(address: Address, schema: Schema, name: string): Operation {
   return (run, args) =>
@@ -20,6 +22,28 @@ export function call(address: Address, schema: Schema, name: string): Operation 
 }
 
 export function create(address: Address, schema: Schema): Operation {
+  return add(address, schema, (run, args) => {
+    const outer = run.constructing;
+    run.constructing = { address, prototype: schema.Class.prototype };
+    try {
+      return sealInstance(address, Reflect.construct(schema.Class, args), schema);
+    } finally {
+      run.constructing = outer;
+    }
+  });
+}
+
+/** Copies the instance at once, so that what its owner does to it later has no effect. */
+export function insert(address: Address, schema: Schema, instance: object): Operation {
+  const attributes = sealInstance(address, instance, schema);
+  return add(address, schema, () => attributes);
+}
+
+function add(
+  address: Address,
+  schema: Schema,
+  make: (run: Run, args: unknown[]) => Table,
+): Operation {
   return (run, args) =>
     run.objects.withObject(address, (active) => {
       run.willWrite();
@@ -27,13 +51,7 @@ export function create(address: Address, schema: Schema): Operation {
         const message = `${nameOf(address)} already exists. Use base.ref() for it, or another id.`;
         throw new ReknitError("ALREADY_EXISTS", message);
       }
-      const outer = run.constructing;
-      run.constructing = { address, prototype: schema.Class.prototype };
-      try {
-        active.create(schema, Reflect.construct(schema.Class, args));
-      } finally {
-        run.constructing = outer;
-      }
+      active.create(schema, make(run, args));
     });
 }
 
@@ -42,7 +60,25 @@ export function exists(address: Address): Operation {
 }
 
 export function read(address: Address, schema: Schema): Operation {
-  return (run) => run.objects.withObject(address, (active) => detach(active.open(schema).facade));
+  return (run) =>
+    run.objects.withObject(address, (active) => detachFully(active.open(schema).facade));
+}
+
+/** Gives a copy of what `selector` makes of an object, which it may only read. */
+export function select(
+  address: Address,
+  schema: Schema,
+  selector: (object: object) => unknown,
+): Operation {
+  // The function belongs to this run, so the call cannot be replayed in another.
+  currentFrame()?.recording?.spoilAll();
+  return (run) =>
+    run.objects.withObject(address, (active) => {
+      const { facade } = active.open(schema);
+      run.hasReadOnlyScope = true;
+      const result = within({ run, recording: undefined, readOnly: true }, selector, facade);
+      return result instanceof Promise ? result.then(detachFully) : detachFully(result);
+    });
 }
 
 export function remove(address: Address): Operation {

@@ -1,7 +1,4 @@
-import { CollectionDraft } from "../drafts/collection-draft.js";
-import type { Draft, Owner, Tracer } from "../drafts/draft.js";
-import { ListDraft } from "../drafts/list-draft.js";
-import { ObjectDraft } from "../drafts/object-draft.js";
+import type { Owner, Tracer } from "../drafts/draft.js";
 import { ReknitError } from "../errors.js";
 import { type Host, Superseded } from "../journal/host.js";
 import { Loans } from "../journal/loans.js";
@@ -11,8 +8,6 @@ import { Replay } from "../journal/replay.js";
 import { limitExceeded, limits } from "../limits.js";
 import { detach } from "../drafts/detach.js";
 import type { Address } from "../values/handle.js";
-import { List } from "../values/list.js";
-import type { Table } from "../values/table.js";
 import { BaseSet } from "./base-set.js";
 import { currentFrame, type Frame, never, within } from "./frame.js";
 import type { Eventually, Slot, View, Viewer } from "./keeper.js";
@@ -46,7 +41,6 @@ export class Run implements Owner, Viewer, Host {
   /** Wakes the uncompiled callers of joined calls, which hang when the run is replaced. */
   #callers: Set<(error: unknown) => void> | undefined;
   #touched = 0;
-  #isUpgrading = false;
   #hasUpgraded = false;
   #joinedCalls = 0;
   #whenCallsEnd: (() => void) | undefined;
@@ -216,12 +210,6 @@ export class Run implements Owner, Viewer, Host {
     return !conflicts;
   }
 
-  draft(base: Table | List): Draft {
-    if (base instanceof List) return new ListDraft(this, base);
-    const isCollection = base.kind === "map" || base.kind === "set";
-    return isCollection ? new CollectionDraft(this, base) : new ObjectDraft(this, base);
-  }
-
   willTouch(): void {
     if (++this.#touched <= limits.transactionElements || this.state !== "running") return;
     const { method } = this.transaction;
@@ -237,21 +225,15 @@ export class Run implements Owner, Viewer, Host {
   willWrite(): void {
     this.assertRunning("A write");
     const isReadOnly = this.frame.readOnly || (this.hasReadOnlyScope && currentFrame()?.readOnly);
-    if (this.#isUpgrading) this.#hasUpgraded = true;
-    else if (isReadOnly) throw this.#readOnly();
+    if (isReadOnly) throw this.#readOnly();
   }
 
-  /** Runs an object's upgrade. A read-only transaction may do so, and does not commit it. */
-  upgrading(upgrade: () => void): void {
-    this.#isUpgrading = true;
-    try {
-      upgrade();
-    } catch (error) {
-      this.transaction.fail(error);
-      throw error;
-    } finally {
-      this.#isUpgrading = false;
-    }
+  noteUpgrade(): void {
+    this.#hasUpgraded = true;
+  }
+
+  fail(error: unknown): void {
+    this.transaction.fail(error);
   }
 
   #finishAfter(result: unknown): void {

@@ -1,9 +1,11 @@
 import { List } from "./list.js";
-import { type Absent, Atom, type Stored } from "./stored.js";
-import { isSameKey, Table } from "./table.js";
+import { type Absent, Atom, isSameKey, type Stored, StoredNode } from "./stored.js";
+import { Table } from "./table.js";
 
+/** Links are the same if their ids are. The nodes behind them are compared on their own. */
 export function isSameStored(a: Stored | Absent, b: Stored | Absent): boolean {
   if (Object.is(a, b)) return true;
+  if (!(a instanceof StoredNode)) return typeof a === "object" && isSameKey(a, b);
   if (a instanceof Atom)
     return b instanceof Atom && a.type === b.type && isSameStored(a.data, b.data);
   if (a instanceof List) {

@@ -1,4 +1,4 @@
-import { isSameKey } from "./table.js";
+import { isSameValue } from "./stored.js";
 
 const SCAN_LIMIT = 8;
 const none: never[] = [];
@@ -20,7 +20,7 @@ export class KeyedList<T extends { readonly key: unknown }> {
     if (this.#index) return this.#index.get(key);
     const items = this.#items;
     for (let at = 0; at < items.length; at++) {
-      if (isSameKey((items[at] as T).key, key)) return items[at];
+      if (isSameValue((items[at] as T).key, key)) return items[at];
     }
     return undefined;
   }

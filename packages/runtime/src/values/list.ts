@@ -1,4 +1,12 @@
-import { ABSENT, type Absent, depthOf, type Stored, StoredNode, weightOf } from "./stored.js";
+import {
+  ABSENT,
+  type Absent,
+  depthOf,
+  hasLinks,
+  type Stored,
+  StoredNode,
+  weightOf,
+} from "./stored.js";
 import { Vector } from "./vector.js";
 
 export type Item = Stored | Absent;
@@ -14,6 +22,7 @@ export class List extends StoredNode {
     readonly length: number,
     readonly weight: number,
     readonly depth: number,
+    readonly hasLinks: boolean,
     /** The same object for lists in which a position in `items` means the same element. */
     readonly layout: object,
   ) {
@@ -24,11 +33,13 @@ export class List extends StoredNode {
   static from(items: Item[]): List {
     let weight = 8;
     let depth = 0;
+    let links = false;
     for (const item of items) {
       weight += weightOf(item);
+      links ||= hasLinks(item);
       depth = Math.max(depth, depthOf(item));
     }
-    return new List(Vector.from(items), 0, items.length, weight, depth + 1, {});
+    return new List(Vector.from(items), 0, items.length, weight, depth + 1, links, {});
   }
 
   get(index: number): Item {
@@ -47,7 +58,8 @@ export class List extends StoredNode {
     const weight = this.weight + weightOf(item) - (index < length ? weightOf(this.get(index)) : 0);
     const items = this.items.with(start + index, item);
     const depth = Math.max(this.depth, depthOf(item) + 1);
-    return new List(items, start, Math.max(length, index + 1), weight, depth, layout);
+    const links = this.hasLinks || hasLinks(item);
+    return new List(items, start, Math.max(length, index + 1), weight, depth, links, layout);
   }
 
   /** The items from `from` up to `to`, with holes for any past the end. */
@@ -67,6 +79,14 @@ export class List extends StoredNode {
     for (let index = Math.min(to, this.length); index < Math.max(to, this.length); index++) {
       clear(index);
     }
-    return new List(items, this.start + from, length, weight, this.depth, this.layout);
+    return new List(
+      items,
+      this.start + from,
+      length,
+      weight,
+      this.depth,
+      this.hasLinks,
+      this.layout,
+    );
   }
 }

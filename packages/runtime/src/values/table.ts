@@ -2,7 +2,11 @@ import {
   ABSENT,
   type Absent,
   depthOf,
-  type Scalar,
+  hasLinks,
+  isSameKey,
+  type Key,
+  Link,
+  Named,
   type Stored,
   StoredNode,
   weightOf,
@@ -10,16 +14,28 @@ import {
 import { Vector } from "./vector.js";
 
 /** `bare` is an object without a prototype. A set's values are all `true`. */
-export type TableKind = "object" | "bare" | "map" | "set";
+export type TableKind = "object" | "bare" | "instance" | "map" | "set";
+
+/** No property's key is a number, so an object keeps what else it has under these. */
+export const Reserved = {
+  /** An instance's class. */
+  class: 0,
+  /** The list of the keys that are not enumerable. */
+  concealed: 1,
+  /** The contents of a built-in object, such as the entries of a subclass of `Map`. */
+  contents: 2,
+  /** A versioned object's shared nodes. */
+  shared: 3,
+} as const;
 
 /** A deleted entry keeps its key and its position, with the value `ABSENT`. */
 export interface Entry {
-  readonly key: Scalar;
+  readonly key: Key;
   readonly value: Stored | Absent;
 }
 
 /** Each key's positions, ascending, in any version that shares the index. */
-type Index = Map<Scalar, number | number[]>;
+type Index = Map<unknown, number | number[]>;
 
 const SCAN_LIMIT = 8;
 
@@ -42,6 +58,7 @@ export class Table extends StoredNode {
     readonly shape: object,
     readonly weight: number,
     readonly depth: number,
+    readonly hasLinks: boolean,
   ) {
     super();
   }
@@ -52,12 +69,15 @@ export class Table extends StoredNode {
     const index: Index | undefined = length > SCAN_LIMIT ? new Map() : undefined;
     let weight = 8;
     let depth = 0;
+    let links = false;
     entries.forEach(({ key, value }, position) => {
-      index?.set(key, position);
+      if (index) addPosition(index, key, position);
+      links ||= hasLinks(key) || hasLinks(value);
       weight += weightOf(key) + weightOf(value);
       depth = Math.max(depth, depthOf(value));
     });
-    return new Table(kind, Vector.from(entries), length, 0, length, index, {}, weight, depth + 1);
+    const vector = Vector.from(entries);
+    return new Table(kind, vector, length, 0, length, index, {}, weight, depth + 1, links);
   }
 
   get(key: unknown): Stored | Absent {
@@ -65,22 +85,34 @@ export class Table extends StoredNode {
     return position < 0 ? ABSENT : this.entries.get(position).value;
   }
 
-  *[Symbol.iterator](): Generator<{ readonly key: Scalar; readonly value: Stored }> {
+  *[Symbol.iterator](): Generator<{ readonly key: Key; readonly value: Stored }> {
     for (let position = this.first; position < this.extent; position++) {
       const entry = this.entries.get(position);
-      if (entry.value !== ABSENT) yield entry as { key: Scalar; value: Stored };
+      if (entry.value !== ABSENT) yield entry as { key: Key; value: Stored };
     }
   }
 
-  with(key: Scalar, value: Stored): Table {
+  with(key: Key, value: Stored): Table {
     const { kind, entries, extent, first, size, index } = this;
     const position = this.#find(key);
     const old = position < 0 ? ABSENT : entries.get(position).value;
     const depth = Math.max(this.depth, depthOf(value) + 1);
+    const links = this.hasLinks || hasLinks(key) || hasLinks(value);
     if (old !== ABSENT) {
       const replaced = entries.with(position, { key, value });
       const weight = this.weight - weightOf(old) + weightOf(value);
-      return new Table(kind, replaced, extent, first, size, index, this.shape, weight, depth);
+      return new Table(
+        kind,
+        replaced,
+        extent,
+        first,
+        size,
+        index,
+        this.shape,
+        weight,
+        depth,
+        links,
+      );
     }
     // Versions that were never committed leave their keys in the index.
     const needsIndex = index ? index.size > 2 * extent + 32 : extent >= SCAN_LIMIT;
@@ -88,18 +120,29 @@ export class Table extends StoredNode {
     if (index) addPosition(index, key, extent);
     const grown = entries.with(extent, { key, value });
     const weight = this.weight + weightOf(key) + weightOf(value);
-    return new Table(kind, grown, extent + 1, first, size + 1, index, {}, weight, depth);
+    return new Table(kind, grown, extent + 1, first, size + 1, index, {}, weight, depth, links);
   }
 
-  without(key: Scalar): Table {
-    const { kind, extent, size, index, depth } = this;
+  without(key: Key): Table {
+    const { kind, extent, size, index, depth, hasLinks: links } = this;
     const old = this.get(key);
     if (old === ABSENT) return this;
     const entries = this.entries.with(this.#find(key), { key, value: ABSENT });
     let { first } = this;
     while (first < extent && entries.get(first).value === ABSENT) first++;
     const weight = this.weight - weightOf(key) - weightOf(old);
-    const table = new Table(kind, entries, extent, first, size - 1, index, {}, weight, depth);
+    const table = new Table(
+      kind,
+      entries,
+      extent,
+      first,
+      size - 1,
+      index,
+      {},
+      weight,
+      depth,
+      links,
+    );
     return extent > 2 * size + SCAN_LIMIT ? Table.from(kind, [...table]) : table;
   }
 
@@ -110,7 +153,7 @@ export class Table extends StoredNode {
       while (position >= 0 && !this.#holds(position, key)) position--;
       return position;
     }
-    const hint = this.index.get(key as Scalar) ?? [];
+    const hint = this.index.get(labelOf(key)) ?? [];
     if (typeof hint === "number") return this.#holds(hint, key) ? hint : -1;
     return hint.findLast((position) => this.#holds(position, key)) ?? -1;
   }
@@ -120,16 +163,18 @@ export class Table extends StoredNode {
   }
 }
 
-/** Equality as a `Map` sees it: `NaN` is itself, and `-0` is `0`. */
-export function isSameKey(a: unknown, b: unknown): boolean {
-  return a === b || (a !== a && b !== b);
+/** What the index has a key under. Two keys may share a label, as it is only a hint. */
+function labelOf(key: unknown): unknown {
+  if (typeof key !== "object") return key;
+  return key instanceof Link ? key.id : key instanceof Named ? key.name : key;
 }
 
-function addPosition(index: Index, key: Scalar, position: number): void {
-  const known = index.get(key) ?? position;
-  if (known === position) return void index.set(key, position);
+function addPosition(index: Index, key: Key, position: number): void {
+  const label = labelOf(key);
+  const known = index.get(label) ?? position;
+  if (known === position) return void index.set(label, position);
   const positions = typeof known === "number" ? [known] : known;
   const before = positions.findLastIndex((other) => other <= position);
   if (positions[before] !== position) positions.splice(before + 1, 0, position);
-  index.set(key, positions);
+  index.set(label, positions);
 }
