@@ -10,8 +10,8 @@ const noInputs = new Set([18002, 18003]);
 export class NearestConfigs {
   readonly #projects = new Map<string, Config[]>();
 
-  of(file: string): Config | undefined {
-    const nearest = ts.findConfigFile(path.dirname(file), ts.sys.fileExists);
+  of(file: string, configName?: string): Config | undefined {
+    const nearest = ts.findConfigFile(path.dirname(file), ts.sys.fileExists, configName);
     if (nearest === undefined) return undefined;
     const configs = this.#projects.get(nearest) ?? configsInBuildOrder(nearest);
     this.#projects.set(nearest, configs);

@@ -9,7 +9,7 @@ import { ClassGraphs } from "./graph/class-graphs.js";
 import { findRegions } from "./graph/regions.js";
 import { analyseClass } from "./graph/report.js";
 import { mayBeVersioned, needsCompiling } from "./prefilter.js";
-import { checkScopes } from "./scope-check.js";
+import { checkMembers, checkScopes } from "./scope-check.js";
 
 export interface CompileOptions {
   /** Names the file in diagnostics and the source map; its extension picks the syntax. */
@@ -79,7 +79,7 @@ function emit(module: Module): Emitted | undefined {
   for (const withTwins of [true, false]) {
     try {
       const emitted = emitModule(module, withTwins);
-      fault = faultIn(emitted, source.fileName);
+      fault = faultIn(emitted, module);
       if (!fault) return emitted;
     } catch (error) {
       fault = String(error);
@@ -90,7 +90,11 @@ function emit(module: Module): Emitted | undefined {
   return undefined;
 }
 
-function faultIn({ code, names, hasProcedures }: Emitted, fileName: string): string | undefined {
-  if (hasProcedures) return checkScopes(code, fileName, names);
-  return new Source(fileName, code).diagnostics[0]?.message;
+function faultIn({ code, names, members }: Emitted, { source, inPlace }: Module) {
+  const { fileName } = source;
+  if (inPlace.length > 0) return checkScopes(code, fileName, names);
+  // Most files are plain, and Babel would take a fifth of their build. It gets what needs it.
+  return (
+    new Source(fileName, code).diagnostics[0]?.message ?? checkMembers(members, fileName, names)
+  );
 }

@@ -43,6 +43,19 @@ export function checkScopes(
   return faults[0];
 }
 
+/** Checks, apart from their module, those of some class members that list any variables. */
+export function checkMembers(
+  members: readonly string[],
+  fileName: string,
+  names: EmittedNames,
+): string | undefined {
+  const classes = members
+    .filter((member) => /\.(closure|region)\(/.test(member))
+    .map((member) => `(class { ${member} });`);
+  const declarations = `let ${names.runtime}, ${names.sites}, ${names.held};`;
+  return classes[0] && checkScopes([declarations, ...classes].join("\n"), fileName, names);
+}
+
 /** Babel takes a type and a value of one name for a clash, so the types are blanked out. */
 function withoutMerging<T extends { type: string; declaration?: { type: string } | null }>(
   node: T,

@@ -64,7 +64,7 @@ export function buildProject(config: Config, sources: Sources, progress: Progres
   for (const [index, file] of files.entries()) {
     if (!needsCompiling(file.text, file.fileName)) continue;
     progress.update(`Compiling ${index + 1} of ${files.length}: ${displayPath(file.fileName)}`);
-    const result = sources.compile(file);
+    const result = sources.compile(file.fileName, file.text);
     problems.push(...result.diagnostics.map(fromCompiler));
     classes += result.analysis.length;
     if (result.map) compiled.set(file.fileName, result);
@@ -106,7 +106,7 @@ export function buildProject(config: Config, sources: Sources, progress: Progres
   return { files: files.length, classes, problems, outputs };
 }
 
-const withoutDeclarations: ts.CompilerOptions = {
+export const withoutDeclarations: ts.CompilerOptions = {
   composite: false,
   incremental: false,
   declaration: false,
@@ -119,7 +119,7 @@ const withoutDeclarations: ts.CompilerOptions = {
  * Without `isolatedModules`, TypeScript works out the type of every property access in case it is a
  * const enum's member. The option changes the output only for those and for scripts.
  */
-function canEmitInIsolation(program: ts.Program, files: readonly ts.SourceFile[]): boolean {
+export function canEmitInIsolation(program: ts.Program, files: readonly ts.SourceFile[]): boolean {
   const hasConstEnum = program.getSourceFiles().some(({ text }) => /\bconst\s+enum\b/.test(text));
   return !hasConstEnum && files.every(ts.isExternalModule);
 }

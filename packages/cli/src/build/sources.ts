@@ -15,16 +15,16 @@ const libraryFolder = "/node_modules/typescript/lib";
 export class Sources {
   readonly #library = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
   readonly #parsed = new Map<string, ts.SourceFile>();
-  readonly #compiled = new WeakMap<ts.SourceFile, { origin: string; result: Compiled }>();
+  readonly #compiled = new Map<string, { input: string; result: Compiled }>();
 
   constructor(private readonly disk: Disk) {}
 
-  compile(file: ts.SourceFile): Compiled {
-    const options = originOf(file.fileName, this.disk.readFile);
-    const origin = JSON.stringify(options);
-    const known = this.#compiled.get(file);
-    const result = known?.origin === origin ? known.result : compile(file.text, options);
-    this.#compiled.set(file, { origin, result });
+  compile(name: string, text: string): Compiled {
+    const options = originOf(name, this.disk.readFile);
+    const input = JSON.stringify(options) + text;
+    const known = this.#compiled.get(name);
+    const result = known?.input === input ? known.result : compile(text, options);
+    this.#compiled.set(name, { input, result });
     return result;
   }
 

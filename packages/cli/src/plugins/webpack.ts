@@ -1,8 +1,20 @@
-import type { WebpackPluginInstance } from "webpack";
+import { fileURLToPath } from "node:url";
+import type { Compiler, WebpackPluginInstance } from "webpack";
 import type { PluginOptions } from "./options.js";
-import { unplugin } from "./unplugin.js";
+import { Transformer, typeScriptId } from "./transformer.js";
+
+const loader = fileURLToPath(new URL("./webpack-loader.js", import.meta.url));
 
 /** Compiles `@versioned` classes in webpack. */
-export default function reknit(options?: PluginOptions): WebpackPluginInstance {
-  return unplugin.webpack(options);
+export default function reknit({ strict = false }: PluginOptions = {}): WebpackPluginInstance {
+  return {
+    apply({ options, hooks }: Compiler) {
+      const transformer = new Transformer(strict);
+      hooks.beforeCompile.tapPromise("reknit", () => transformer.refresh());
+      for (const enforce of ["pre", "post"] as const) {
+        const use = { loader, ident: `reknit-${enforce}`, options: { transformer, enforce } };
+        options.module.rules.push({ test: typeScriptId, enforce, use: [use] });
+      }
+    },
+  };
 }

@@ -27,7 +27,8 @@ export interface Emitted {
   readonly code: string;
   readonly mappings: string;
   readonly names: Names;
-  readonly hasProcedures: boolean;
+  /** The code of the twins, as members of a class. */
+  readonly members: readonly string[];
 }
 
 export function emitModule(module: Module, withTwins: boolean): Emitted {
@@ -49,7 +50,7 @@ export function emitModule(module: Module, withTwins: boolean): Emitted {
   declareConstants(module, plan);
   plan.table.finish();
   if (inPlace.length > 0) importRuntime(plan);
-  return { ...twins.assemble(), names, hasProcedures: inPlace.length > 0 || !twins.isEmpty };
+  return { ...twins.assemble(), names };
 }
 
 function planOf(module: Module, functions: readonly MadeFunction[], withTwins: boolean): Plan {

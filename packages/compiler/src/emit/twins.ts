@@ -36,10 +36,6 @@ export class Twins {
     this.#arrows = { ...plan, output: new Output(source, names, sites) };
   }
 
-  get isEmpty(): boolean {
-    return this.#count === 0;
-  }
-
   /** The function that makes a class's twin. */
   emit(graphs: ClassGraphs, methods: readonly Method[], arrows: readonly NamedFunction[]): string {
     const members = methods.map((method) => {
@@ -49,7 +45,7 @@ export class Twins {
       }
       compileMethod(method, graphs, this.#methods);
       exposeMember(method.member, this.#methods);
-      return `${this.#cut(method.member, output)};`;
+      return this.#cut(method.member, output);
     });
     const keys = arrows.map((arrow) => arrowKey(arrow, this.plan));
     const factories = arrows.map(({ name, member, node: code }, at) => {
@@ -63,23 +59,28 @@ export class Twins {
     return `(${output.names.runtime}) => {\n${output.takeDeclarations()}return ${twin}; }`;
   }
 
-  /** The whole module, with the pieces of its twins in their places. */
-  assemble(): { code: string; mappings: string } {
+  /** The whole module, with the pieces of its twins in their places, and each piece as a member. */
+  assemble(): { code: string; mappings: string; members: string[] } {
     const { output } = this.plan;
     const prefix = `${output.names.piece} `;
     const pieces = new Map<string, Line[]>();
-    for (const copy of this.isEmpty ? [] : [this.#methods.output, this.#arrows.output]) {
+    const members: string[] = [];
+    for (const copy of [this.#methods.output, this.#arrows.output]) {
       let piece: Line[] | undefined;
       for (const line of copy.text.hasChanged() ? linesOf(copy) : []) {
         if (!line.text.startsWith(prefix)) piece?.push(line);
-        else if (piece) piece = undefined;
-        else pieces.set(line.text, (piece = []));
+        else if (!piece) pieces.set(line.text, (piece = []));
+        else {
+          members.push(copy === this.#arrows.output ? `arrow = ${textOf(piece)}` : textOf(piece));
+          piece = undefined;
+        }
       }
     }
     const lines = linesOf(output).flatMap((line) => pieces.get(line.text) ?? line);
     const mappings = lines.map(({ segments }) => segments);
     return {
-      code: lines.map(({ text }) => text).join("\n"),
+      code: textOf(lines),
+      members,
       mappings: new SourceMap({ sources: [], names: [], mappings }).mappings,
     };
   }
@@ -94,6 +95,10 @@ export class Twins {
 
 function decoratorsOf(parameter: ts.ParameterDeclaration): readonly ts.Decorator[] {
   return ts.getDecorators(parameter) ?? [];
+}
+
+function textOf(lines: readonly Line[]): string {
+  return lines.map(({ text }) => text).join("\n");
 }
 
 function linesOf({ text }: Output): Line[] {
