@@ -7,7 +7,7 @@ import { auction, expectRace, show, theatre, thenable, venue } from "./theatre.j
 const runMain = (project: Project) => project.node("--enable-source-maps", "dist/main.js");
 
 describe("the output", () => {
-  test("is tsc's but for the versioned files' code, and maps back to the source", async () => {
+  test("is tsc's but for the code of classes and constants, and maps back to the source", async () => {
     const options = { sourceMap: true, declaration: true, declarationMap: true };
     const project = new Project({
       ...theatre,
@@ -32,7 +32,8 @@ describe("the output", () => {
     const differing = project
       .list("dist")
       .filter((name) => project.read(`dist/${name}`) !== project.read(`plain/${name}`));
-    expect(differing).toEqual(["show.js", "show.js.map", "venue.js", "venue.js.map"]);
+    const compiled = ["pricing", "show", "venue"];
+    expect(differing).toEqual(compiled.flatMap((name) => [`${name}.js`, `${name}.js.map`]));
   });
 
   test.each(["const enum", "enum"])("keeps a %s and re-exported types working", async (kind) => {
@@ -122,23 +123,33 @@ describe("problems", () => {
     expect(project.list("dist")).toEqual(["auction.js"]);
   });
 
-  test("an inherited method that was not compiled draws a warning", async () => {
+  test("plain classes draw warnings only if they are stored", async () => {
+    const ticking = "n = 0; start() { setInterval(() => this.n++); }";
     const project = new Project({
-      "src/bases.ts": `export class Counter { n = 0; add() { this.n++; } }
-        export default class Named extends Counter { name = ""; static of() {} }`,
-      "src/venue.ts": venue(1),
-      "src/index.ts": `export { default as Named } from "./bases.js";`,
+      "src/bases.ts": `export class Counter { n = 0; add() { this.n++; } @logged reset() {} }
+        export default class Named extends Counter { name = ""; @logged static of() {} }`,
+      "src/parts.ts": `export class Item { static of() { return new Item(); } }
+        export class Clock { ${ticking} }
+        export class Service { ${ticking} }`,
+      "src/index.ts": `export { default as Named } from "./bases.js"; export class Item {}`,
       "src/tally.ts": `import { versioned } from "reknit";
         import * as all from "./index.js";
-        import { Venue } from "./venue.js";
+        import { Clock, Item, type Service } from "./parts.js";
         @versioned export class Tally extends all.Named {}
-        @versioned export class Hall extends Venue {}
+        @versioned export class Hall {
+          parts = [new Clock(), new all.Item(), Item.of()];
+          constructor(readonly service: Service) {}
+        }
         export class Plain extends all.Named {}`,
       "tsconfig.json": tsconfig({ noEmit: true }),
     });
     const { stdout, stderr } = await project.reknit("build");
-    expect(stderr).toMatch(/^src.tally.ts:4:47 warning uncompiled-base: Tally .* Counter .*bases/);
-    expect(stdout).toContain("1 warning. It sets noEmit, so nothing was written.");
+    expect(stderr.match(/^src.*/gm)).toEqual([
+      expect.stringMatching(/tally.ts:4:47 warning uncompiled-base: Counter.reset .*bases.*decor/),
+      expect.stringMatching(/parts.ts:2:\d+ warning timer-writes-attribute/),
+      expect.stringMatching(/parts.ts:1:14 warning shared-class-name: .*index.ts.* Item/),
+    ]);
+    expect(stdout).toContain("3 warnings. It sets noEmit, so nothing was written.");
     expect(project.list("dist")).toEqual([]);
   });
 

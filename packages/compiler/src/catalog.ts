@@ -58,9 +58,32 @@ export const catalog = {
   },
   "uncompiled-base": {
     severity: "warning",
-    message: (name, base, file) =>
-      `${name} inherits methods from ${base} (${file}), which a conflict runs again whole.`,
+    message: (method, file, reason) =>
+      `${method} (${file}) ${reason}, so it is not compiled, and a conflict runs it again whole.`,
     remedy: "Mark the base class with @versioned too.",
+  },
+  "shared-class-name": {
+    severity: "warning",
+    message: (name, file) => `Another class that is stored, in ${file}, is also named ${name}.`,
+    remedy:
+      "Rename one before it is stored. Only their files tell them apart, so neither can move.",
+  },
+  "state-keyed-by-this": {
+    severity: "warning",
+    message: (map) =>
+      `${map} is keyed by this, so its entry is not stored and no later call finds it.`,
+    remedy: "Keep the state in a #private field.",
+  },
+  "mutable-identity": {
+    severity: "warning",
+    message: (name) =>
+      `${name} is not frozen, so an attribute holds a copy that is never === to it.`,
+    remedy: "Freeze it with Object.freeze, name it in `services`, or compare by value.",
+  },
+  "timer-writes-attribute": {
+    severity: "warning",
+    message: (attribute) => `This timer writes ${attribute} after its transaction has ended.`,
+    remedy: "Have it call a method on refOf(this), inside separately(), or await the timer.",
   },
   "compiler-bug": {
     severity: "error",

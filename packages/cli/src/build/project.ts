@@ -5,8 +5,8 @@ import { fromCompiler, fromTypeScript, isError, type Problem } from "../problem.
 import { chainInlineMap, chainMaps } from "../source-map.js";
 import { displayPath, type Progress } from "../terminal.js";
 import type { Config } from "./config.js";
-import { uncompiledBases } from "./inheritance.js";
 import type { Compiled, Sources } from "./sources.js";
+import { checkStoredClasses } from "./stored-classes.js";
 
 export interface ProjectBuild {
   readonly files: number;
@@ -69,9 +69,7 @@ export function buildProject(config: Config, sources: Sources, progress: Progres
     classes += result.analysis.length;
     if (result.map) compiled.set(file.fileName, result);
   }
-  for (const file of files.filter(({ fileName }) => compiled.has(fileName))) {
-    problems.push(...uncompiledBases(original, file, compiled).map(fromCompiler));
-  }
+  problems.push(...checkStoredClasses(original, compiled).map(fromCompiler));
   if (problems.some(isError) || options.noEmit)
     return { files: files.length, classes, problems, outputs };
 

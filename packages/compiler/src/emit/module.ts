@@ -96,8 +96,8 @@ function declareConstants({ source, inPlace, plain }: Module, plan: Plan): void 
   };
   const topOf = (node: ts.Node) => ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent))!;
 
-  for (const { name, variable, statement } of findConstantVariables(source)) {
-    declare(name, `value: ${variable.text}`, statement);
+  for (const { name, expression, statement } of findConstantVariables(source)) {
+    declare(name, `value: ${expression}`, statement);
   }
   for (const made of plan.functions.values()) {
     if (made.kind !== "constant") continue;

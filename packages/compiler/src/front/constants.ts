@@ -13,7 +13,7 @@ import * as syntax from "./syntax.js";
 export interface ConstantVariable {
   /** With the namespaces around it. */
   readonly name: string;
-  readonly variable: ts.Identifier;
+  readonly expression: string;
   readonly statement: ts.Statement;
 }
 
@@ -28,11 +28,13 @@ export function findConstantVariables(source: Source): ConstantVariable[] {
       return node.statements.flatMap((statement) => inside(statement, path));
     }
     if (!ts.isVariableStatement(node) || !isConst(node.declarationList)) return [];
-    return node.declarationList.declarations.flatMap(({ name, initializer }) =>
-      ts.isIdentifier(name) && initializer && (frozen.has(name.text) || mayBeConstant(initializer))
-        ? [{ name: path + name.text, variable: name, statement: node }]
-        : [],
-    );
+    return node.declarationList.declarations.flatMap(({ name, initializer }) => {
+      if (!ts.isIdentifier(name) || !initializer) return [];
+      const isWhole = frozen.has(name.text) || mayBeConstant(initializer);
+      const parts = partsOf(initializer).map((key) => `${name.text}.${key}`);
+      const names = [...(isWhole ? [name.text] : []), ...parts];
+      return names.map((expression) => ({ name: path + expression, expression, statement: node }));
+    });
   };
   return inside(source.file, "");
 }
@@ -64,6 +66,17 @@ function mayBeConstant(initializer: ts.Expression): boolean {
   const isDroppable =
     /[@#]__PURE__/.test(initializer.getFullText()) && !/reeze|Symbol/.test(callee);
   return !isDroppable && !/^(require|import|(Weak)?(Map|Set)|RegExp)$/.test(callee);
+}
+
+/** `RED`, in the `{ RED: new Color() } as const` that stands for an enum without being frozen. */
+function partsOf(initializer: ts.Expression): string[] {
+  const node = syntax.unwrap(initializer);
+  if (!ts.isObjectLiteralExpression(node)) return [];
+  return node.properties.filter(ts.isPropertyAssignment).flatMap(({ name, initializer }) => {
+    const value = syntax.unwrap(initializer);
+    const isMade = ts.isCallOrNewExpression(value) && mayBeConstant(value);
+    return isMade && ts.isIdentifier(name) ? [name.text] : [];
+  });
 }
 
 function mayHoldFunction(variable: ts.Identifier): boolean {

@@ -22,7 +22,11 @@ export function constantOf(value: unknown): Constant | undefined {
 /** The loaded constants of a name, from the latest evaluation of each place in the source. */
 export function constantsNamed(name: string): Constant[] {
   if (table.news.size > 0) takeNews();
-  return [...(byName.get(name) ?? [])];
+  const named = [...(byName.get(name) ?? [])];
+  // A part of an object that is frozen later is declared twice.
+  const isFirst = (one: Constant, at: number): boolean =>
+    named.findIndex(({ file, value }) => file === one.file && value === one.value) === at;
+  return named.filter(isFirst);
 }
 
 export function allConstants(): Constant[] {

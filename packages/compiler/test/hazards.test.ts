@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { compile } from "../src/index.js";
+
+const around = `import { refOf, versioned } from "reknit";
+  import { Money, registry } from "./other.js";
+  const secrets = new WeakMap(), seen = new WeakSet(), everyone = new Set();
+  const IDLE = {}, SHUT = Object.freeze({}), LATE = {}, NONE = new Money(0), EPOCH = new Date(0);
+  Object.freeze(LATE);
+  const States = Object.freeze({ open: {}, shut: Object.freeze({}), limit: 5 });`;
+
+const codesOf = (members, decorator = "@versioned") =>
+  compile(`${around}\n${decorator} class Door { ${members} }`).diagnostics.map(({ code }) => code);
+
+test.each([
+  ["state-keyed-by-this", "constructor() { secrets.set(this, 1); }"],
+  ["state-keyed-by-this", "run() { seen.add(this); }"],
+  ["state-keyed-by-this", "run() { registry.set(this, {}); }"],
+  ["mutable-identity", "run() { return this.state === IDLE; }"],
+  ["mutable-identity", "run() { return EPOCH !== this.times[0]; }"],
+  ["mutable-identity", "run() { switch (this.state) { case States.open: return 1; } }"],
+  ["mutable-identity", "static EMPTY = []; run() { return this.rows === Door.EMPTY; }"],
+  ["timer-writes-attribute", "run() { setTimeout(() => this.n++, 5); }"],
+  ["timer-writes-attribute", "constructor() { setInterval(() => this.log.push(1)); }"],
+  [
+    "timer-writes-attribute",
+    "run() { setImmediate(this.a.bind(this)); } a() { this.#b(); } #b() { this.n = 0; }",
+  ],
+])("%s: %s", (code, members) => {
+  expect(codesOf(members)).toEqual([code]);
+  expect(codesOf(members, "")).toEqual([]);
+  expect(codesOf(`${members} // reknit-accept\n`)).toEqual([]);
+});
+
+test.each([
+  "run() { const local = new WeakMap(); local.set(this, 1); everyone.add(this); }",
+  "static run() { secrets.set(this, 1); }",
+  "run() { return [SHUT, LATE].includes(this.a) || this.a === SHUT || this.a === LATE; }",
+  "run() { return this.a === States.shut || this.a === States.limit || this.a === NONE; }",
+  "static OPEN = new Door(); run(a) { return this.next === Door.OPEN || a === IDLE; }",
+  "run() { setTimeout(() => refOf(this).add(this.n)); } add() { this.n++; }",
+  "async run() { await new Promise((done) => setTimeout(() => done(this.n++))); }",
+])("there is no warning for %s", (members) => {
+  expect(codesOf(members)).toEqual([]);
+});
