@@ -59,7 +59,10 @@ export function mapped(
   earlier?: object | null,
 ): JavaScript {
   return {
-    code: code.slice(0, code.lastIndexOf("//# sourceMappingURL=")),
+    // Rollup warns of the `this` with which TypeScript's helpers look for a global copy.
+    code: code
+      .slice(0, code.lastIndexOf("//# sourceMappingURL="))
+      .replace(/^(var (__\w+) = )\(this && this\.\2\) \|\| /gm, "$1"),
     map: earlier ? chainMaps(map, earlier, source) : map,
   };
 }

@@ -23,6 +23,7 @@ export const bundlers = {
       bundle: true,
       platform: "node",
       format: "esm",
+      target: "node20",
       sourcemap: true,
       logLevel: "silent",
       minify,

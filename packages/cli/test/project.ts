@@ -86,8 +86,10 @@ export class Project {
     return this.output(process.execPath, args);
   }
 
-  reknit(...args: string[]) {
-    return this.run(process.execPath, [bin, ...args]);
+  /** Leaves out the progress that a build reports on a busy machine. */
+  async reknit(...args: string[]) {
+    const result = await this.run(process.execPath, [bin, ...args]);
+    return { ...result, stderr: result.stderr.replace(/^(Compiling|Emitting) .*\n/gm, "") };
   }
 }
 

@@ -86,7 +86,6 @@ function emit(module: Module): Emitted | undefined {
     } catch (error) {
       fault = String(error);
     }
-    if (process.env.REKNIT_DEBUG) console.error("FAULT", source.fileName, withTwins, fault);
   }
   if (inPlace[0]) source.report("compiler-bug", spanOf(inPlace[0].compiled.node), fault!);
   return undefined;

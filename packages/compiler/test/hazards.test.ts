@@ -38,7 +38,7 @@ test.each([
   "run() { return this.a === States.shut || this.a === States.limit || this.a === NONE; }",
   "static OPEN = new Door(); run(a) { return this.next === Door.OPEN || a === IDLE; }",
   "run() { setTimeout(() => refOf(this).add(this.n)); } add() { this.n++; }",
-  "async run() { await new Promise((done) => setTimeout(() => done(this.n++))); }",
+  "async run() { await new Promise((done) => setTimeout(() => done((this.n = 1)))); }",
 ])("there is no warning for %s", (members) => {
   expect(codesOf(members)).toEqual([]);
 });

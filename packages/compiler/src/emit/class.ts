@@ -36,9 +36,9 @@ export function emitClass(owner: ClassPlan, plan: Plan, twins: Twins | undefined
     if (!field.getText().endsWith(";")) text.appendLeft(field.end, ";");
   }
 
-  const statics = staticsOf(node);
+  const statics = staticsOf(node, selfOf(node));
   const properties = [
-    "value: this",
+    `value: ${selfOf(node)}`,
     ...(statics ? [`statics: ${statics}`] : []),
     ...(isLocal(node) ? ["local: true"] : []),
     `facts: () => ({${facts.map((fact) => `\n    ${fact},`).join("")}\n  })`,
@@ -52,6 +52,12 @@ export function emitClass(owner: ClassPlan, plan: Plan, twins: Twins | undefined
   text.prependRight(node.end - 1, " }\n");
   if (owner.isInPlace) define(compiled, plan);
   declareSymbols(node, plan);
+}
+
+/** The class, in its static block. Where TypeScript lowers a decorated class, `this` is lost. */
+function selfOf(node: ts.ClassLikeDeclaration): string {
+  const isDecorated = node.name && collect(node, ts.isDecorator, ts.isBlock).length > 0;
+  return isDecorated ? `(this ?? ${node.name.text})` : "this";
 }
 
 function emitCode(member: ts.ClassElement, { graphs, isInPlace }: ClassPlan, plan: Plan): void {
@@ -85,7 +91,7 @@ function define({ node, decorator, name }: CompiledClass, { output }: Plan): voi
   const { text, names } = output;
   const end = node.end - 1;
   const stored = decorator ? `, ${JSON.stringify(name ?? "")}` : "";
-  text.appendLeft(end, ` ${names.runtime}.define(this${stored}`).prependRight(end, ");");
+  text.appendLeft(end, ` ${names.runtime}.define(${selfOf(node)}${stored}`).prependRight(end, ");");
   if (!decorator) return;
 
   const { expression } = decorator;

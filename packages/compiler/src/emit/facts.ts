@@ -47,12 +47,12 @@ export function factsOf(
 }
 
 /** The static fields, as an expression for a static block at the end of the class. */
-export function staticsOf(node: ts.ClassLikeDeclaration): string | undefined {
+export function staticsOf(node: ts.ClassLikeDeclaration, self: string): string | undefined {
   const statics = node.members.filter(isStatic).filter((member) => !ts.isFunctionLike(member));
   const hidden = statics
     .flatMap(({ name }) => (name && ts.isPrivateIdentifier(name) ? [name.text] : []))
-    .map((name) => `, ${JSON.stringify(name)}: this.${name}`);
-  return statics.length > 0 ? `{ ...this${hidden.join("")} }` : undefined;
+    .map((name) => `, ${JSON.stringify(name)}: ${self}.${name}`);
+  return statics.length > 0 ? `{ ...${self}${hidden.join("")} }` : undefined;
 }
 
 function stated(groups: Record<string, string[]>): [string, string][] {

@@ -15,7 +15,7 @@ export function markFunction(node: ts.Node, plan: Plan): void {
   if (!made) return;
   const { output, table } = plan;
   const name = made.kind === "bound" ? undefined : inferredName(node);
-  if (name) output.wrap(node, `{ [${name}]: `, ` }[${name}]`);
+  if (name) output.wrap(node, `{ ${name}: `, ` }[${name}]`);
 
   const source =
     made.kind === "bound"

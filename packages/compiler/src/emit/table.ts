@@ -53,6 +53,7 @@ export class Table {
     if (this.#places.size === 0) return;
     this.output.text.append(`
 function ${declare}(place, entry) {
+  if (entry.facts && !entry.value) return;
   const table = (${TABLE} ??= ${empty});
   entry.file = ${JSON.stringify(this.origin.path)};
   table.news.set(place, entry);
@@ -64,12 +65,12 @@ function ${declare}(place, entry) {
     this.output.text.append(`function ${mark}(code, receiver, source) {
   const Marked = (${mark}.Marked ??= (${TABLE} ??= ${empty}).Marked ??=
     class extends function (target) { return target; } {
-      #receiver; #source;
-      constructor(f, r, s) { super(f); this.#receiver = r; this.#source = s; }
-      static has(f) { return #source in f; }
-      static markOf(f) { return #source in f ? [f.#receiver, f.#source] : undefined; }
+      #mark;
+      constructor(f, mark) { super(f); this.#mark = mark; }
+      static markOf(f) { return #mark in f ? f.#mark : undefined; }
     });
-  return typeof code !== "function" || Marked.has(code) ? code : new Marked(code, receiver, source);
+  const isNew = typeof code === "function" && !Marked.markOf(code);
+  return isNew ? new Marked(code, [receiver, source]) : code;
 }
 `);
   }

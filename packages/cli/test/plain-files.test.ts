@@ -1,0 +1,60 @@
+import { describe, expect, test } from "vitest";
+import { bundlers } from "./bundlers.js";
+import { clinic, expectClinic } from "./clinic.js";
+import { bin, Project, tsconfig } from "./project.js";
+
+const legacy = { experimentalDecorators: true, target: "ES2021" };
+const setups = {
+  "ES modules and standard decorators": ["module", {}],
+  "CommonJS and legacy decorators": ["commonjs", legacy],
+};
+const runMain = (project: Project) => project.node("--enable-source-maps", "dist/main.js");
+
+function projectOf(files, type, options) {
+  const config = tsconfig({ sourceMap: true, ...options });
+  const all = { ...files, "package.json": { type }, "tsconfig.json": config };
+  return new Project(all, ["reknit", "tslib"]);
+}
+
+describe.each(Object.entries(setups))("with %s", (_, [type, options]) => {
+  test("reknit build and the loader know a plain base class", async () => {
+    const project = projectOf(clinic, type, options);
+    await project.node(bin, "build", "--strict");
+    expectClinic(await runMain(project));
+    project.write({ "src/kinds.ts": clinic["src/kinds.ts"].replace("const ", "") });
+    expectClinic(await project.node("--import", "reknit/register", "src/main.ts"));
+  });
+
+  test.each(Object.entries(bundlers))("so does %s, minifying", async (name, bundler) => {
+    const project = projectOf(clinic, "module", options);
+    // Vite cannot lower a standard decorator.
+    if (name === "Vite" && options !== legacy) {
+      project.write({ "src/account.ts": clinic["src/account.ts"].replace("@entity", "") });
+    }
+    const build = await bundler(project, { minify: true });
+    await build();
+    expectClinic(await runMain(project));
+  });
+});
+
+test.each(["Rollup", "webpack"])("%s checks and emits plain files as before", async (name) => {
+  const service = (value) => `import { Fee, Receipt } from "./kinds.js";
+    export { Receipt } from "./kinds.js";
+    declare const console: { log(...parts: unknown[]): void };
+    Object.assign(Reflect, { metadata: (key: string, value: unknown) => () => console.log(key, value) });
+    const injectable = (_Class: unknown) => {};
+    class Clock { now = (): number => ${value}; }
+    @injectable class Service { constructor(clock: Clock, receipt: Receipt) {} }
+    console.log(new Clock().now());`;
+  const files = { "src/kinds.ts": clinic["src/kinds.ts"], "src/main.ts": service("Fee.Flat") };
+  const project = projectOf(files, "module", { ...legacy, emitDecoratorMetadata: true });
+  const build = await bundlers[name](project, { minify: true });
+  expect(await build()).toEqual([]);
+  expect(await runMain(project)).toMatch(
+    /^design:paramtypes \[ \[class \w+\], \[Function: Object\] \]\n10\n$/,
+  );
+  expect(project.read("dist/main.js")).not.toContain("NOT_COMPILED");
+
+  project.write({ "src/main.ts": service('"ten"') });
+  expect(String(await build().catch((error) => error))).toContain("TS2322");
+});
