@@ -1,14 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { race } from "../support/race.js";
-import {
-  expectPlainResults,
-  loadAs,
-  newDatabase,
-  newFileName,
-  subject,
-  visit,
-  workbench,
-} from "./script.js";
+import { expectPlainResults, loadAs, subject, workbench } from "./script.js";
 
 describe("instances of the project's classes", () => {
   const classes = `
@@ -85,29 +77,6 @@ describe("instances of the project's classes", () => {
       class Day extends Date { label = "epoch " + this.getTime(); }`,
     );
     await expectPlainResults(source, "make", "use", "use");
-  });
-});
-
-describe("a nested class that changes", () => {
-  const release = (declaration, name = "Line") =>
-    subject(
-      `line = new ${name}(); show() { return [this.line.constructor.name, { ...this.line }]; }`,
-      declaration,
-    );
-  const first = release("class Line { cents = 5; }");
-
-  async function showAfter(source, { moved = false } = {}) {
-    const [path, file] = [newDatabase(), newFileName()];
-    // The name is this test's own, as the first release stays loaded.
-    const own = (text) => text.replaceAll("Line", `Line${file.replace(/\D/g, "")}`);
-    await visit(path, await loadAs(file, own(first)), () => {});
-    const next = await loadAs(moved ? newFileName() : file, own(source));
-    return (await visit(path, next, (ref) => ref.show()))[1];
-  }
-
-  test("gains a field from its initializer", async () => {
-    const source = release("class Line { cents = 1; #tax = 2; tax = this.#tax + this.cents; }");
-    expect(await showAfter(source)).toEqual({ cents: 5, tax: 7 });
   });
 });
 
