@@ -5,6 +5,7 @@ import { chromium } from "playwright-core";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { renderDot } from "../src/explain/dot.js";
 import { explain } from "../src/explain/report.js";
+import { rerunsOf } from "../src/explain/reruns.js";
 import { renderText } from "../src/explain/text.js";
 import { bin, Project } from "./project.js";
 import { thenable } from "./theatre.js";
@@ -84,6 +85,38 @@ test("--json gives one method against each of its rivals", async () => {
     { first: "advertise", outcome: "simple", conflictSet: [] },
     { first: "left", outcome: "none", conflictSet: [] },
   ]);
+});
+
+test("a linked call, a suspected link and atMostOnce are each listed with their cause", () => {
+  const source = `import { atMostOnce, versioned } from "reknit";
+    @versioned class Till {
+      price = 1;
+      async sell(draft) {
+        await billing.setLine(draft, this.price++);
+        await billing.total(draft);
+        await billing.mails.send();
+        await atMostOnce(() => charge(this.price));
+      }
+    }`;
+  const reruns = rerunsOf(reportOn(source), reportOn(source).classes[0]);
+  const cause = "depends on price, written by sell:";
+  expect(reruns.map(({ headline, causes }) => [headline.split(" (")[0], causes[0].reason])).toEqual(
+    [
+      ["sell can call billing.setLine again", `It ${cause}`],
+      [
+        "sell can call billing.total again",
+        `It is linked by billing and draft to billing.setLine (line 5), which ${cause}`,
+      ],
+      [
+        "sell may keep an outdated answer of billing.mails.send",
+        `It may be linked by billing to billing.setLine (line 5), which ${cause}`,
+      ],
+      ["sell can be rejected with STALE_INPUT at atMostOnce", `It ${cause}`],
+    ],
+  );
+  expect(reportOn(source).diagnostics.map(({ remedy }) => remedy)).toEqual(
+    reruns.map(({ advice }) => advice),
+  );
 });
 
 test("--dot draws the dependences and keeps source text as text", () => {

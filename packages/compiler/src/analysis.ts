@@ -67,8 +67,12 @@ export interface OutsideCallAnalysis {
   readonly span: Span;
   readonly callee: string;
   readonly awaited: boolean;
-  /** Why it can run again. Empty if it never does. */
+  /** Whether this is `atMostOnce`, which a cause rejects with `STALE_INPUT` and does not repeat. */
+  readonly atMostOnce: boolean;
+  /** Why it can run again. Empty if the source shows no reason. */
   readonly causes: readonly RerunCause[];
+  /** Why an earlier call that it may depend on can run again, while this one keeps its answer. */
+  readonly suspicions: readonly RerunCause[];
   /** Whether a `reknit-accept` comment says that running again is fine. */
   readonly accepted: boolean;
 }
@@ -79,6 +83,15 @@ export interface RerunCause {
   readonly through: readonly number[];
   /** The callable methods that write the attribute. */
   readonly writers: readonly string[];
+  /** Set if the value goes to another call, which is where `through` then ends. */
+  readonly link?: CallLink;
+}
+
+export interface CallLink {
+  readonly callee: string;
+  readonly span: Span;
+  /** What the two calls have in common, in words. */
+  readonly shared: string;
 }
 
 /** What a call of `second` needs at commit when a call of `first` committed meanwhile. */

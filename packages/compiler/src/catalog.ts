@@ -39,11 +39,37 @@ export const catalog = {
   },
   "outside-call-reruns": {
     severity: "warning",
-    message: (callee, attribute, writers) =>
-      `${callee} is called again if ${attribute} changes meanwhile (written by ${writers}).`,
+    message: (callee, attribute, writers, other, shared) =>
+      `${callee} is called again if ${attribute} changes meanwhile (written by ${writers}).` +
+      (other ? ` The value goes to ${other}, and both calls use ${shared}.` : ""),
     remedy:
       "Pass the call only what it needs and apply the attribute to its answer afterwards, " +
       "or accept this with a `// reknit-accept` comment.",
+  },
+  "linked-call": {
+    severity: "warning",
+    message: (callee, attribute, _writers, earlier, shared) =>
+      `${callee} keeps its first answer when ${earlier} is called again with a new ` +
+      `${attribute}, though both use ${shared}.`,
+    remedy:
+      "If it depends on what that call did, move both into one function outside the class. " +
+      "If not, say so with a `// reknit-accept` comment.",
+  },
+  "stale-input": {
+    severity: "warning",
+    message: (callee, attribute, writers) =>
+      `${callee} rejects the transaction with STALE_INPUT, after its function has run, ` +
+      `if ${attribute} changes meanwhile (written by ${writers}).`,
+    remedy:
+      "Undo the call in onDiscard and have the caller handle the error, " +
+      "then accept this with a `// reknit-accept` comment.",
+  },
+  "kept-clock": {
+    severity: "warning",
+    message: (name, attribute) =>
+      `${name} goes to an outside call, so a reconciliation keeps it, ` +
+      `and it can be earlier than a time that a rival put in ${attribute}.`,
+    remedy: "Read the clock once for the call, and once more for the attribute.",
   },
   "outside-write": {
     severity: "warning",
@@ -93,3 +119,5 @@ export const catalog = {
 } as const satisfies Record<string, Entry>;
 
 export type Code = keyof typeof catalog;
+
+export const remedyFor = (code: Code): string => catalog[code].remedy;

@@ -4,3 +4,5 @@ export { diagnose, formatDiagnostic } from "./diagnostics.js";
 export { checkClass } from "./front/hazards.js";
 export { whyNoTwin } from "./front/plain-classes.js";
 export { collect, spanOf } from "./front/syntax.js";
+export { remedyFor } from "./catalog.js";
+export { concernsAbout } from "./graph/call-warnings.js";

@@ -41,7 +41,8 @@ export function callNotesOf(method: MethodAnalysis, pair: PairAnalysis): Map<num
     const again = call.causes.some(({ writers }) => writers.includes(pair.first));
     if (!again && !call.awaited) continue;
     const { line } = method.steps[call.step]!.span;
-    const note = `${oneLine(call.callee, 32)} ${again ? "can run again" : "keeps its answer"}`;
+    const fate = call.atMostOnce ? "can reject the transaction" : "can run again";
+    const note = `${oneLine(call.callee, 32)} ${again ? fate : "keeps its answer"}`;
     notes.set(line, (notes.get(line) ?? new Set<string>()).add(note));
   }
   return new Map([...notes].map(([line, set]) => [line, [...set].join(", ")]));

@@ -5,12 +5,12 @@ import { callNotesOf, listing, marksOf, oneLine, splitLines } from "./listing.js
 import { type Markup, markup } from "./markup.js";
 import { script, style } from "./page-assets.js";
 import type { ClassReport, Report } from "./report.js";
-import { rerunsOf, warningCode } from "./reruns.js";
+import { isAboutCall, rerunsOf } from "./reruns.js";
 
 /** All is drawn here. The page's script only shows and marks what a matrix cell asks for. */
 export function renderPage(report: Report, source: string): string {
   const lines = splitLines(source);
-  const warnings = report.diagnostics.filter(({ code }) => code !== warningCode).map(fromCompiler);
+  const warnings = report.diagnostics.filter((each) => !isAboutCall(each)).map(fromCompiler);
   return markup`<!doctype html>
 <html lang="en">
 <head>

@@ -76,6 +76,6 @@ function spansOf(method: MethodAnalysis): Span[] {
   return [method.span, ...method.outsideCalls.map((call) => call.span)];
 }
 
-export function encloses(outer: Span, inner: Span): boolean {
+function encloses(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

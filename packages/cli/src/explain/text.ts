@@ -3,7 +3,7 @@ import { fromCompiler } from "../problem.js";
 import type { Paint, Style } from "../terminal.js";
 import { callNotesOf, listing, marksOf, oneLine, splitLines } from "./listing.js";
 import type { ClassReport, Report } from "./report.js";
-import { rerunsOf, warningCode } from "./reruns.js";
+import { isAboutCall, rerunsOf } from "./reruns.js";
 
 const pageWidth = 100;
 const colours = { none: "dim", simple: "green", complex: "yellow" } as const;
@@ -22,7 +22,7 @@ export function renderText(report: Report, source: string, paint: Paint): string
     ),
     ...section("Awaited outside calls that can run again", reruns(report, owner, paint)),
   ]);
-  const warnings = report.diagnostics.filter(({ code }) => code !== warningCode).map(fromCompiler);
+  const warnings = report.diagnostics.filter((each) => !isAboutCall(each)).map(fromCompiler);
   const texts = paragraphs(warnings.map(({ text }) => text.split("\n")));
   return [...sections, ...section("Other warnings", texts)].join("\n\n");
 }

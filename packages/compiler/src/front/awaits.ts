@@ -1,14 +1,5 @@
 import { ts } from "ts-morph";
-import type { Scopes } from "./scopes.js";
-import {
-  enclosingFunction,
-  isAccess,
-  isAsync,
-  isClosure,
-  keyOf,
-  rewrap,
-  rootOf,
-} from "./syntax.js";
+import { enclosingFunction, isAccess, isAsync, keyOf, rewrap, rootOf } from "./syntax.js";
 
 /** Whether an expression's value is awaited on the spot, so that any thenable will do for it. */
 export function isAwaitedAtOnce(expression: ts.Node): boolean {
@@ -43,24 +34,6 @@ function isThen(node: ts.Node | undefined): node is ts.CallExpression {
   return text === "then" || (["catch", "finally"].includes(text) && node.arguments.length === 1);
 }
 
-/** Whether an expression's value ends up awaited: through a local, `then` or `Promise.all`. */
-export function isAwaited(scopes: Scopes, expression: ts.Node, depth = 0): boolean {
-  if (isAwaitedAtOnce(expression)) return true;
-  if (depth > 8) return false;
-  const onward = (next: ts.Node): boolean => isAwaited(scopes, next, depth + 1);
-  const node = rewrap(expression);
-  const { parent } = node;
-  if (isCombinator(parent)) return true;
-  if (ts.isForOfStatement(parent)) return parent.awaitModifier !== undefined;
-  if (ts.isConditionalExpression(parent)) return parent.condition !== node && onward(parent);
-  if (isAccess(parent)) return isContinuation(parent);
-  if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)) {
-    return scopes.references(parent.name, enclosingFunction(parent) ?? parent).some(onward);
-  }
-  const returner = returnedFrom(node);
-  return returner !== undefined && isClosure(returner) && onward(returner.parent);
-}
-
 /** The function whose result an expression is. */
 export function returnedFrom(expression: ts.Node): ts.Node | undefined {
   const node = rewrap(expression);
@@ -68,7 +41,7 @@ export function returnedFrom(expression: ts.Node): ts.Node | undefined {
   return ts.isReturnStatement(node.parent) ? enclosingFunction(node) : undefined;
 }
 
-function isCombinator(node: ts.Node): boolean {
+export function isCombinator(node: ts.Node): boolean {
   if (!ts.isCallExpression(node) || !isAccess(node.expression)) return false;
   const isKnown = ["all", "allSettled", "race", "any"].includes(keyOf(node.expression) ?? "");
   return isKnown && rootOf(node.expression).getText() === "Promise";

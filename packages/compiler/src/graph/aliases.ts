@@ -3,7 +3,7 @@
 //   const tax = this.settings.tax;
 //   tax.rate = 2;                     // writes settings.tax.rate
 import { ts } from "ts-morph";
-import { iterators, libraryName, pickers, sharers } from "../front/library.js";
+import { iterators, libraryName, mutators, pickers, sharers } from "../front/library.js";
 import { boundNames, type Scopes, type Variable } from "../front/scopes.js";
 import { bindsThis, isAccess, isClosure, isThis, keyOf, rewrap, unwrap } from "../front/syntax.js";
 import { ANY, type Place, within } from "./places.js";
@@ -39,15 +39,17 @@ export class Aliases {
       return [...this.places(node.left), ...this.places(node.right)];
     }
     if (ts.isArrayLiteralExpression(node)) {
-      return node.elements.filter(ts.isSpreadElement).flatMap((e) => this.places(e.expression));
+      return node.elements.filter(ts.isSpreadElement).flatMap((e) => this.#copy(e.expression));
     }
     if (!ts.isCallExpression(node) || !isAccess(node.expression)) return [];
     const [first] = node.arguments;
     const library = libraryName(this.scopes, node.expression);
-    if (library) return first && /\.(values|from)$/.test(library) ? this.places(first) : [];
+    if (library) return first && /\.(values|from)$/.test(library) ? this.#copy(first) : [];
     const name = keyOf(node.expression) ?? "";
     if (pickers.has(name)) return this.#parts(node.expression.expression, ANY);
-    return sharers.has(name) ? this.places(node.expression.expression) : [];
+    if (!sharers.has(name)) return [];
+    const { expression: whole } = node.expression;
+    return mutators.has(name) ? this.places(whole) : this.#copy(whole);
   }
 
   /** Whether a local is only a short name for a path: every use of it goes on to a member. */
@@ -85,6 +87,10 @@ export class Aliases {
 
   #parts(whole: ts.Expression, segment: string): Place[] {
     return this.places(whole).map((place) => within(place, segment));
+  }
+
+  #copy(whole: ts.Expression): Place[] {
+    return this.places(whole).map((place) => ({ ...place, isCopy: true }));
   }
 
   #standsFor(variable: Variable): Place[] {

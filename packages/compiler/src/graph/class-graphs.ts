@@ -2,14 +2,14 @@ import { ts } from "ts-morph";
 import { type CompiledClass, lineage, lookUp, type Method } from "../front/classes.js";
 import { boundNames } from "../front/scopes.js";
 import type { Source } from "../front/source.js";
-import { type Access, isStatic, isTarget, isThis, keyOf } from "../front/syntax.js";
+import { type Access, collect, isStatic, isTarget, isThis, keyOf } from "../front/syntax.js";
 import { Aliases } from "./aliases.js";
 import { DependenceGraph } from "./dependence-graph.js";
 import type { OutsideCall, Summary } from "./ir.js";
 import { lower } from "./lowering.js";
-import { describe, pathOf, type Place } from "./places.js";
+import { distinct, type Place } from "./places.js";
 
-const nothing: Summary = { reads: [], writes: [], calls: [], helpers: [] };
+const nothing: Summary = { reads: [], writes: [], result: [], altered: [], calls: [], helpers: [] };
 
 /** The dependence graph of each method, with `this.name` meaning what it means on one class. */
 export class ClassGraphs {
@@ -28,6 +28,7 @@ export class ClassGraphs {
       this.#lowering.add(method);
       const steps = lower({
         source: this.source,
+        compiled: this.compiled,
         method,
         aliases: new Aliases(this.source.scopes, method.code),
         helpers: (access) => this.#helpers(method, access),
@@ -77,24 +78,28 @@ function summarize(method: Method, graph: DependenceGraph): Summary {
   const calls = new Map<ts.Node, OutsideCall>();
   for (const step of graph.steps) {
     for (const call of step.calls) {
-      const inputs = graph.origins(step, call.inputs).map(({ place }) => place);
+      const inputs = graph.likely.origins(step, call.inputs).map(({ place }) => place);
       inputs.push(...(calls.get(call.node)?.inputs ?? []));
       calls.set(call.node, { ...call, inputs: distinct(inputs.filter(isVisible)) });
     }
   }
-  const writes = graph.steps.flatMap((step) => step.writes);
+  const parts = (places: Place[]): Place[] =>
+    distinct(places.filter((place) => isVisible(place) && place.path.length > 0));
+  const result = graph.steps
+    .filter(({ node }) => ts.isReturnStatement(node) || !ts.isStatement(node) || yields(node))
+    .flatMap((step) => graph.likely.origins(step).map(({ place }) => place));
   return {
     reads: distinct(
       graph.steps.flatMap(({ reads }) => reads).filter(({ root }) => root === "this"),
     ),
-    writes: distinct(writes.filter((place) => isVisible(place) && place.path.length > 0)),
+    writes: parts(graph.steps.flatMap(({ writes }) => writes)),
+    result: distinct(result.filter(isVisible)),
+    altered: parts(graph.steps.flatMap(({ likely }) => likely.writes)),
     calls: [...calls.values()],
     helpers: [...new Set(graph.steps.flatMap((step) => step.helpers))],
   };
 }
 
-function distinct(places: readonly Place[]): Place[] {
-  return [
-    ...new Map(places.map((place) => [`${describe(place)} ${pathOf(place)}`, place])).values(),
-  ];
+function yields(node: ts.Node): boolean {
+  return collect(node, ts.isYieldExpression, ts.isFunctionLike).length > 0;
 }

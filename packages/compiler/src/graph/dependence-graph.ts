@@ -2,7 +2,7 @@
 import { ts } from "ts-morph";
 import type { Dependence } from "../analysis.js";
 import { contains } from "../front/syntax.js";
-import type { Step } from "./ir.js";
+import type { Accesses, Step } from "./ir.js";
 import { covers, describe, overlaps, type Place } from "./places.js";
 
 /** A value from before the call, an attribute's or a parameter's, and the steps that carry it. */
@@ -14,14 +14,23 @@ export interface Origin {
 export class DependenceGraph {
   readonly #writers = new Map<Place["root"], Set<Step>>();
   readonly #exits: Step[];
+  #likely: DependenceGraph | undefined;
 
-  constructor(readonly steps: readonly Step[]) {
+  constructor(
+    readonly steps: readonly Step[],
+    private readonly accesses = (step: Step): Accesses => step,
+  ) {
     this.#exits = steps.filter(({ kind }) => kind === "exit");
     for (const step of steps) {
-      for (const { root } of step.writes) {
+      for (const { root } of accesses(step).writes) {
         this.#writers.set(root, (this.#writers.get(root) ?? new Set<Step>()).add(step));
       }
     }
+  }
+
+  /** The same steps, joined by their likely flow of data. */
+  get likely(): DependenceGraph {
+    return (this.#likely ??= new DependenceGraph(this.steps, (step) => step.likely));
   }
 
   /** Whether a read can see a value from before the call: a critical input, for an attribute. */
@@ -34,7 +43,7 @@ export class DependenceGraph {
     const add = (from: Step, to: Step, kind: Dependence["kind"], on: string): void =>
       void edges.set(`${from.id} ${to.id} ${kind} ${on}`, { from: from.id, to: to.id, kind, on });
     for (const step of this.steps) {
-      for (const place of step.reads) {
+      for (const place of this.accesses(step).reads) {
         for (const writer of this.#reaching(place, step))
           add(writer, step, "true", describe(place));
         for (const writer of this.#writersOf(place)) {
@@ -42,7 +51,7 @@ export class DependenceGraph {
             add(step, writer, "anti", describe(place));
         }
       }
-      for (const place of step.writes) {
+      for (const place of this.accesses(step).writes) {
         for (const writer of this.#reaching(place, step)) {
           if (writer !== step) add(writer, step, "output", describe(place));
         }
@@ -56,21 +65,24 @@ export class DependenceGraph {
    * Traces what `step` reads back to before the call. A branch counts when it picks the value,
    * and not when it only decides whether `step` runs.
    */
-  origins(step: Step, reads: readonly Place[] = step.reads): Origin[] {
+  origins(step: Step, reads: readonly Place[] = this.accesses(step).reads): Origin[] {
     const origins: Origin[] = [];
     const guards = new Set(this.#controllers(step));
-    const seen = new Set<Step>();
+    const seen = new Set<readonly Place[]>();
     const queue: [Step[], readonly Place[]][] = [[[step], reads]];
     for (const [through, places] of queue) {
       const current = through[0] ?? step;
-      const earlier = this.#controllers(current).filter((head) => !guards.has(head));
+      const follow = (source: Step, next: readonly Place[] = this.accesses(source).reads): void => {
+        if (!seen.has(next)) queue.push([[source, ...through], next]);
+        seen.add(next);
+      };
+      for (const head of this.#controllers(current)) if (!guards.has(head)) follow(head);
       for (const place of places) {
         if (this.isInput(place, current)) origins.push({ place, through });
-        earlier.push(...this.#reaching(place, current));
-      }
-      for (const source of earlier) {
-        if (!seen.has(source)) queue.push([[source, ...through], source.reads]);
-        seen.add(source);
+        for (const writer of this.#reaching(place, current)) {
+          const writes = this.accesses(writer).writes.filter((write) => overlaps(write, place));
+          for (const { from } of writes) follow(writer, from);
+        }
       }
     }
     return origins;
@@ -78,7 +90,7 @@ export class DependenceGraph {
 
   #writersOf(place: Place): Step[] {
     const writers = [...(this.#writers.get(place.root) ?? [])];
-    return writers.filter(({ writes }) => writes.some((write) => overlaps(write, place)));
+    return writers.filter((step) => this.accesses(step).writes.some((w) => overlaps(w, place)));
   }
 
   #lastCertainWrite(place: Place, step: Step): Step | undefined {
@@ -86,7 +98,7 @@ export class DependenceGraph {
       (writer) =>
         writer.id < step.id &&
         writer.arms.every((arm, depth) => arm === step.arms[depth]) &&
-        writer.writes.some((write) => write.certain && covers(write, place)),
+        this.accesses(writer).writes.some((write) => write.certain && covers(write, place)),
     );
   }
 
@@ -117,7 +129,7 @@ function commonLoop(a: Step, b: Step): Step | undefined {
   return loops(a).findLast((loop) => others.includes(loop));
 }
 
-function mayPrecede(a: Step, b: Step): boolean {
+export function mayPrecede(a: Step, b: Step): boolean {
   const excluded = a.arms.some((arm, depth) => {
     const other = b.arms[depth];
     return arm.exclusive && other !== arm && other?.head === arm.head;

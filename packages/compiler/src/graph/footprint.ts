@@ -1,19 +1,24 @@
 // Collects what one step reads, writes and calls. A closure counts where it is written or named,
 // and a helper method where it is called.
 import { ts } from "ts-morph";
-import { isAwaited, returnedFrom } from "../front/awaits.js";
-import type { Method } from "../front/classes.js";
-import { mutators } from "../front/library.js";
+import { returnedFrom } from "../front/awaits.js";
+import type { CompiledClass, Method } from "../front/classes.js";
+import { isLibraryMethod, mutators } from "../front/library.js";
 import { boundNames, isReference } from "../front/scopes.js";
 import type { Source } from "../front/source.js";
 import * as syntax from "../front/syntax.js";
 import type { Aliases } from "./aliases.js";
-import { isOutsideCall } from "./callees.js";
-import type { Footprint, Summary } from "./ir.js";
+import { argumentsOf, calleeOf, isCall, nameOf, receiverOf } from "./call-syntax.js";
+import { isAttribute, isOutsideCall } from "./callees.js";
+import type { Call, Footprint, Summary, Write } from "./ir.js";
+import { LikelyFlow } from "./likely-flow.js";
 import { ANY, type Place, within } from "./places.js";
+import { reports } from "./verbs.js";
+import { isAwaited } from "./waits.js";
 
 export interface Surroundings {
   readonly source: Source;
+  readonly compiled: CompiledClass;
   readonly method: Method;
   readonly aliases: Aliases;
   /** The methods or accessors that `this.name` or `super.name` means. */
@@ -23,48 +28,60 @@ export interface Surroundings {
 
 export function footprintOf(nodes: readonly ts.Node[], around: Surroundings): Footprint {
   const collector = new Collector(around);
-  for (const node of nodes) collector.visit(node);
-  const { reads, writes, calls, outsideWrites, helpers } = collector;
-  return { reads, writes, calls, outsideWrites, helpers };
+  const carried = nodes.flatMap((node) => collector.visit(node));
+  const { reads, writes, calls, outsideWrites, helpers, flow } = collector;
+  const likely = { reads: carried, writes: flow.writes };
+  return { reads, writes, likely, calls, outsideWrites, helpers };
 }
 
-class Collector implements Footprint {
+class Collector {
   readonly reads: Footprint["reads"] = [];
   readonly writes: Footprint["writes"] = [];
   readonly calls: Footprint["calls"] = [];
   readonly outsideWrites: Footprint["outsideWrites"] = [];
   readonly helpers: Footprint["helpers"] = [];
-  /** What each local declared within this step was computed from. */
-  readonly #sources = new Map<Place["root"], Set<Place>>();
+  readonly flow: LikelyFlow;
   readonly #closures = new Set<ts.Node>();
 
-  constructor(private readonly around: Surroundings) {}
+  constructor(private readonly around: Surroundings) {
+    this.flow = new LikelyFlow(around.source.scopes);
+  }
 
-  /** Returns what the node read. */
+  /** Returns what the node's value is likely to be computed from. */
   visit(node: ts.Node): Place[] {
-    const start = this.reads.length;
-    if (ts.isCallExpression(node) || ts.isNewExpression(node)) this.#call(node);
+    const { mark } = this.flow;
+    this.#walk(node);
+    return this.flow.into(node, mark);
+  }
+
+  #walk(node: ts.Node): void {
+    if (isCall(node)) this.#call(node);
     else if (ts.isVariableDeclaration(node)) this.#declaration(node);
     else if (syntax.isAccess(node) || syntax.isThis(node) || isReference(node)) {
       this.#reference(node as ts.Expression);
     } else if (!syntax.isClosure(node) || !this.#closures.has(node)) {
       if (syntax.isClosure(node)) this.#closures.add(node);
-      syntax.eachChild(node, (child) => this.visit(child));
+      syntax.eachChild(node, (child) => this.#walk(child));
     }
-    return this.reads.slice(start);
   }
 
   #declaration(node: ts.VariableDeclaration): void {
     const { aliases } = this.around;
     const value = node.initializer && syntax.unwrap(node.initializer);
-    const start = this.reads.length;
+    const { mark } = this.flow;
     if (value && syntax.isAccess(value) && aliases.isShorthand(node.name)) this.#path(value);
     else if (value && syntax.isThis(value) && ts.isObjectBindingPattern(node.name)) {
-      this.reads.push(...node.name.elements.flatMap((element) => aliases.bound(element)));
-    } else syntax.eachChild(node, (child) => this.visit(child));
+      for (const element of node.name.elements) this.#use(aliases.bound(element), element);
+    } else syntax.eachChild(node, (child) => this.#walk(child));
+
+    const all = this.flow.into(node, mark);
+    const isPath = value && /^this(\.#?\w+)*$/.test(value.getText());
+    const isParted = isPath && !(syntax.isAccess(value) && this.around.helpers(value).length > 0);
     for (const root of boundNames(node.name)) {
-      this.#sources.set(root, new Set(this.reads.slice(start)));
+      const from = isParted && all.length > 0 ? aliases.bound(root.parent) : all;
       this.writes.push({ root, path: [], certain: true });
+      this.flow.writes.push({ root, path: [], certain: true, from });
+      this.flow.feed(root, from);
     }
   }
 
@@ -86,10 +103,10 @@ class Collector implements Footprint {
   #path(expression: ts.Expression): void {
     const node = syntax.unwrap(expression);
     if (!syntax.isAccess(node)) return;
-    if (ts.isElementAccessExpression(node)) this.visit(node.argumentExpression);
+    if (ts.isElementAccessExpression(node)) this.#walk(node.argumentExpression);
     const whole = syntax.unwrap(node.expression);
     if (syntax.isAccess(whole) && this.around.helpers(whole).length === 0) this.#path(whole);
-    else if (!syntax.isThis(whole) && !ts.isIdentifier(whole)) this.visit(whole);
+    else if (!syntax.isThis(whole) && !ts.isIdentifier(whole)) this.#walk(whole);
   }
 
   #read(node: ts.Expression, segment?: string): void {
@@ -99,12 +116,16 @@ class Collector implements Footprint {
     for (const place of places) {
       // A local that is used whole got its value when it was declared, not from the attribute now.
       const isCopy = variable && place.root !== variable && !segment && !isElement(place);
-      if (!isCopy) this.reads.push(segment ? within(place, segment) : place);
-      this.reads.push(...(this.#sources.get(place.root) ?? []));
+      if (!isCopy) this.#use([segment ? within(place, segment) : place], node);
     }
     const declaration = variable?.parent;
     const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
-    for (const code of [declaration, value]) if (code && syntax.isClosure(code)) this.visit(code);
+    for (const code of [declaration, value]) if (code && syntax.isClosure(code)) this.#walk(code);
+  }
+
+  #use(places: readonly Place[], at: ts.Node): void {
+    this.reads.push(...places);
+    this.flow.use(places, at);
   }
 
   #write(target: ts.Expression, operation: ts.Node): void {
@@ -121,47 +142,89 @@ class Collector implements Footprint {
       if (index > 0 && ts.isIdentifier(target)) return;
       // Setting an array's length removes elements.
       const path = place.path.at(-1) === "length" ? place.path.with(-1, ANY) : place.path;
-      this.writes.push({ root: place.root, path, certain: isStatement && index === 0 });
+      const write = { root: place.root, path, certain: isStatement && index === 0 };
+      for (const { writes } of [this, this.flow]) writes.push(write);
     });
   }
 
-  #mutate(whole: ts.Expression): void {
-    for (const place of this.around.aliases.places(whole)) {
-      this.writes.push({ ...within(place, ANY), certain: false });
+  /** Changes an element of something, in the step's writes or only in some of them. */
+  #mutate(whole: ts.Expression, views: { writes: Write[] }[] = [this, this.flow]): void {
+    for (const place of this.around.aliases.places(whole).filter(({ isCopy }) => !isCopy)) {
+      for (const { writes } of views) writes.push({ ...within(place, ANY), certain: false });
     }
   }
 
-  #call(node: ts.CallExpression | ts.NewExpression): void {
-    const { source, method } = this.around;
-    const callee = syntax.unwrap(node.expression);
+  #call(node: Call): void {
+    const { source } = this.around;
+    const callee = calleeOf(node);
     const helpers = syntax.isAccess(callee) ? this.around.helpers(callee) : [];
-    const args = [...(node.arguments ?? [])];
-    const start = this.reads.length;
+    const args = argumentsOf(node);
     if (helpers.length > 0) {
       const inputs = args.map((argument) => this.visit(argument));
       for (const helper of helpers) this.#helper(helper, node, inputs);
       return;
     }
 
-    if (syntax.isAccess(callee)) this.#receiver(callee);
-    else this.visit(callee);
-    for (const argument of args) this.visit(argument);
+    const { mark } = this.flow;
+    const firstRead = this.reads.length;
+    if (syntax.isAccess(callee)) this.#receiver(callee, node);
+    else this.#walk(callee);
+    const firstInner = this.calls.length;
+    for (const argument of args) this.#walk(argument);
     if (args[0] && callee.getText() === "Object.assign") this.#mutate(args[0]);
-    if (!isOutsideCall(source, method.code, node)) return;
-    const awaited = isAwaited(source.scopes, node);
-    this.calls.push({ node, inputs: this.reads.slice(start), awaited });
+    // No reconciliation enters a function that is handed to Reknit.
+    const isHandedOver = source.reknitExport(callee) && args.some(syntax.isClosure);
+    if (isHandedOver) this.calls.length = firstInner;
+
+    const inputs = isHandedOver ? this.reads.slice(firstRead) : this.flow.into(node, mark);
+    const altered = this.#alter(node, inputs);
+    if (!isOutsideCall(this.around, node)) return;
+    // A callback runs in the call's async context, which may hold the call's other data.
+    const context = this.flow.beside(node, mark);
+    for (const inner of this.calls.splice(firstInner)) {
+      const isBeside = syntax.enclosingFunction(inner.node) === syntax.enclosingFunction(node);
+      this.calls.push(isBeside ? inner : { ...inner, inputs: [...inner.inputs, ...context] });
+    }
+    const awaited = [node, ...altered].some((value) => isAwaited(source.scopes, value, node));
+    this.calls.push({ node, inputs, awaited });
   }
 
-  #receiver(callee: syntax.Access): void {
+  /**
+   * A call that is made for its effect alone, as `query.where(x);` is, seems to change its receiver.
+   * Returns the uses of that, if it is a local.
+   */
+  #alter(node: Call, inputs: readonly Place[]): ts.Node[] {
+    const { source, method, aliases } = this.around;
+    const name = nameOf(node);
+    const isIdle = reports(name) || (isLibraryMethod(name) && !mutators.has(name));
+    if (!ts.isExpressionStatement(node.parent) || isIdle) return [];
+    let receiver = receiverOf(node);
+    while (receiver && isCall(receiver) && aliases.places(receiver).length === 0) {
+      receiver = receiverOf(receiver);
+    }
+    if (!receiver || syntax.isThis(receiver)) return [];
+    this.#mutate(receiver, [this.flow]);
+    for (const { root } of aliases.places(receiver)) this.flow.feed(root, inputs);
+    const variable = source.scopes.local(receiver, method.code);
+    return variable ? source.scopes.references(variable, method.code) : [];
+  }
+
+  #receiver(callee: syntax.Access, call: Call): void {
     const name = syntax.keyOf(callee) ?? "";
     const whole = syntax.unwrap(callee.expression);
+    if (syntax.isThis(whole) && isAttribute(this.around, callee)) return this.#read(callee);
     const isBlind = name === "set" || name === "add" || name === "clear";
     this.#path(callee);
     if (name === "push") this.#read(whole, "length");
     else if (["get", "has", "at", "delete"].includes(name)) this.#read(whole, ANY);
     else if (!isBlind) this.#read(whole, ts.isIdentifier(whole) ? ANY : undefined);
+
+    // A date's or a decimal's `add` gives a new value, and is told by the use of its result.
+    const givesValue = isBlind && !ts.isStatement(call.parent) && !syntax.isClosure(call.parent);
+    if (givesValue) this.flow.use(this.around.aliases.places(whole), whole);
     // A method of the object that this file does not show may write anything.
-    if (mutators.has(name) || syntax.isThis(whole)) this.#mutate(whole);
+    if (!mutators.has(name) && !syntax.isThis(whole)) return;
+    this.#mutate(whole, givesValue ? [this] : undefined);
   }
 
   #helper(helper: Method, call: ts.Node, inputs: readonly Place[][]): void {
@@ -173,11 +236,14 @@ class Collector implements Footprint {
 
     this.helpers.push(helper.member, ...summary.helpers);
     this.reads.push(...summary.reads);
-    for (const place of summary.writes) {
+    this.flow.use(summary.result.flatMap(translate), call);
+    const adopt = (place: Place, view: { writes: Write[] }): void => {
       const argument = ts.isCallExpression(call) ? call.arguments[argumentOf(place)] : undefined;
-      if (place.root === "this") this.writes.push({ ...place, certain: false });
-      else if (argument) this.#mutate(argument);
-    }
+      if (place.root === "this") view.writes.push({ ...place, certain: false });
+      else if (argument) this.#mutate(argument, [view]);
+    };
+    for (const place of summary.writes) adopt(place, this);
+    for (const place of summary.altered) adopt(place, this.flow);
     for (const inner of summary.calls) {
       const isPassedOn = returnedFrom(inner.node) === helper.code;
       const awaited = inner.awaited || (isPassedOn && isAwaited(this.around.source.scopes, call));

@@ -3,6 +3,8 @@ import type { ts } from "ts-morph";
 import type { StepAnalysis } from "../analysis.js";
 import type { Place } from "./places.js";
 
+export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+
 export interface Step extends Footprint {
   readonly id: number;
   readonly kind: StepAnalysis["kind"];
@@ -22,10 +24,18 @@ export interface Arm {
   readonly exclusive: boolean;
 }
 
-/** What evaluating some code touches. */
-export interface Footprint {
+export interface Accesses {
   readonly reads: Place[];
   readonly writes: Write[];
+}
+
+/** What evaluating some code touches. */
+export interface Footprint extends Accesses {
+  /**
+   * The likely flow of data: without the reads that stay within a callback or a helper, and with
+   * the objects that a call seems to change. It rests on names, so it serves only the warnings.
+   */
+  readonly likely: Accesses;
   readonly calls: OutsideCall[];
   /** The variables outside the method that it assigns, or assigns into. */
   readonly outsideWrites: ts.Identifier[];
@@ -36,10 +46,13 @@ export interface Footprint {
 export interface Write extends Place {
   /** Whether it happens whenever the step runs, and replaces the whole place. */
   readonly certain: boolean;
+  /** What the value comes from, if that is known more closely than by all the step's reads. */
+  readonly from?: readonly Place[];
 }
 
 export interface OutsideCall {
-  readonly node: ts.CallExpression | ts.NewExpression;
+  readonly node: Call;
+  /** What its data is likely to be computed from. */
   readonly inputs: readonly Place[];
   readonly awaited: boolean;
 }
@@ -48,6 +61,9 @@ export interface OutsideCall {
 export interface Summary {
   readonly reads: readonly Place[];
   readonly writes: readonly Place[];
+  /** What its result is likely to be computed from, and what its calls seem to change. */
+  readonly result: readonly Place[];
+  readonly altered: readonly Place[];
   readonly calls: readonly OutsideCall[];
   readonly helpers: readonly ts.Node[];
 }

@@ -5,6 +5,8 @@ export interface Place {
   /** `"this"`, or a local's declaration. */
   readonly root: "this" | { readonly text: string };
   readonly path: readonly string[];
+  /** Set for another collection with the same elements, as `[...this.rows]` is. */
+  readonly isCopy?: boolean;
 }
 
 /** The path segment for an element that is chosen at run time. */
@@ -41,6 +43,10 @@ export function placeOf(path: AttributePath): Place {
 
 export function describe(place: Place): string {
   return place.root === "this" ? `this.${pathOf(place)}` : place.root.text;
+}
+
+export function distinct<T extends Place>(places: readonly T[]): T[] {
+  return [...new Map(places.map((each) => [`${describe(each)} ${pathOf(each)}`, each])).values()];
 }
 
 /** The distinct attribute paths among some places, sorted. */

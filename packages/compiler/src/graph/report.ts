@@ -1,17 +1,18 @@
 // Turns a class's graphs into plain data, and warns of the outside calls that can run again.
 import { ts } from "ts-morph";
-import type {
-  ClassAnalysis,
-  MethodAnalysis,
-  OutsideCallAnalysis,
-  RerunCause,
-} from "../analysis.js";
+import type { ClassAnalysis, MethodAnalysis, OutsideCallAnalysis } from "../analysis.js";
 import * as classes from "../front/classes.js";
 import type { Source } from "../front/source.js";
-import { contains, excerpt, isStatic, spanOf } from "../front/syntax.js";
+import { collect, contains, excerpt, isStatic, spanOf } from "../front/syntax.js";
+import { Aliases } from "./aliases.js";
+import { isCall } from "./call-syntax.js";
+import { warnOfCalls } from "./call-warnings.js";
+import { isRefCall } from "./callees.js";
 import type { ClassGraphs } from "./class-graphs.js";
-import type { OutsideCall, Step } from "./ir.js";
-import { attributePaths, overlaps, pathOf, type Place } from "./places.js";
+import { warnOfKeptClocks } from "./clock.js";
+import { describeCall, forecast } from "./forecast.js";
+import type { Step } from "./ir.js";
+import { attributePaths, overlaps, type Place } from "./places.js";
 import type { Regions } from "./regions.js";
 
 export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regions): ClassAnalysis {
@@ -23,30 +24,31 @@ export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regio
     .filter((method) => classes.lookUp(compiled, method.name).includes(method));
   const stepsOf = (method: classes.Method): Step[] =>
     [method, ...graphs.reach(method)].flatMap((each) => graphs.of(each).steps);
-  const writes = new Map(methods.map((m) => [m, stepsOf(m).flatMap((step) => step.writes)]));
+  const likelyWrites = new Map(methods.map((m) => [m, stepsOf(m).flatMap((s) => s.likely.writes)]));
   const writersOf = (place: Place): string[] =>
     methods
-      .filter((m) => classes.isCallable(m) && writes.get(m)?.some((w) => overlaps(w, place)))
+      .filter((m) => classes.isCallable(m) && likelyWrites.get(m)?.some((w) => overlaps(w, place)))
       .map(({ name }) => name);
 
-  function analyseCall(method: classes.Method, step: Step, call: OutsideCall): OutsideCallAnalysis {
-    const causes = new Map<string, RerunCause>();
-    for (const { place, through } of graphs.of(method).origins(step, call.inputs)) {
-      const attribute = pathOf(place);
-      const writers = place.root === "this" && !causes.has(attribute) ? writersOf(place) : [];
-      if (writers.length === 0) continue;
-      causes.set(attribute, { attribute, through: through.map(({ id }) => id), writers });
+  /** A method that writes nothing, here or through a `Ref`, is never reconciled. */
+  function canReconcile(method: classes.Method): boolean {
+    const callsRef = (each: classes.Method): boolean =>
+      collect(each.code, isCall).some((call) =>
+        isRefCall({ source, compiled, method: each }, call),
+      );
+    const writesItself = attributePaths(likelyWrites.get(method) ?? []).length > 0;
+    return writesItself || [method, ...graphs.reach(method)].some(callsRef);
+  }
+
+  function analyseCalls(method: classes.Method): OutsideCallAnalysis[] {
+    const rivals = canReconcile(method) ? writersOf : () => [];
+    const calls = forecast(source, graphs.of(method), rivals);
+    if (classes.isCallable(method)) {
+      warnOfCalls(source, calls);
+      const aliases = new Aliases(source.scopes, method.code);
+      warnOfKeptClocks(source, method.code, { aliases, calls, writersOf: rivals });
     }
-    const span = spanOf(call.node);
-    const callee = excerpt(call.node.expression);
-    const accepted = source.accepts(span) || source.accepts(spanOf(step.node));
-    const [cause] = causes.values();
-    const canReconcile = attributePaths(writes.get(method) ?? []).length > 0;
-    if (cause && call.awaited && !accepted && canReconcile && classes.isCallable(method)) {
-      source.report("outside-call-reruns", span, callee, cause.attribute, cause.writers.join(", "));
-    }
-    const { awaited } = call;
-    return { step: step.id, span, callee, awaited, causes: [...causes.values()], accepted };
+    return calls.map((call) => describeCall(source, call));
   }
 
   function analyseMethod(method: classes.Method): MethodAnalysis {
@@ -66,11 +68,11 @@ export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regio
       callable: classes.isCallable(method),
       span: spanOf(method.member),
       reads: attributePaths(stepsOf(method).flatMap(({ reads }) => reads)),
-      writes: attributePaths(writes.get(method) ?? []),
+      writes: attributePaths(stepsOf(method).flatMap(({ writes }) => writes)),
       criticalInputs: [...new Set(steps.flatMap((step) => step.criticalInputs))].sort(),
       steps,
       dependences: graph.dependences(),
-      outsideCalls: graph.steps.flatMap((s) => s.calls.map((call) => analyseCall(method, s, call))),
+      outsideCalls: analyseCalls(method),
     };
   }
 

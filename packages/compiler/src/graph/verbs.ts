@@ -1,0 +1,25 @@
+// What the name of a function suggests. Names can mislead, so they decide only warnings.
+
+const named = (pattern: string): ((name: string) => boolean) => {
+  const expression = new RegExp(`^(${pattern.trim().split(/\s+/).join("|")})$`);
+  return (name) => expression.test(name);
+};
+
+/** It tells a logger, a span, a metric or an emitter something, and no later call hears of it. */
+export const reports = named(`log trace debug verbose info warn error fatal emit end
+  setAttributes? setStatus addEvent recordException inc increment observe`);
+
+/** It works out a value on the spot. */
+export const computes = named(`(to|as|is|has|format|parse|safeParse|compute|calculate)([A-Z].*)?
+  round floor ceil clamp sum(By)? min max plus minus times div mul diff digest length value(Of)?
+  clone(Deep)? pick omit stringify`);
+
+/** It asks a service something, and changes nothing there. */
+export const asks = named(
+  "(get|list|find|retrieve|read|search|count|select|load|lookup)([A-Z].*)?",
+);
+
+export const writesFile = named("(write|append|copy)File(Sync)?");
+
+/** It gives an object that is new each time, as a getter or a container does not. */
+export const makes = named("(create|make|build|open|begin|with)([A-Z].*)?  transaction connect");

@@ -1,0 +1,126 @@
+import { describe, expect, test } from "vitest";
+import { compile } from "../src/index.js";
+
+function diagnosticsOf(body, members = "") {
+  return compile(`
+    import { afterCommit, atMostOnce, onDiscard, open, separately, versioned } from "reknit";
+    import { api, db, imported, logger } from "./services.js";
+    const base = await open();
+    const seen = new Map();
+    @versioned class Sample {
+      n = 0;
+      fixed = [{ a: 1 }];
+      profile = { name: "", visits: 0 };
+      partner: Ref<Sample>;
+      constructor(private stripe: Stripe, private cart: Cart) {}
+      bump() { this.n++; this.profile.visits++; }
+      ${members}
+      async run(id) { this.done = true; ${body} }
+    }`).diagnostics;
+}
+
+/** The warnings with a code, each as the callee that it names. */
+const warned = (code, ...source) =>
+  diagnosticsOf(...source)
+    .filter((each) => each.code === code)
+    .map(({ message }) => message.split(" ")[0]);
+
+describe("a call that can be made again", () => {
+  test.each([
+    ["await this.stripe.charges.create({ amount: this.n })", "this.stripe.charges.create"],
+    ["const client = getClient(); await client.get(this.n)", "client.get"],
+    ["await db.insert(rows).values({ n: this.n })", "db.insert().values"],
+    ["await sql`select ${this.n}`", "sql"],
+    ["const query = db.from(id); query.where(this.n); await query", "query.where"],
+    ["const all = []; all.push(pay(this.n)); await Promise.all(all)", "pay"],
+    ["await wait(); return pay(this.n)", "pay"],
+    ["await db.transaction(options(this.n))", "db.transaction"],
+    ["await db.transaction(async (tx) => { await tx.insert(this.n); })", "tx.insert"],
+    ["await runTools({ balance: () => this.n })", "runTools"],
+    ["await context.run({ n: this.n }, () => api.pay(id)); await api.ping()", "api.pay"],
+    ["const response = await fetch(`/${this.n}`); await response.json()", "fetch"],
+    ["await separately(() => audit(this.n))", "separately"],
+    ["await pay(this.cart.total())", "pay", "add(line) { this.cart.addLine(line); }"],
+    ["await pay(this.twice())", "pay", "private twice() { return this.n * 2; }"],
+  ])("%s", (body, callee, members = "") => {
+    expect(warned("outside-call-reruns", body, members)).toEqual([callee]);
+  });
+
+  test.each([
+    ["await api.put(id, this.n); await api.get(id)", "api.put (line 14)", "api and id"],
+    ["await writeFile(id, this.n); await upload(id)", "writeFile (line 14)", "the file id"],
+    [
+      "const tx = await db.begin(); await tx.insert(id); await tx.update(this.n)",
+      "tx.update (line 14)",
+      "tx",
+    ],
+  ])("names the call that it is linked to: %s", (body, other, shared) => {
+    expect(diagnosticsOf(body).map(({ message }) => message)).toContainEqual(
+      expect.stringContaining(`The value goes to ${other}, and both calls use ${shared}.`),
+    );
+  });
+
+  test("is reported in a method that writes only through a Ref, and not in one that reads", () => {
+    const look = "async look() { return await rate(this.n); }";
+    const send = "async send() { await this.partner.add(await fee(this.n)); }";
+    expect(warned("outside-call-reruns", "", look + send)).toEqual(["fee"]);
+  });
+});
+
+test.each([
+  "logger.info({ id, n: this.n }); await pay(id)",
+  "const log = logger.child({ id }); log.info(this.n); await pay(id, log)",
+  "await pay(id); return formatCents(this.n)",
+  "await pay(id); seen.set(id, this.n); return seen.get(id)",
+  "await stream(id).on('text', () => { this.n--; }).done()",
+  "await db.transaction(async (tx) => { await tx.insert(id); this.n--; })",
+  "const { n, fixed } = this; await pay(fixed); return n",
+  "const { name } = this.profile; await pay(name)",
+  "const rows = [...this.fixed]; rows.push(id); await pay(rows)",
+  "const now = dayjs(); const due = now.add(this.n); await pay(now); return due",
+  "await pay(this.spend(id))",
+  "await this.stripe.charges.create({ id })",
+  "await this.partner.run(this.n)",
+  "await base.transaction(() => base.ref(Sample, id).run(this.n))",
+  "const other = imported.ref(Sample, id); await other.run(this.n)",
+  "afterCommit(async () => { await send(this.n); })",
+  "onDiscard(async () => { await undo(this.n); })",
+  "await atMostOnce(async () => { await pay(id); }); this.n--",
+  "await separately(async () => { await audit(id); }); this.n--",
+  "const now = Date.now(); await pay(id); return now - this.n",
+])("there is no warning for %s", (body) => {
+  expect(diagnosticsOf(body, "private spend(id) { this.n--; return id; }")).toEqual([]);
+});
+
+describe("a link that can only be suspected", () => {
+  test("names both calls and what they share", () => {
+    const body = "await api.items.create({ n: this.n });\nawait api.invoices.send(id)";
+    expect(diagnosticsOf(body).at(-1).message).toBe(
+      "api.invoices.send keeps its first answer when api.items.create (line 14) is called again " +
+        "with a new n, though both use api.",
+    );
+  });
+
+  test.each([
+    ["await addLine(id, this.n); await finalize({ draft: id })", ["finalize"]],
+    ["db.put(id, this.n); const rows = db.findAll(7)", ["db.findAll"]],
+    ["await api.a.put(this.n); await api.b.send(this.profile.visits)", ["api.b.send"]],
+    ["await api.invoices.send(id); await api.items.create({ n: this.n })", []],
+    ["await api.rates.get(this.n); await api.invoices.send(id)", []],
+    ["if (id) await api.items.create(this.n); else await api.invoices.send()", []],
+    ["await api.items.create(this.n);\nawait api.invoices.send(id); // reknit-accept\n", []],
+  ])("%s", (body, callees) => {
+    expect(warned("linked-call", body)).toEqual(callees);
+  });
+});
+
+test("atMostOnce risks a rejection, and no repeat", () => {
+  const diagnostics = diagnosticsOf("await atMostOnce(async () => { await pay(this.n); })");
+  const message = expect.stringMatching(/STALE_INPUT.* n changes/);
+  expect(diagnostics).toMatchObject([{ code: "stale-input", message }]);
+});
+
+test("a clock reading that a call keeps is not to be compared with an attribute", () => {
+  const body = "const now = Date.now(); await pay({ now }); return now - this.n";
+  expect(warned("kept-clock", body)).toEqual(["now"]);
+});
