@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { text as readText } from "node:stream/consumers";
 import { startPostgres } from "../../support/servers.js";
 import { judge } from "./verdict.js";
+import { withWarnings } from "./warnings.js";
 
 const loaders = { raced: "reknit/register", serial: "tsx" };
 
@@ -36,7 +37,9 @@ export async function runSuite(methods, { store = "memory" } = {}) {
     const [races, serials] = await Promise.all(
       ["raced", "serial"].map((mode) => inProcess(mode, { methods, store }, postgres?.url)),
     );
-    return methods.map((method, index) => ({ ...method, ...judge(races[index], serials[index]) }));
+    return withWarnings(
+      methods.map((method, index) => ({ ...method, ...judge(races[index], serials[index]) })),
+    );
   } finally {
     await postgres?.stop();
   }

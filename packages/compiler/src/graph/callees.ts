@@ -2,6 +2,7 @@
 import { ts } from "ts-morph";
 import { attributesOf, lineage, memberName } from "../front/classes.js";
 import { asksTheWorld, isLibraryMethod, libraryName } from "../front/library.js";
+import type { Variable } from "../front/scopes.js";
 import { collect, isAccess, isClosure, isThis, keyOf, rootOf, unwrap } from "../front/syntax.js";
 import { argumentsOf, calleeOf, clientOf, isCall, nameOf, receiverOf } from "./call-syntax.js";
 import type { Surroundings } from "./footprint.js";
@@ -64,12 +65,13 @@ function joins(context: Context, expression: ts.Expression, seen: Set<ts.Node>):
   }
 
   const variable = source.scopes.resolve(client);
-  const declaration = variable && ts.findAncestor(variable, isDeclaration);
-  if (!declaration) return isUsedAsBase(client);
+  if (!variable) return false;
+  const declaration = ts.findAncestor(variable, isDeclaration);
+  if (!declaration) return isUsedAsBase(context, variable);
   if (namesRef(declaration)) return true;
   const origin = originOf(declaration);
   if (origin && isThis(origin)) return membersNamed(context, client).some(namesRef);
-  return isUsedAsBase(client) || (origin !== undefined && joins(context, origin, seen));
+  return origin !== undefined && joins(context, origin, seen);
 }
 
 function isDeclaration(node: ts.Node): node is ts.VariableDeclaration | ts.ParameterDeclaration {
@@ -93,13 +95,12 @@ function namesRef(declaration: ts.Node): boolean {
 }
 
 /** An imported base shows itself by `base.ref(SomeClass, id)`. */
-function isUsedAsBase(client: ts.Identifier): boolean {
-  return collect(client.getSourceFile(), ts.isCallExpression).some(
-    (call) =>
-      nameOf(call) === "ref" &&
-      receiverOf(call)?.getText() === client.text &&
-      call.arguments.length === 2,
-  );
+function isUsedAsBase({ source }: Context, variable: Variable): boolean {
+  return source.scopes.references(variable, source.file).some(({ parent }) => {
+    const call = parent.parent;
+    const isCallee = ts.isCallExpression(call) && call.expression === parent;
+    return isCallee && nameOf(call) === "ref" && call.arguments.length === 2;
+  });
 }
 
 function membersNamed({ compiled }: Context, name: ts.Expression): ts.Node[] {

@@ -26,6 +26,8 @@ export function forecast(source: Source, graph: DependenceGraph, writersOf: Writ
       return { ...call, step, causes, suspicions: [] };
     }),
   );
+  if (calls.every(({ causes }) => causes.length === 0)) return calls;
+
   const { scopes } = source;
   const canLink = (call: Forecast): boolean =>
     !isAtMostOnce(source, call.node) && !reports(nameOf(call.node));

@@ -47,16 +47,15 @@ function seemsAsynchronous(scopes: Scopes, call: ts.Node, returner: ts.Node): bo
   const declaration = ts.isIdentifier(callee) ? scopes.resolve(callee)?.parent : undefined;
   if (declaration && syntax.isClosure(declaration) && syntax.isAsync(declaration)) return true;
 
-  const awaitsIn = (node: ts.Node) => syntax.collect(node, ts.isAwaitExpression);
   const client = clientOf(call);
-  const isOnClient = ({ expression }: ts.AwaitExpression): boolean =>
-    clientOf(expression).getText() === client.getText();
-  if (awaitsIn(call.getSourceFile()).some(isOnClient)) return true;
+  const { text } = call.getSourceFile();
+  if ([".", "("].some((next) => text.includes(`await ${client.getText()}${next}`))) return true;
   if (!syntax.isAsync(returner)) return promises(returner) || isCallback(returner);
   // An async function with nothing else to wait for, or a plain call of another module's.
   const variable = ts.isIdentifier(client) ? scopes.resolve(client) : undefined;
   const isImported = ts.isIdentifier(client) && !(variable && syntax.enclosingFunction(variable));
-  return awaitsIn(returner).length === 0 || (isImported && syntax.rootOf(callee) === client);
+  const waitsOtherwise = syntax.collect(returner, ts.isAwaitExpression).length > 0;
+  return !waitsOtherwise || (isImported && syntax.rootOf(callee) === client);
 }
 
 function promises(code: ts.Node): boolean {
