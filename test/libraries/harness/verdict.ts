@@ -32,16 +32,20 @@ export function judge(race, { before, after, failure }) {
   const serial = race.rivalFirst ? after : before;
   const outdated = without(before.requests, after.requests);
   const extra = without(race.requests, serial.requests);
-  const needless = without(extra, outdated);
+  const isKnown = ({ text }) =>
+    [before, after].some((run) => run.requests.some((r) => r.text === text));
+  const needless = without(extra, outdated).filter(isKnown);
+  const undoesOutdated = ({ text }) => text.includes("/cancel") && outdated.length > 0;
+  const invented = extra.filter((request) => !isKnown(request) && !undoesOutdated(request));
   // A request that only the first run needed is not made again, so it has no event.
   const replaced = without(after.requests, before.requests).some(({ awaited }) => awaited)
-    ? without(extra, needless).filter(({ awaited }) => awaited)
+    ? without(extra, needless).filter((request) => request.awaited && isKnown(request))
     : [];
   const again = [...needless, ...replaced];
   // One call can make many requests, as a tool loop does, but here never to two endpoints.
   const endpoints = new Set(again.map(({ text }) => text.split(" ", 2).join(" ")));
   return {
-    wrong: differences(race, serial),
+    wrong: [...differences(race, serial), ...invented.map(({ text }) => `not serial: ${text}`)],
     /** Whether the rival leaves the input of some request as it was. */
     keepable: outdated.length < before.requests.length,
     /** Requests that were made again although their input was the same. */

@@ -1,4 +1,4 @@
-// A real PostgreSQL. A trigger announces each row that is written, and a tap on the connection
+// A real PostgreSQL. A trigger announces the rows of each statement, and a tap on the connection
 // enters that in the ledger and holds back the server's answer.
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
@@ -16,11 +16,14 @@ await direct.query(`
   CREATE TABLE orders (id serial PRIMARY KEY, sku text, quantity int DEFAULT 1);
   CREATE TABLE balances (id int PRIMARY KEY, credits int);
   CREATE FUNCTION announce() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-    RAISE NOTICE '<<% % %>>', TG_OP, TG_TABLE_NAME, to_jsonb(NEW) - 'id';
-    RETURN NEW;
+    RAISE NOTICE '<<% % %>>', TG_OP, TG_TABLE_NAME,
+      (SELECT jsonb_agg(to_jsonb(written) - 'id') FROM written);
+    RETURN NULL;
   END $$;
-  CREATE TRIGGER announce BEFORE INSERT ON orders FOR EACH ROW EXECUTE FUNCTION announce();
-  CREATE TRIGGER announce BEFORE UPDATE ON balances FOR EACH ROW EXECUTE FUNCTION announce();
+  CREATE TRIGGER announce AFTER INSERT ON orders
+    REFERENCING NEW TABLE AS written EXECUTE FUNCTION announce();
+  CREATE TRIGGER announce AFTER UPDATE ON balances
+    REFERENCING NEW TABLE AS written EXECUTE FUNCTION announce();
   INSERT INTO balances VALUES (1, 0);
 `);
 
