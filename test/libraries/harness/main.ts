@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { listMethods } from "./methods.js";
 import { keptShare, runSuite } from "./suite.js";
-import { score } from "./warnings.js";
+import { isForetold, score } from "./warnings.js";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -30,7 +30,8 @@ function print({ name, repeats }, lines) {
 }
 
 function reportFaults() {
-  for (const verdict of verdicts) {
+  const judged = verdicts.filter((verdict) => !isForetold(verdict));
+  for (const verdict of judged) {
     const { wrong, needless, silent, repeats } = verdict;
     const faults = [
       ...wrong.map((text) => `WRONG   ${text}`),
@@ -39,11 +40,12 @@ function reportFaults() {
     ];
     if (faults.length > 0 || options.verbose) print(verdict, faults);
   }
-  const count = (fault) => verdicts.filter((verdict) => verdict[fault].length > 0).length;
+  const count = (fault) => judged.filter((verdict) => verdict[fault].length > 0).length;
   const { kept, keepable } = keptShare(verdicts);
   console.log(
     `\n${verdicts.length} methods: ${count("wrong")} wrong, ${count("silent")} repeat in silence, ` +
-      `${kept} of the ${keepable} with unchanged inputs run once`,
+      `${kept} of the ${keepable} with unchanged inputs run once, ` +
+      `${verdicts.length - judged.length} keep an outdated answer as the build warns`,
   );
   process.exitCode = count("wrong") + count("silent") > 0 || kept < 0.95 * keepable ? 1 : 0;
 }

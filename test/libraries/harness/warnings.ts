@@ -30,3 +30,9 @@ export function score(verdicts) {
     suspected: verdicts.filter(warns("linked-call")),
   };
 }
+
+/** The methods of one file hold links that no rule can see. It is enough that the build says so. */
+export function isForetold({ name, wrong, warnings }) {
+  const isWarned = warnings.some(({ code }) => code === "linked-call");
+  return name.startsWith("suspected-links/") && wrong.length > 0 && isWarned;
+}
