@@ -41,7 +41,7 @@ export const catalog = {
     severity: "warning",
     message: (callee, attribute, writers, other, shared) =>
       `${callee} is called again if ${attribute} changes meanwhile (written by ${writers}).` +
-      (other ? ` The value goes to ${other}, and both calls use ${shared}.` : ""),
+      (other ? ` The value goes to ${other}, which is linked to this by ${shared}.` : ""),
     remedy:
       "Pass the call only what it needs and apply the attribute to its answer afterwards, " +
       "or accept this with a `// reknit-accept` comment.",

@@ -50,13 +50,18 @@ describe("a call that can be made again", () => {
     ["await api.put(id, this.n); await api.get(id)", "api.put (line 14)", "api and id"],
     ["await writeFile(id, this.n); await upload(id)", "writeFile (line 14)", "the file id"],
     [
+      "writeFileSync(id, this.n); await put(readStream(id))",
+      "writeFileSync (line 14)",
+      "the file id",
+    ],
+    [
       "const tx = await db.begin(); await tx.insert(id); await tx.update(this.n)",
       "tx.update (line 14)",
       "tx",
     ],
   ])("names the call that it is linked to: %s", (body, other, shared) => {
     expect(diagnosticsOf(body).map(({ message }) => message)).toContainEqual(
-      expect.stringContaining(`The value goes to ${other}, and both calls use ${shared}.`),
+      expect.stringContaining(`The value goes to ${other}, which is linked to this by ${shared}.`),
     );
   });
 

@@ -66,7 +66,20 @@ export class DependenceGraph {
    * and not when it only decides whether `step` runs.
    */
   origins(step: Step, reads: readonly Place[] = this.accesses(step).reads): Origin[] {
-    const origins: Origin[] = [];
+    return this.#trace(step, reads).filter(({ place, through }) =>
+      this.isInput(place, through[0]!),
+    );
+  }
+
+  /** The steps that compute what `step` reads, by the same rule. */
+  feeders(step: Step, reads: readonly Place[]): Set<Step> {
+    return new Set(
+      this.#trace(step, reads).flatMap(({ place, through }) => this.#reaching(place, through[0]!)),
+    );
+  }
+
+  /** Every read on the way back. */
+  #trace(step: Step, reads: readonly Place[]): Origin[] {
     const guards = new Set(this.#controllers(step));
     const seen = new Set<readonly Place[]>();
     const queue: [Step[], readonly Place[]][] = [[[step], reads]];
@@ -78,14 +91,13 @@ export class DependenceGraph {
       };
       for (const head of this.#controllers(current)) if (!guards.has(head)) follow(head);
       for (const place of places) {
-        if (this.isInput(place, current)) origins.push({ place, through });
         for (const writer of this.#reaching(place, current)) {
           const writes = this.accesses(writer).writes.filter((write) => overlaps(write, place));
           for (const { from } of writes) follow(writer, from);
         }
       }
     }
-    return origins;
+    return queue.flatMap(([through, places]) => places.map((place) => ({ place, through })));
   }
 
   #writersOf(place: Place): Step[] {

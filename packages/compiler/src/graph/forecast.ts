@@ -1,6 +1,7 @@
 // Says which of a method's outside calls a reconciliation can make again, and why.
 import { ts } from "ts-morph";
 import type { CallLink, OutsideCallAnalysis, RerunCause } from "../analysis.js";
+import type { Scopes } from "../front/scopes.js";
 import type { Source } from "../front/source.js";
 import { contains, excerpt, spanOf } from "../front/syntax.js";
 import { calleeOf, nameOf } from "./call-syntax.js";
@@ -28,27 +29,28 @@ export function forecast(source: Source, graph: DependenceGraph, writersOf: Writ
   );
   if (calls.every(({ causes }) => causes.length === 0)) return calls;
 
-  const { scopes } = source;
-  const canLink = (call: Forecast): boolean =>
-    !isAtMostOnce(source, call.node) && !reports(nameOf(call.node));
-  const pairs = calls.filter(canLink).flatMap((later, index, all) =>
-    all
-      .slice(0, index)
-      .filter(({ node }) => !contains(node, later.node) && !contains(later.node, node))
-      .filter(({ step }) => step === later.step || mayPrecede(step, later.step))
-      .map((earlier) => [earlier, later] as const),
+  const linkable = calls.filter(
+    ({ node }) => !isAtMostOnce(source, node) && !reports(nameOf(node)),
   );
+  linkable.forEach((later, index) => {
+    const feeders = graph.likely.feeders(later.step, later.inputs);
+    const before = linkable
+      .slice(0, index)
+      .filter(({ step }) => step === later.step || mayPrecede(step, later.step));
+    for (const earlier of before) {
+      const isPart = contains(later.node, earlier.node);
+      if (isPart || feeders.has(earlier.step)) add(later.causes, earlier.causes.filter(isByLink));
+      if (!isPart) link(source.scopes, earlier, later);
+    }
+  });
+  return calls.map((call) => ({ ...call, suspicions: beyond(call.causes, call.suspicions) }));
+}
 
-  for (const [earlier, later] of pairs) {
-    const product = sharedProduct(scopes, earlier.node, later.node);
-    later.causes.push(...inherited(earlier, product ?? sureLink(earlier, later), later.causes));
-    earlier.causes.push(...inherited(later, product, earlier.causes));
-  }
-  for (const [earlier, later] of pairs) {
-    const hint = suspectedLink(scopes, earlier, later);
-    later.suspicions.push(...inherited(earlier, hint, [...later.causes, ...later.suspicions]));
-  }
-  return calls;
+function link(scopes: Scopes, earlier: Forecast, later: Forecast): void {
+  const product = sharedProduct(scopes, earlier.node, later.node);
+  add(later.causes, causesBy(product ?? sureLink(earlier, later), earlier));
+  add(earlier.causes, causesBy(product, later));
+  add(later.suspicions, causesBy(suspectedLink(scopes, earlier, later), earlier));
 }
 
 function causesInData(
@@ -67,13 +69,22 @@ function causesInData(
   return [...causes.values()];
 }
 
-/** The further causes that a call takes from another, if the two have something in common. */
-function inherited(other: Forecast, shared: string | undefined, known: RerunCause[]): RerunCause[] {
+/** A call's causes as they are for another, if the two have something in common. */
+function causesBy(shared: string | undefined, { node, causes }: Forecast): RerunCause[] {
   if (!shared) return [];
-  const link: CallLink = { callee: calleeText(other.node), span: spanOf(other.node), shared };
-  return other.causes
-    .filter((cause) => !known.some(({ attribute }) => attribute === cause.attribute))
-    .map((cause) => ({ ...cause, link }));
+  const link: CallLink = { callee: calleeText(node), span: spanOf(node), shared };
+  return causes.map((cause) => ({ ...cause, link }));
+}
+
+const isByLink = ({ link }: RerunCause): boolean => link !== undefined;
+
+function add(causes: RerunCause[], further: RerunCause[]): void {
+  causes.push(...beyond(causes, further));
+}
+
+/** One cause for each attribute is enough. */
+function beyond(known: RerunCause[], causes: RerunCause[]): RerunCause[] {
+  return causes.filter((cause) => !known.some(({ attribute }) => attribute === cause.attribute));
 }
 
 export function describeCall(source: Source, call: Forecast): OutsideCallAnalysis {

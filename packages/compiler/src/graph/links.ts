@@ -52,7 +52,8 @@ export function suspectedLink(scopes: Scopes, first: OutsideCall, second: Outsid
   // Two calls of one plain function do the same kind of thing, unless it is a client itself.
   const isClient = client !== calleeOf(earlier) || /^(fetch|axios)$/.test(nameOf(earlier));
   const sharesClient = isClient && isSame(client, clientOf(later));
-  if (sharesClient && (second.awaited || asks(nameOf(later)))) return syntax.excerpt(client);
+  if (sharesClient && (second.awaited || asks(nameOf(lastInChain(later)))))
+    return syntax.excerpt(client);
   if (!second.awaited) return undefined;
 
   const isOfThisCall = (name: ts.Expression): boolean => {
@@ -107,6 +108,11 @@ function common(a: readonly ts.Expression[], b: readonly ts.Expression[]): strin
 
 function isSame(a: ts.Node, b: ts.Node): boolean {
   return syntax.excerpt(a) === syntax.excerpt(b);
+}
+
+function lastInChain(call: Call): Call {
+  const next = call.parent.parent;
+  return isCall(next) && receiverOf(next) === call ? lastInChain(next) : call;
 }
 
 function awaitedIn(expression: ts.Expression): ts.Expression {

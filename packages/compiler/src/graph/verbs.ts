@@ -16,7 +16,7 @@ export const computes = named(`(to|as|is|has|format|parse|safeParse|compute|calc
 
 /** It asks a service something, and changes nothing there. */
 export const asks = named(
-  "(get|list|find|retrieve|read|search|count|select|load|lookup)([A-Z].*)?",
+  "(get|list|find|retrieve|read|search|count|select|load|lookup|all)([A-Z].*)?",
 );
 
 export const writesFile = named("(write|append|copy)File(Sync)?");
