@@ -1,12 +1,11 @@
 // Takes one ordinary object apart into its stored form. The sealer gives each part its place.
-import { types } from "node:util";
 import { schemasNamed } from "../classes/schema.js";
 import { table as project } from "../classes/table.js";
 import type { Codec, View } from "../values/built-ins.js";
 import { learnSymbols } from "../values/constants.js";
 import { type Form, formOf, isInterned, ownCodecOf } from "../values/form.js";
 import { type Item, List } from "../values/list.js";
-import { isOwnArrow, propertiesOf, type Property } from "../values/properties.js";
+import { isOwnArrow, isStack, propertiesOf, type Property } from "../values/properties.js";
 import { labelOf, stampOf } from "../values/stamps.js";
 import { ABSENT, Atom, isObject, type Stored } from "../values/stored.js";
 import { type Entry, Reserved, Table } from "../values/table.js";
@@ -112,10 +111,9 @@ export class Converter {
       const isAside = !property.enumerable && !schema && key !== "cause" && key !== "errors";
       if (typeof key === "symbol" && isAside && !this.#hasName(key, form)) continue;
 
-      const isStack = key === "stack" && types.isNativeError(object);
-      const value: unknown = isStack ? object.stack : property.value;
+      const hasGetter = !("value" in property) && !isStack(object, key);
+      const value: unknown = hasGetter ? undefined : Reflect.get(object, key);
       if (schema && typeof value === "function") noteIfBound(object, key, value);
-      const hasGetter = !isStack && !("value" in property);
       const isLost = isAside && (hasGetter || !sealer.canStore(value));
       if (hasGetter && !isLost) this.#refuse(`has a getter for ${String(key)}`, "Store its value");
       const storedKey = sealer.sealKey(key, form);

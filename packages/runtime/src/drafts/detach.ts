@@ -1,16 +1,24 @@
 // Copies data, drafts included, so that it shares nothing with its source. The copy has the same
 // shape: aliases and cycles are kept. Refs, services, constants and functions are not copied.
-import { types } from "node:util";
 import type { Schema } from "../classes/schema.js";
 import { type Form, formOf, ownCodecOf } from "../values/form.js";
 import { isServiceOrConstant } from "../values/names.js";
-import { addArrows, define, isOwnArrow, propertiesOf, put } from "../values/properties.js";
+import {
+  addArrows,
+  define,
+  isOwnArrow,
+  isStack,
+  propertiesOf,
+  type Property,
+  put,
+} from "../values/properties.js";
 import { labelOf } from "../values/stamps.js";
-import { isObject } from "../values/stored.js";
+import { ABSENT, isObject } from "../values/stored.js";
 import { bindMethod, boundMethodOf } from "./bound-methods.js";
 import { entriesOf } from "./converter.js";
-import { draftOf } from "./draft.js";
+import { type Draft, draftOf } from "./draft.js";
 import { addGetters, gettersOf } from "./getters.js";
+import { ObjectDraft } from "./object-draft.js";
 
 /** Copying goes this deep by recursion, and puts off what lies deeper. */
 const DEPTH = 200;
@@ -108,19 +116,25 @@ class Copier {
     this.reach = reach;
     this.#depth++;
     const { core, schema, name, prototype } = form;
-    // The copy of a versioned object is plain data.
-    const isRoot = draftOf(value)?.address !== undefined;
-    if (core === "list") this.#fillList(copy as unknown[], value as unknown[]);
+    const draft = draftOf(value);
+    if (core === "list") this.#fillList(copy as unknown[], value as unknown[], draft);
     else if (core === "map" || core === "set") {
       for (const [key, item] of entriesOf(value, core)) {
         if (copy instanceof Map) copy.set(this.#copy(key), this.#copy(item));
         else (copy as Set<unknown>).add(this.#copy(key));
       }
     }
-    if (name !== undefined && !isRoot) Object.setPrototypeOf(copy, prototype);
-    if (core !== "list" || !draftOf(value)) this.#fillProperties(copy, value, form);
+    // The copy of a versioned object is plain data.
+    const isInstance = name !== undefined && !draft?.address;
+    if (isInstance) Object.setPrototypeOf(copy, prototype);
+    if (draft instanceof ObjectDraft) {
+      const concealed = draft.concealed();
+      for (const key of draft.properties()) {
+        this.#set(copy, key, draft.ask("get", key), !concealed.includes(key), isInstance);
+      }
+    } else if (!draft) this.#fillProperties(copy, value, form);
 
-    if (schema && !isRoot) {
+    if (schema && isInstance) {
       this.#fillPrivates(copy, value, schema);
       addArrows(copy, schema);
     } else if (schema && gettersOf(schema).length > 0) {
@@ -130,28 +144,35 @@ class Copier {
     this.reach = outer;
   }
 
-  #fillList(copy: unknown[], array: unknown[]): void {
-    Array.prototype.forEach.call(array, (item, index) => (copy[index] = this.#copy(item)));
-    copy.length = array.length;
+  #fillList(copy: unknown[], array: unknown[], draft: Draft | undefined): void {
+    const { length } = array;
+    for (let index = 0; index < length; index++) {
+      const item = draft ? draft.ask("get", index) : index in array ? array[index] : ABSENT;
+      if (item !== ABSENT) copy[index] = this.#copy(item);
+    }
+    copy.length = length;
   }
 
   #fillProperties(copy: object, value: object, form: Form): void {
     for (const key of propertiesOf(value, form)) {
       const property = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
-      const isStack = key === "stack" && types.isNativeError(value);
       const { enumerable = false, get } = property;
-      if (get && !enumerable && !isStack) {
+      if (get && !enumerable && !isStack(value, key)) {
         Object.defineProperty(copy, key, { ...property, configurable: true });
-        continue;
+      } else {
+        const item: unknown = get ? Reflect.get(value, key) : property.value;
+        this.#set(copy, key, item, enumerable, form.name !== undefined);
       }
-      const item: unknown = get ? Reflect.get(value, key) : property.value;
-      const method = this.#rebind(item);
-      // What a package hangs on its result out of sight is its own affair.
-      const part = method ?? (enumerable || this.reach === "instances" ? this.#copy(item) : item);
-      // A method that was enumerable would make `structuredClone` refuse the copy.
-      if (enumerable && !method && form.name === undefined) put(copy, key, part);
-      else define(copy, key, part, enumerable && !method);
     }
+  }
+
+  #set(copy: object, key: Property, item: unknown, enumerable: boolean, isInstance: boolean): void {
+    const method = this.#rebind(item);
+    // What a package hangs on its result out of sight is its own affair.
+    const part = method ?? (enumerable || this.reach === "instances" ? this.#copy(item) : item);
+    // A method that was enumerable would make `structuredClone` refuse the copy.
+    if (enumerable && !method && !isInstance) put(copy, key, part);
+    else define(copy, key, part, enumerable && !method);
   }
 
   #fillPrivates(copy: object, value: object, schema: Schema): object {

@@ -7,6 +7,8 @@ import { inspectable } from "./inspection.js";
 import { TableDraft } from "./table-draft.js";
 import { commonTraps, mirrorSet, type Proxied } from "./traps.js";
 
+const none: readonly Property[] = [];
+
 /** The draft of a plain object. */
 export class ObjectDraft extends TableDraft implements Proxied {
   readonly facade: object = new Proxy(new Target(this), traps);
@@ -35,17 +37,19 @@ export class ObjectDraft extends TableDraft implements Proxied {
   /** In the language's order: integers ascending, then strings, then symbols. */
   properties(): Property[] {
     const keys = this.ask("keys") as (Property | number)[];
+    if (keys.every((key) => typeof key === "string" && indexOf(key) === undefined))
+      return keys as string[];
     const names = keys.filter((key) => typeof key === "string");
     const indices = names.filter((key) => indexOf(key) !== undefined);
     indices.sort((a, b) => Number(a) - Number(b));
-    const others = indices.length > 0 ? names.filter((key) => indexOf(key) === undefined) : names;
+    const others = names.filter((key) => indexOf(key) === undefined);
     return [...indices, ...others, ...keys.filter((key) => typeof key === "symbol")];
   }
 
   /** The properties that are not enumerable. */
   concealed(): readonly Property[] {
     const list = this.ask("get", Reserved.concealed);
-    return list === ABSENT ? [] : (list as Property[]);
+    return list === ABSENT ? none : (list as Property[]);
   }
 
   /** What `Object.keys` gives, without reading any value. */

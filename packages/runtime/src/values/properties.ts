@@ -15,7 +15,10 @@ const MUTATORS: Property[] = ["set", "add", "clear", "delete"];
 
 /** An object's own properties, less those that its core or its class accounts for. */
 export function propertiesOf(object: object, { core, schema }: Form): Property[] {
-  const keys = types.isTypedArray(object) ? keysOfView(object) : Reflect.ownKeys(object);
+  const keys =
+    typeof core === "object" && types.isTypedArray(object)
+      ? keysOfView(object)
+      : Reflect.ownKeys(object);
   if (core === "list") keys.splice(0, keys.lastIndexOf("length") + 1);
   if (keys.length === 0 || (!schema && (core === "object" || core === "bare"))) return keys;
   return keys.filter((key) => {
@@ -32,6 +35,11 @@ export function propertiesOf(object: object, { core, schema }: Form): Property[]
 export function isOwnArrow(object: object, key: Property, schema: Schema | undefined): boolean {
   const bound = schema?.arrows.has(key) ? boundOf(Reflect.get(object, key)) : undefined;
   return bound?.receiver === object && bound.key === key;
+}
+
+/** Newer engines make an error's stack an accessor. It is data all the same. */
+export function isStack(object: object, key: Property): boolean {
+  return key === "stack" && types.isNativeError(object);
 }
 
 function keysOfView(view: NodeJS.TypedArray): Property[] {
