@@ -136,10 +136,8 @@ export class Refusal extends Error {
   }
 }
 
-/** Each program's own file has another class of this name. */
+/** Each program's own file has a subclass. */
 export class Note {
-  static readonly origin = "domain";
-
   constructor(public n = 0) {}
 
   weight(): number {

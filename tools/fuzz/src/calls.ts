@@ -28,7 +28,7 @@ export async function populate(base: Base, Class: Subject): Promise<void> {
 export async function stateOf(base: Base, Class: Subject): Promise<string> {
   const objects = [];
   for (const ref of await base.list(Class)) {
-    objects.push([ref, await base.read(ref), await ref.reveal?.()]);
+    objects.push([ref, await base.read(ref, (object) => [object, object.reveal?.()])]);
   }
   return show(objects);
 }

@@ -48,12 +48,15 @@ export async function* examine(
     } else for (const each of programs) yield* examine(rig, [each], interleavings, figures);
     return;
   }
+  // Shrinking loads the files anew, which outdates these classes. So it waits for the last of them.
+  const failures: Failure[] = [];
   for (const specimen of specimens) {
     figures.programs++;
     let fault: Fault | undefined;
     for (let at = 0; !fault && at < interleavings; at++) {
       fault = await trial(rig, specimen, at, figures);
     }
-    if (fault) yield { program: specimen.program, fault };
+    if (fault) failures.push({ program: specimen.program, fault });
   }
+  yield* failures;
 }

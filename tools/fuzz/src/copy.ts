@@ -1,14 +1,12 @@
 import { fieldsOf, names, type Secretive } from "./shape.js";
 
-export const legacy = { trees: false, isOn: false };
-
 /** The oracle's deep copy, which keeps the graph's shape. `replace` may answer for an object. */
 export function copyGraph<T>(root: T, replace: (object: object) => object | false): T {
   const copies = new Map<object, object>();
 
   function copy(value: unknown): unknown {
     if (typeof value !== "object" || value === null || names.has(value)) return value;
-    const known = (legacy.isOn ? undefined : copies.get(value)) ?? replace(value);
+    const known = copies.get(value) ?? replace(value);
     if (known) return known;
     const made = blankOf(value);
     copies.set(value, made);

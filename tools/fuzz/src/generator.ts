@@ -131,6 +131,8 @@ class Generator {
     if (jumps.length === 0 && form.includes("<jump>")) return false;
     if (!isEntry(routine) && form.includes("dto")) return false;
     if (routine === "delegated" && /Self|refOf|\.part|\.owner/.test(form)) return false;
+    // Two files may not each store a class of that name.
+    if (["delegated", "inherited"].includes(routine) && form.includes("Remark")) return false;
     // A base class's fields are set first, so none can be made from its subclass's.
     if (routine === "inherited" && /#pinned|Part/.test(form)) return false;
     return routines.slice(routines.indexOf(routine)).every((later) => !form.includes(`.${later}(`));

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import type * as compiler from "../../../packages/compiler/src/index.js";
 import type * as runtime from "../../../packages/runtime/src/index.js";
 import type * as sqlite from "../../../packages/sqlite/src/index.js";
+import { watchGarbage } from "./garbage.js";
 import { names, refReaders } from "./shape.js";
 import { descending, gateway, Money, standby } from "./world/index.js";
 
@@ -14,7 +15,8 @@ export interface Product {
   readonly runtime: typeof runtime;
   readonly sqlite: typeof sqlite;
   readonly emitted: unknown;
-  hasServices?: boolean;
+  /** What was wrong with the nodes that recent commits stored. */
+  readonly garbage: string[];
   hasRepeat?: boolean;
 }
 
@@ -29,6 +31,7 @@ export async function loadProduct(dist = join(root, "dist")): Promise<Product> {
     runtime: await load("runtime/src/index.js"),
     sqlite: await load("sqlite/src/index.js"),
     emitted: await load("runtime/src/emitted.js"),
+    garbage: await watchGarbage(load),
   };
   const { idOf, isRef, storable } = product.runtime;
   storable(Money, { name: "Money" });

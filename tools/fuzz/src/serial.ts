@@ -3,7 +3,7 @@
 // leaves no writes, two stored objects share nothing after a commit, and effects wait for it.
 import { setImmediate } from "node:timers/promises";
 import { type Base, type Handle, perform, type Subject } from "./calls.js";
-import { copyGraph, legacy } from "./copy.js";
+import { copyGraph } from "./copy.js";
 import type { Call } from "./program.js";
 import { refReaders } from "./shape.js";
 import { Witness } from "./witness.js";
@@ -11,7 +11,7 @@ import { Witness } from "./witness.js";
 type Instance = Record<string, unknown>;
 type Effect = () => unknown;
 
-const METHODS = ["first", "second", "add", "row", "reveal"];
+const METHODS = ["first", "second", "add", "row"];
 
 let effects: { afterCommit: Effect[]; onDiscard: Effect[] } = { afterCommit: [], onDiscard: [] };
 const refs = new WeakMap<object, Handle>();
@@ -50,7 +50,7 @@ export class SerialBase implements Base {
         for (const effect of hasCommitted ? due.afterCommit : due.onDiscard) effect();
       }
     });
-    return [hasCommitted ? next.#copy() : this, witness];
+    return [hasCommitted ? next : this, witness];
   }
 
   ref(_: Subject, id: string): Handle {
@@ -115,9 +115,7 @@ export class SerialBase implements Base {
 
   #copy(): SerialBase {
     const copy = new SerialBase(this.Class);
-    legacy.isOn = legacy.trees;
     for (const [id, instance] of this.#objects) copy.#add(id, copy.#copyOf(instance));
-    legacy.isOn = false;
     return copy;
   }
 

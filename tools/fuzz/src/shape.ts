@@ -62,12 +62,8 @@ export function fieldsOf(object: object): [string | symbol, unknown][] {
 
 /** A copy of a stored object is a plain one, so its class is no part of the shape. */
 function classOf(object: object): string {
-  const { name = "null", origin } = (Object.getPrototypeOf(object)?.constructor ?? {}) as {
-    name?: string;
-    origin?: string;
-  };
-  if (name === "Object" || isSubject(object)) return "";
-  return origin ? `${origin}.${name} ` : `${name} `;
+  const name: string = Object.getPrototypeOf(object)?.constructor.name ?? "null";
+  return name === "Object" || isSubject(object) ? "" : `${name} `;
 }
 
 function nameOfRef(object: object): string | undefined {

@@ -1,6 +1,6 @@
 import { examine, type Failure } from "./campaign.js";
 import { simplest } from "./grammar/index.js";
-import { type Code, definesFields, print, type Program, routines } from "./program.js";
+import { type Call, type Code, definesFields, print, type Program, routines } from "./program.js";
 import { sourcesOf } from "./source.js";
 import type { Rig } from "./trial.js";
 
@@ -57,7 +57,7 @@ export function describe({ program, fault }: Failure): string {
   return [
     `Seed ${program.seed} (useDefineForClassFields: ${definesFields(program.seed)}): ${fault.kind}`,
     textOf(program).trimEnd(),
-    ...program.calls.map((call, at) => `${at}: ${JSON.stringify(call)}`),
+    ...program.calls.map((call, at) => `${at}: ${describeCall(call)}`),
     fault.detail,
   ].join("\n");
 }
@@ -65,6 +65,11 @@ export function describe({ program, fault }: Failure): string {
 export function textOf(program: Program): string {
   const { main, parts } = sourcesOf(program, 0);
   return parts ? `// In a file of its own:\n${parts}// In the main file:\n${main}` : main;
+}
+
+function describeCall({ me, kind, id, method, x, y, other, isAlone }: Call): string {
+  const manner = [...(kind === "method" ? [] : [kind]), ...(isAlone ? ["alone"] : [])];
+  return [`${me} calls ${id}.${method}(${x}, ${y}) with other = ${other}`, ...manner].join(", ");
 }
 
 function childrenOf({ parts }: Code): Code[] {

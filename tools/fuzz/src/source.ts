@@ -51,23 +51,26 @@ const exportsByFile = {
   reknit: ["afterCommit", "atMostOnce", "onDiscard", "refOf", "versioned"],
   "./world.js": Object.keys(world),
   "./domain.js": [
-    ...["AUDIT", "Cents", "GiftLine", "LIMITS", "Line", "Meter", "Note as DomainNote", "PLANS"],
+    ...["AUDIT", "Cents", "GiftLine", "LIMITS", "Line", "Meter", "Note", "PLANS"],
     ...["Recent", "Refusal", "Tier"],
   ],
 };
 
 /** The imports and module variables that these classes need. `parts` is the other file's text. */
 export function headerOf(classes: string, parts = ""): string {
-  const words = wordsOf(classes);
+  const mentioned = wordsOf(classes);
+  const declarations = Object.entries(globals).flatMap(([name, text]) =>
+    mentioned.has(name) ? [`${text}\n`] : [],
+  );
+  const words = new Set([...mentioned, ...wordsOf(declarations.join(""))]);
   const fromParts = parts.match(/(?<=export class )\w+/g) ?? [];
   const imports = Object.entries({ ...exportsByFile, "./parts.js": fromParts }).map(
     ([file, names]) => {
-      const used = names.filter((name) => words.has(name.replace(/.* /, "")));
+      const used = names.filter((name) => words.has(name));
       return used.length > 0 ? `import { ${used.join(", ")} } from "${file}";\n` : "";
     },
   );
-  const declarations = Object.entries(globals).filter(([name]) => words.has(name));
-  return [...imports, ...declarations.map(([, text]) => `${text}\n`)].join("");
+  return [...imports, ...declarations].join("");
 }
 
 /** The members that those given mention, however indirectly. */

@@ -103,7 +103,7 @@ async function run(
     product.runtime.open({
       store: connect(),
       onConflict,
-      ...(product.hasServices && { services }),
+      services,
     });
   const bases = folder ? [await open(), await open()] : [await open()];
   const strays: unknown[] = [];
@@ -131,6 +131,8 @@ async function run(
     if (bases.some((base) => base.stats().liveVersions > 0)) {
       return { kind: "leak", detail: "An idle base holds old versions." };
     }
+    const [garbage] = product.garbage;
+    if (garbage) return { kind: "garbage", detail: garbage };
     if (!folder) return history;
 
     await close();
@@ -139,9 +141,10 @@ async function run(
     const detail = `The state\n  was      ${history.state}\n  reopened ${state}`;
     return state === history.state ? history : { kind: "reopening", detail };
   } catch (error) {
-    return { kind: "rejection", detail: `Storing or reading failed: ${(error as Error).stack}` };
+    return { kind: "rejection", detail: `Storing or reading failed: ${error}` };
   } finally {
     await close();
+    product.garbage.length = 0;
     process.off("unhandledRejection", stray);
     if (folder) rmSync(folder, { recursive: true });
   }

@@ -30,7 +30,7 @@ export const classes: Group = {
       try { <body> throw new Refusal(<n>); } catch ($e) { if ($e.n) this.failure = $e; }
       try { risky(<n>); } catch ($e) { this.failure = $e; }
       if (<c> && this.failure) throw this.failure;
-      this.notes.push(<c> ? new Note(<n>) : new DomainNote(<n>));
+      this.notes.push(<c> ? new Remark(<n>) : new Note(<n>));
       this.notes.reverse();
       this.tier = <tier>;
       <row>.tier = <tier>;
@@ -66,7 +66,7 @@ export const classes: Group = {
       (<row> instanceof Line)
       Line.is(<row>)
       (this.failure instanceof Refusal)
-      (this.notes[<i>] instanceof Note)
+      (this.notes[<i>] instanceof Remark)
       (<tier> === <tier>)
       (this.tier === Tier.GOLD)
       (this.steps === LIMITS.steps)
@@ -106,12 +106,12 @@ export const classes: Group = {
     meter: "meter = new Meter();",
     recent: "recent = new Recent();",
     failure: "failure = null;",
-    notes: "notes = [new DomainNote(1), new Note(1)];",
+    notes: "notes = [new Note(1)];",
     tier: "tier = Tier.BASIC;",
     byTier: "byTier = new Map([[Tier.GOLD, 1], [PLANS.free, 2]]);",
     steps: "steps = LIMITS.steps;",
     part: "part = new Part(3);",
   },
   locals: { line: ["const line = new Line(x);", "line"] },
-  globals: { Note: "class Note { constructor(public n = 0) {} weight() { return this.n; } }" },
+  globals: { Remark: "class Remark extends Note { weight() { return 2 * super.weight(); } }" },
 };
