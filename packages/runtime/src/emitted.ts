@@ -25,5 +25,6 @@ export function sites(format: number, file: string, table: Omit<Site, "file">[])
 
 /** The procedure that the calling code runs under. */
 export function enter(): Procedure {
-  return currentFrame()?.run.procedure ?? bystander;
+  const frame = currentFrame();
+  return frame?.run && !frame.isApart ? frame.run.procedure : bystander;
 }

@@ -6,6 +6,7 @@ export type ErrorCode =
   | "UNSTORABLE_VALUE"
   | "READ_ONLY"
   | "TRANSACTION_ENDED"
+  | "SHARED_CALL"
   | "TIMEOUT"
   | "CLOSED"
   | "LIMIT_EXCEEDED"
@@ -24,4 +25,13 @@ export class ReknitError extends Error {
   ) {
     super(message, options);
   }
+}
+
+const warned = new Set<string>();
+
+/** Emits a process warning, unless one with this key has been emitted. */
+export function warnOnce(key: string, message: string): void {
+  if (warned.has(key)) return;
+  warned.add(key);
+  process.emitWarning(message, "ReknitWarning");
 }

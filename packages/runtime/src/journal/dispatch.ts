@@ -24,6 +24,13 @@ export function dispatch(
   const known = calleeOf(callee);
   const code = known ? undefined : Closure.of(callee)?.code;
   const isOwn = known?.kind === "joining" ? homeOf(receiver) === replay.run.home : code;
+  if (isOwn && known) return replay.run.vouch(direct(replay, site, callee, receiver));
+  if (callee === replay.run.separately) {
+    return (action) =>
+      replay.step(site, [callee, receiver, action], () =>
+        callee(Closure.of(action)?.code ?? action),
+      );
+  }
   if (isOwn || known?.kind === "own") return direct(replay, site, code ?? callee, receiver);
 
   const outside: Callable = (...args) =>

@@ -28,6 +28,17 @@ export interface Host {
   frameFor(recording: Recording, outer: Frame): Frame;
   within<T>(frame: Frame | undefined, action: () => T): T;
 
+  /** A step that was really made has returned something else than a promise, or has settled. */
+  answered(frame: Frame, answer: unknown, isPromised: boolean, takesFunction: boolean): void;
+  /** Wraps a method of a `Ref` or of the base that compiled code is about to call. */
+  vouch(method: (...args: unknown[]) => unknown): (...args: unknown[]) => unknown;
+
+  readonly separately: (action: () => unknown) => unknown;
+  /** Whether the running code is inside `separately`, where nothing is journaled or stopped. */
+  readonly isApart: boolean;
+  /** Keeps a function that is made inside `separately` out of the run, whoever calls it. */
+  keepApart<T extends (...args: unknown[]) => unknown>(code: T): T;
+
   /** Has every use of a draft reported from now on. */
   trace(tracer: Tracer): void;
   /** Makes a recorded call on a ref again, for the uncompiled code that made it. */

@@ -50,6 +50,7 @@ export class Procedure {
   closure(site: Site, code: Callable, read: Read, write?: Write): Callable {
     const { replay } = this;
     if (!replay) return code;
+    if (replay.run.isApart) return replay.run.keepApart(code);
     const closure = new Closure(site, code, read, write);
     // Compiled callers go straight to the code, so only outside ones come through here.
     const apply = (_: unknown, self: unknown, args: unknown[]): unknown =>

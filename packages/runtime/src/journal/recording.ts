@@ -249,6 +249,8 @@ export class Recording {
     if (step.isSpoiled) {
       for (const lineage of [...request.lineages, step.detail?.founded]) lineage?.break();
     }
+    const takesFunction = request.inputs.slice(2).some((input) => typeof input === "function");
+    replay.run.answered(this.frame, value, isAsync, takesFunction);
     replay.answered(step, request, value);
     request.tape.charge(
       160 + costOf(step.inputs) + costOf([value]),

@@ -83,6 +83,7 @@ export class Replay implements Tracer {
 
   step(site: Site, inputs: unknown[], action: () => unknown, options?: StepOptions): unknown {
     const { run, journal } = this;
+    if (run.isApart) return action();
     if (run.isReplaced) throw new Superseded();
     if (run.hasEnded) return action();
 

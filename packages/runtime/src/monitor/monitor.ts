@@ -1,4 +1,6 @@
 import { channel } from "node:diagnostics_channel";
+import { warnOnce } from "../errors.js";
+import type { Repeat } from "../journal/host.js";
 import type { Journal } from "../journal/journal.js";
 import { describeSite } from "../journal/site.js";
 import { within } from "../transactions/frame.js";
@@ -25,9 +27,20 @@ export interface AbortEvent {
   readonly error: unknown;
 }
 
+/** An awaited outside call that a reconciliation made again. */
+export interface RepeatEvent {
+  readonly method: string;
+  /** The callee, as the source has it. */
+  readonly call: string;
+  readonly file: string;
+  readonly line: number;
+  readonly cause: string;
+}
+
 export interface Events {
   commit: CommitEvent;
   abort: AbortEvent;
+  repeat: RepeatEvent;
   /** What an `afterCommit` or `onDiscard` effect, or a listener, threw. */
   error: unknown;
 }
@@ -44,6 +57,7 @@ export interface Stats extends Readonly<Record<Outcome | "aborted", number>> {
 const channels = {
   commit: channel("reknit:commit"),
   abort: channel("reknit:abort"),
+  repeat: channel("reknit:repeat"),
   error: channel("reknit:error"),
 };
 
@@ -54,6 +68,7 @@ export class Monitor implements Observer {
   readonly #listeners: Record<keyof Events, { listener: (event: never) => unknown }[]> = {
     commit: [],
     abort: [],
+    repeat: [],
     error: [],
   };
 
@@ -68,7 +83,7 @@ export class Monitor implements Observer {
     listener: (event: Events[Name]) => unknown,
   ): () => void {
     if (!Object.hasOwn(this.#listeners, name) || typeof listener !== "function") {
-      throw new TypeError('on() needs "commit", "abort" or "error", and a function.');
+      throw new TypeError('on() needs "commit", "abort", "repeat" or "error", and a function.');
     }
     const entry = { listener };
     this.#listeners[name] = [...this.#listeners[name], entry];
@@ -110,7 +125,19 @@ export class Monitor implements Observer {
     this.#emit("abort", method, { method, error });
   }
 
-  start(effects: readonly (() => unknown)[] | undefined, { method }: Transaction): void {
+  repeated({ method }: Transaction, { call, file, line, cause, isUnchanged }: Repeat): void {
+    if (this.#isHeard("repeat")) this.#emit("repeat", method, { method, call, file, line, cause });
+    else if (isUnchanged) {
+      const place = `${call} (${file}:${line})`;
+      const what = `${method} called ${place} again with the same data: ${cause}.`;
+      warnOnce(place, `${what} Wrap it in atMostOnce() to forbid that, or listen to "repeat".`);
+    }
+  }
+
+  start(
+    effects: readonly (() => unknown)[] | undefined,
+    { method }: { readonly method: string },
+  ): void {
     if (effects) for (const effect of effects) this.#try(effect, method);
   }
 

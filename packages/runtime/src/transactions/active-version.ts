@@ -61,14 +61,14 @@ export class ActiveVersion {
 
   /** Makes the object anew, with the attributes of a sealed instance. */
   create(schema: Schema | undefined, attributes: Table): void {
-    this.run.willWrite();
+    this.run.access.willWrite();
     const isStamped = schema && this.run.transaction.keeper.isDurable;
     const root = isStamped ? attributes.with(RELEASE, releaseOf(schema)) : attributes;
     this.#replacement = this.#graphOver(root, schema);
   }
 
   delete(): void {
-    this.run.willWrite();
+    this.run.access.willWrite();
     if (!this.exists) throw this.#notFound();
     this.#replacement = null;
   }
@@ -98,7 +98,7 @@ export class ActiveVersion {
   }
 
   #graphOver(root: Table, schema: Schema | undefined): Graph {
-    return new Graph(this.run, this.slot.address, root, formOfRoot(schema));
+    return new Graph(this.run.access, this.slot.address, root, formOfRoot(schema));
   }
 
   #notFound(): ReknitError {

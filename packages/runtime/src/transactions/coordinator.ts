@@ -1,7 +1,9 @@
 import { ReknitError } from "../errors.js";
 import { Refs } from "./ref.js";
 import { detachAll } from "../drafts/detach.js";
-import { currentFrame, within } from "./frame.js";
+import type { Address } from "../values/handle.js";
+import { describeCall, tooLate } from "./failures.js";
+import { currentFrame, type Ending, within } from "./frame.js";
 import type { Keeper } from "./keeper.js";
 import type { Observer } from "./observer.js";
 import { call } from "./operations.js";
@@ -14,7 +16,7 @@ const execute = (transaction: Transaction): Promise<unknown> => transaction.exec
 export class Coordinator implements Home {
   readonly refs = new Refs(this, (schema, name) => {
     const terms = { method: `${schema.name}.${name}`, timeout: this.timeout };
-    return (address, args) => this.submit(terms, call(address, schema, name), args);
+    return (address, args) => this.submit(terms, call(address, schema, name), args, address);
   });
   readonly keeper: Keeper;
   #running = 0;
@@ -33,14 +35,24 @@ export class Coordinator implements Home {
   }
 
   get isInside(): boolean {
-    return currentFrame()?.run.transaction.home === this;
+    return currentFrame()?.home === this;
   }
 
-  submit(terms: Terms, operation: Operation, args: unknown[] = []): Promise<unknown> {
+  /** `address` is the object that it is about, if there is just one. */
+  submit(
+    terms: Terms,
+    operation: Operation,
+    args: unknown[] = [],
+    address?: Address,
+  ): Promise<unknown> {
     const frame = currentFrame();
-    if (frame?.run.transaction.home === this) return frame.run.join(frame, operation, args);
+    if (frame?.home === this) {
+      const call = { operation, args, method: terms.method, address };
+      if (frame.run) return frame.run.joins.admit(frame, call);
+      return Promise.reject(tooLate(describeCall(call), (frame.ending as Ending).method));
+    }
     try {
-      this.#admit(terms);
+      this.#admit(terms, address);
       const transaction = new Transaction(this, terms, operation, detachAll(args));
       this.#running++;
       return frame ? within(undefined, execute, transaction) : execute(transaction);
@@ -65,7 +77,7 @@ export class Coordinator implements Home {
   }
 
   close(): Promise<void> {
-    if (this.isInside && !currentFrame()?.run.transaction.hasEnded) {
+    if (this.isInside && currentFrame()?.run) {
       return Promise.reject(
         new TypeError("close() would wait for its own transaction. Call it after."),
       );
@@ -76,9 +88,10 @@ export class Coordinator implements Home {
     }).then(() => this.keeper.close()));
   }
 
-  #admit({ method, signal }: Terms): void {
+  #admit({ method, signal }: Terms, address: Address | undefined): void {
     signal?.throwIfAborted();
     if (!this.#closed) return;
-    throw new ReknitError("CLOSED", `${method} came after close(). Open another object base.`);
+    const call = describeCall({ method, address });
+    throw new ReknitError("CLOSED", `${call} came after close(). Open another object base.`);
   }
 }

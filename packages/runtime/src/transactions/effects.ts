@@ -1,6 +1,7 @@
 import { Closure } from "../journal/closure.js";
 import type { Step } from "../journal/step.js";
-import { currentFrame } from "./frame.js";
+import { tooLate } from "./failures.js";
+import { currentFrame, type Frame } from "./frame.js";
 import type { Run } from "./run.js";
 
 type Effect = () => unknown;
@@ -12,9 +13,11 @@ type Effect = () => unknown;
 export function afterCommit(effect: () => unknown): void {
   const frame = frameFor(effect, "afterCommit");
   if (!frame) return void effect();
-  frame.run.assertRunning("afterCommit");
+  if (frame.ending) throw tooLate("afterCommit", frame.ending.method);
+  const run = frame.run as Run;
+  run.assertRunning("afterCommit");
   frame.recording?.noteEffect(effect);
-  frame.run.afterCommit.push(effect);
+  run.afterCommit.push(effect);
 }
 
 /**
@@ -24,21 +27,21 @@ export function afterCommit(effect: () => unknown): void {
 export function onDiscard(effect: () => unknown): void {
   const frame = frameFor(effect, "onDiscard");
   if (!frame) return;
-  const { run, recording } = frame;
-  const { transaction } = run;
-  if (transaction.hasEnded) {
+  const { run, recording, ending } = frame;
+  if (!run) {
     // The work outlived its transaction, as it does after a timeout.
-    if (!transaction.hasCommitted) transaction.home.monitor.start([effect], transaction);
+    if (ending && !ending.hasCommitted) ending.home.monitor.start([effect], ending);
     return;
   }
   const closure = Closure.of(effect);
   const step = closure ? run.replay?.register(closure, effect) : recording?.step;
-  transaction.discards.add(effect, run, step, closure !== undefined);
+  run.transaction.discards.add(effect, run, step, closure !== undefined);
 }
 
-function frameFor(effect: unknown, name: string): ReturnType<typeof currentFrame> {
+function frameFor(effect: unknown, name: string): Frame | undefined {
   if (typeof effect !== "function") throw new TypeError(`${name} needs a function.`);
-  return currentFrame();
+  const frame = currentFrame();
+  return frame?.isApart ? undefined : frame;
 }
 
 /** The `onDiscard` effects of all of a transaction's runs. */

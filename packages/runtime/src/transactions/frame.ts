@@ -1,13 +1,64 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Recording } from "../journal/recording.js";
+import type { Observer } from "./observer.js";
+import type { Provenance } from "./provenance.js";
 import type { Run } from "./run.js";
 
-/** Where running code stands. It follows the code through awaits, timers and callbacks. */
-export interface Frame {
-  readonly run: Run;
-  /** The innermost step being recorded, up to the nearest call on a `Ref`. */
-  readonly recording: Recording | undefined;
-  readonly readOnly: boolean;
+/** All that is left of a transaction for the code that outlives it. */
+export interface Ending {
+  readonly home: { readonly monitor: Observer };
+  readonly method: string;
+  readonly hasCommitted: boolean;
+}
+
+/**
+ * Where running code stands. It follows the code through awaits, timers and callbacks, and a timer
+ * or a socket may hold it for hours. So it is emptied when its transaction ends.
+ */
+export class Frame {
+  ending: Ending | undefined = undefined;
+  /** Whether the present code was started by the run, and has not yet returned or awaited. */
+  isEntered = false;
+  provenance: Provenance | undefined = undefined;
+
+  constructor(
+    public run: Run | undefined,
+    /** The innermost step being recorded, up to the nearest call on a `Ref`. */
+    public recording: Recording | undefined,
+    readonly readOnly: boolean,
+    /** Inside `separately`, calls do not join. What the code reads is still its step's input. */
+    readonly isApart = false,
+  ) {}
+
+  /** The object base on which a call from here would join. */
+  get home(): object | undefined {
+    return this.isApart ? undefined : (this.run ?? this.ending)?.home;
+  }
+
+  empty(ending: Ending): void {
+    this.provenance?.forget();
+    this.ending = ending;
+    this.run = this.recording = this.provenance = undefined;
+  }
+}
+
+/** A loop may make a million frames that nothing needs again, and a `WeakRef` is slow to make. */
+const HELD_STRONGLY = 1000;
+
+/** The frames of all of a transaction's runs. */
+export class Frames {
+  readonly #all: (Frame | WeakRef<Frame>)[] = [];
+
+  add(frame: Frame): Frame {
+    this.#all.push(this.#all.length < HELD_STRONGLY ? frame : new WeakRef(frame));
+    return frame;
+  }
+
+  empty(ending: Ending): void {
+    for (const each of this.#all.splice(0)) {
+      (each instanceof Frame ? each : each.deref())?.empty(ending);
+    }
+  }
 }
 
 const frames = new AsyncLocalStorage<Frame | undefined>();

@@ -1,3 +1,4 @@
+import type { Repeat } from "../journal/host.js";
 import type { Journal } from "../journal/journal.js";
 import type { Commit } from "./keeper.js";
 import type { Transaction } from "./transaction.js";
@@ -10,6 +11,10 @@ export interface Observer {
   now(): number;
   committed(transaction: Transaction, outcome: Outcome, commit?: Commit, journal?: Journal): void;
   aborted(transaction: Transaction, error: unknown): void;
+  repeated(transaction: Transaction, repeat: Repeat): void;
   /** Starts `afterCommit` or `onDiscard` effects, outside any transaction. */
-  start(effects: readonly (() => unknown)[] | undefined, transaction: Transaction): void;
+  start(
+    effects: readonly (() => unknown)[] | undefined,
+    transaction: { readonly method: string },
+  ): void;
 }

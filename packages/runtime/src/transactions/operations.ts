@@ -8,7 +8,7 @@ import { detachFully } from "../drafts/detach.js";
 import { sealInstance } from "../drafts/sealer.js";
 import type { Table } from "../values/table.js";
 import { type Address, nameOf } from "../values/handle.js";
-import { currentFrame, type Frame, within } from "./frame.js";
+import { currentFrame, type Frame } from "./frame.js";
 import type { Operation, Run } from "./run.js";
 
 export function call(address: Address, schema: Schema, name: string): Operation {
@@ -46,7 +46,7 @@ function add(
 ): Operation {
   return (run, args) =>
     run.objects.withObject(address, (active) => {
-      run.willWrite();
+      run.access.willWrite();
       if (active.exists) {
         const message = `${nameOf(address)} already exists. Use base.ref() for it, or another id.`;
         throw new ReknitError("ALREADY_EXISTS", message);
@@ -75,8 +75,7 @@ export function select(
   return (run) =>
     run.objects.withObject(address, (active) => {
       const { facade } = active.open(schema);
-      run.hasReadOnlyScope = true;
-      const result = within({ run, recording: undefined, readOnly: true }, selector, facade);
+      const result = run.within(run.scope(true), () => selector(facade));
       return result instanceof Promise ? result.then(detachFully) : detachFully(result);
     });
 }
@@ -98,8 +97,9 @@ const bodySite: Site = {
 
 /** The function is not compiled, so it is one outside call, whose calls on refs can be replayed. */
 export function body(action: () => unknown): Operation {
-  const start = async (): Promise<unknown> => action();
-  return (run) => run.replay?.step(bodySite, [], start) ?? within({ ...run.frame }, start);
+  const start = async (): Promise<unknown> => await action();
+  return (run) =>
+    run.replay?.step(bodySite, [], start) ?? run.within(run.scope(run.frame.readOnly), start);
 }
 
 /** A transaction inside another is only a stretch of it, which may be read-only. */
@@ -107,8 +107,5 @@ export function nested(action: () => unknown, readOnly: boolean): Operation {
   const outer = currentFrame() as Frame;
   // The function belongs to this run, so the call cannot be replayed in another.
   outer.recording?.spoilAll();
-  return (run) => {
-    run.hasReadOnlyScope ||= readOnly;
-    return within({ run, recording: undefined, readOnly: outer.readOnly || readOnly }, action);
-  };
+  return (run) => run.within(run.scope(outer.readOnly || readOnly), action);
 }

@@ -6,6 +6,7 @@ import { detachAll } from "../drafts/detach.js";
 import { type Address, addressOf, nameOf } from "../values/handle.js";
 import { CommitTurn, holderOf } from "./commit-turn.js";
 import { Discards } from "./effects.js";
+import { failLater, failNow, failureOf } from "./failures.js";
 import type { Commit, Keeper, Party, Session, Slot } from "./keeper.js";
 import type { Observer, Outcome } from "./observer.js";
 import { type Operation, Run } from "./run.js";
@@ -52,7 +53,6 @@ export class Transaction implements Party {
   /** How to answer the caller. A call that ends before it returns leaves a settled promise. */
   #answer: Promise<unknown> | undefined;
   #resolve: ((result: unknown) => void) | undefined;
-  #reject: ((error: unknown) => void) | undefined;
   #disarm: (() => void) | undefined;
 
   constructor(
@@ -118,9 +118,8 @@ export class Transaction implements Party {
   }
 
   #answerLater(): Promise<unknown> {
-    return new Promise((resolve, reject) => {
+    return new Promise((resolve) => {
       this.#resolve = resolve;
-      this.#reject = reject;
       this.#arm();
       void this.#conclude();
     });
@@ -258,15 +257,16 @@ export class Transaction implements Party {
     this.home.ended();
   }
 
-  #abort(error: unknown): void {
+  #abort(cause: unknown): void {
     if (this.hasEnded) return;
+    const error = failureOf(this, cause);
     this.#close();
     // A run that may have committed has not been thrown away, and must keep its payment hold.
     const isInDoubt = this.#isInstalling && (error as ReknitError)?.code === "COMMIT_UNKNOWN";
     this.home.monitor.start(this.#discards?.droppedBy(isInDoubt ? this.run : undefined), this);
     this.home.monitor.aborted(this, error);
-    if (this.#reject) this.#reject(error);
-    else this.#answer = Promise.reject(error);
+    if (this.#resolve) this.#resolve(failLater(error));
+    else this.#answer = failNow(error, this.execute);
     this.home.ended();
   }
 
