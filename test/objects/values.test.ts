@@ -102,17 +102,63 @@ describe("a library may treat an attribute as data", () => {
     await expectPlainResults(source, "buy", "tag", "buy");
   });
 
-  test("freezing and sealing hold for the rest of the call", async () => {
-    const source = subject(`
-      row = { a: 1, b: 2 }; list = [1, 2]; box = { a: 1 };
-      attempt(change) { try { change(); return "done"; } catch (error) { return error.name; } }
-      run() {
-        const { row, list, box } = this;
-        Object.freeze(row); Object.freeze(list); Object.seal(box);
-        const changes = [() => row.a++, () => (row.c = 1), () => delete row.b, () => list.push(3), () => list.shift(), () => box.a++, () => (box.b = 1)];
-        return [changes.map((change) => this.attempt(change)), [row, list, box].map(Object.isFrozen), row, list, { ...box }, Array.isArray(list)];
-      }`);
-    await expectPlainResults(source, "run");
+  const restricted = (create = "") =>
+    subject(
+      `
+    row = { a: 1, b: [2] }; list = [1, { n: 2 }]; box = { a: 1 }; pair = [1, 2]; closed = { a: 1, b: 2 }; money = new Money();
+    constructor() { ${create} }
+    restrict() {
+      for (const value of [this.row, this.list, this.money]) Object.freeze(value);
+      for (const value of [this.box, this.pair, this]) Object.seal(value);
+      Object.preventExtensions(this.closed);
+    }
+    attempt(change) { try { change(); return "done"; } catch (error) { return error.name; } }
+    change() {
+      const { row, list, box, pair, closed, money } = this;
+      return [
+        () => row.a++, () => (row.c = 1), () => delete row.b, () => row.b.push(3), () => list.push(3), () => list.shift(),
+        () => list[1].n++, () => box.a++, () => (box.b = 1), () => pair[0]++, () => pair.pop(), () => (pair.length = 0),
+        () => delete closed.a, () => (closed.a = 1), () => money.cents++, () => money.count(), () => (this.other = 1),
+      ].map((change) => this.attempt(change));
+    }
+    show() {
+      const values = [this.row, this.list, this.box, this.pair, this.closed, this.money];
+      return [values, [...values, this].map((value) => [Object.isFrozen(value), Object.isSealed(value), Object.isExtensible(value)])];
+    }
+    all() { this.restrict(); return [this.change(), this.show()]; }`,
+      `class Money { cents = 1; #uses = 0; count() { return ++this.#uses; } }`,
+    );
+
+  test("what is frozen or sealed stays so", async () => {
+    await expectPlainResults(restricted(), "show", "all", "change", "show");
+    await expectPlainResults(restricted(), "restrict", "change", "show", "change");
+    await expectPlainResults(
+      restricted("this.restrict();"),
+      "change",
+      "show",
+      "restrict",
+      "change",
+    );
+  });
+
+  test("a write is stale if a rival froze its object", async () => {
+    const { edit } = await workbench();
+    await edit((self) => void (self.row = { a: 1 }));
+    let resolve;
+    const frozen = new Promise((done) => (resolve = done));
+    const write = edit(async (self) => {
+      self.row.a = 2;
+      await frozen;
+    });
+    await edit((self) => void Object.freeze(self.row));
+    resolve();
+    await expect(write).rejects.toThrow(TypeError);
+  });
+
+  test("a read-only call may freeze what it reads", async () => {
+    const { base, ref, edit } = await workbench();
+    await edit((self) => void (self.row = { a: 1 }));
+    expect(await base.read(ref, (self) => Object.freeze(self.row).a)).toBe(1);
   });
 
   test("native code and Node's own functions get copies", async () => {

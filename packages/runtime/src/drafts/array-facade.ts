@@ -2,7 +2,8 @@ import { ABSENT } from "../values/stored.js";
 import { DRAFT } from "./draft.js";
 import { inspectable } from "./inspection.js";
 import type { ListDraft } from "./list-draft.js";
-import { commonTraps, mirrorSet } from "./traps.js";
+import { mayAssign, mayDelete } from "./mirror.js";
+import { commonTraps } from "./traps.js";
 
 /** A real array, so that `Array.isArray` holds for the proxy. */
 class Target extends Array<unknown> {
@@ -35,7 +36,8 @@ export function indexOf(key: string | symbol): number | undefined {
 /** `Array.prototype.shift` would move every element. */
 export function shift(this: unknown[]): unknown {
   const draft = (this as { [DRAFT]?: ListDraft })[DRAFT];
-  if (!draft || draft.isMirrored || this.length === 0) return Array.prototype.shift.call(this);
+  const isFree = draft?.integrity === "open" && !draft.mirror;
+  if (!isFree || this.length === 0) return Array.prototype.shift.call(this);
   const first = this[0];
   draft.change("shift");
   return first;
@@ -63,13 +65,13 @@ const traps: ProxyHandler<Target> = Object.assign(commonTraps(draftIn), {
 
   set(target, key, value) {
     const draft = draftIn(target);
-    if (!mirrorSet(draft, target, key, value)) return false;
+    if (!mayAssign(draft, target, key, value)) return false;
     draft.assign(key, value);
     return true;
   },
 
   deleteProperty(target, key) {
-    if (!Reflect.deleteProperty(target, key)) return false;
+    if (!mayDelete(draftIn(target), target, key)) return false;
     const index = indexOf(key);
     if (index !== undefined) draftIn(target).change("delete", index);
     return true;

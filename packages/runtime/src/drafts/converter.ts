@@ -4,6 +4,7 @@ import { table as project } from "../classes/table.js";
 import type { Codec, View } from "../values/built-ins.js";
 import { learnSymbols } from "../values/constants.js";
 import { type Form, formOf, isInterned, ownCodecOf } from "../values/form.js";
+import { type Integrity, integrityOf } from "../values/integrity.js";
 import { type Item, List } from "../values/list.js";
 import { isOwnArrow, isStack, propertiesOf, type Property } from "../values/properties.js";
 import { labelOf, stampOf } from "../values/stamps.js";
@@ -41,16 +42,19 @@ export class Converter {
     const entries: Entry[] =
       name === undefined ? [] : [{ key: Reserved.class, value: this.#stamp(form) }];
     const properties = propertiesOf(value, form);
+    const integrity = integrityOf(value);
     if (core === "object" || core === "bare") {
       this.#addProperties(entries, value, form, properties);
-      return Table.from(name === undefined ? core : "instance", entries);
+      return Table.from(name === undefined ? core : "instance", entries, integrity);
     }
+    const isPlain = name === undefined && properties.length === 0;
+    if (isPlain && core === "list") return this.#list(value as unknown[], integrity);
     const contents = this.#contents(value, form);
-    if (name === undefined && properties.length === 0) return contents;
+    if (isPlain) return contents;
     // A proxy could not stand for it, so it is opened whole.
     entries.push({ key: Reserved.contents, value: contents });
     this.#addProperties(entries, value, form, properties);
-    return new Atom("whole", Table.from("object", entries));
+    return new Atom("whole", Table.from("object", entries, integrity));
   }
 
   /** The attributes of a versioned object that a constructor has made. */
@@ -60,7 +64,7 @@ export class Converter {
     else if (form.core !== "object") {
       this.#refuse("extends a built-in class", "Keep that collection or value in an attribute");
     } else this.#addProperties(entries, instance, form, propertiesOf(instance, form));
-    return Table.from("object", entries);
+    return Table.from("object", entries, integrityOf(instance));
   }
 
   #contents(value: object, form: Form): Stored {
@@ -73,14 +77,14 @@ export class Converter {
     return new Atom(core.name, Array.isArray(data) ? this.#list(data) : (data as Stored));
   }
 
-  #list(array: unknown[]): List {
+  #list(array: unknown[], integrity?: Integrity): List {
     const { length } = array;
     this.sealer.checkSize(length * 8);
     const items: Item[] = [];
     for (let index = 0; index < length; index++) {
       items.push(index in array ? this.sealer.seal(index, true, array[index]) : ABSENT);
     }
-    return List.from(items);
+    return List.from(items, integrity);
   }
 
   #collection(collection: object, form: Form): Stored {

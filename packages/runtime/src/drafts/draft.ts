@@ -3,6 +3,7 @@
 import { KeyedList } from "../values/keyed-list.js";
 import type { Form } from "../values/form.js";
 import type { Address } from "../values/handle.js";
+import type { Integrity } from "../values/integrity.js";
 import type { List } from "../values/list.js";
 import type { Place } from "../values/path.js";
 import { ABSENT, type Stored } from "../values/stored.js";
@@ -13,7 +14,7 @@ import type { Sealer } from "./sealer.js";
 
 /** Everything that code can learn from a draft, and everything that it can do to one. */
 export type Question = "get" | "has" | "size" | "keys";
-export type Change = "set" | "delete" | "resize" | "shift";
+export type Change = "set" | "delete" | "resize" | "shift" | "restrict";
 
 /** The run that a draft belongs to. */
 export interface Owner {
@@ -47,6 +48,7 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   declare readonly address?: Address;
   /** The number of the last pass of a sealer that came to it. */
   pass = 0;
+  integrity: Integrity;
   protected readonly cells = new KeyedList<Cell>();
 
   constructor(
@@ -55,7 +57,9 @@ export abstract class Draft<Base extends Table | List = Table | List> {
     readonly form: Form,
     /** The way by which the run first came to it. */
     readonly place: Place | undefined,
-  ) {}
+  ) {
+    this.integrity = base.integrity;
+  }
 
   get owner(): Owner {
     return this.graph.owner;
@@ -63,7 +67,11 @@ export abstract class Draft<Base extends Table | List = Table | List> {
 
   /** Whether code could not tell the two apart, but by what is in them. */
   isLike(other: Draft): boolean {
-    return this.form.prototype === other.form.prototype && this.address?.key === other.address?.key;
+    return (
+      this.form.prototype === other.form.prototype &&
+      this.address?.key === other.address?.key &&
+      this.base.integrity === other.base.integrity
+    );
   }
 
   ask(question: Question, key?: unknown): unknown {
@@ -74,8 +82,14 @@ export abstract class Draft<Base extends Table | List = Table | List> {
 
   change(change: Change, key?: unknown, value?: unknown): void {
     const { owner } = this.graph;
-    owner.willWrite();
-    this.apply(change, key, value);
+    if (change === "restrict") {
+      // Libraries freeze what they only read, so a read-only run may.
+      this.integrity = value as Integrity;
+      owner.noteUpgrade();
+    } else {
+      owner.willWrite();
+      this.apply(change, key, value);
+    }
     owner.tracer?.changed(this, change, key, value);
   }
 
@@ -88,6 +102,7 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   /** Adds the places at which `latest` differs from what was read. */
   findStale(latest: Base, stale: (Place | undefined)[]): void {
     if (latest === this.base) return;
+    if (latest.integrity !== this.base.integrity) stale.push(this.place);
     for (const cell of this.cells.items) {
       if (cell.seen !== "nothing") cell.findStale(latest.get(cell.storedKey as number), stale);
     }

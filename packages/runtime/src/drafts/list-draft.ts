@@ -7,13 +7,13 @@ import { ABSENT } from "../values/stored.js";
 import { arrayFacade, indexOf } from "./array-facade.js";
 import type { Cell } from "./cell.js";
 import { type Change, Draft, type Question } from "./draft.js";
+import type { Mirror, Proxied } from "./mirror.js";
 import type { Sealer } from "./sealer.js";
-import type { Proxied } from "./traps.js";
 
 /** The draft of an array. Cells go by position in the base, so that `shift` moves none of them. */
 export class ListDraft extends Draft<List> implements Proxied {
   readonly facade: object = arrayFacade(this);
-  isMirrored = false;
+  mirror: Mirror | undefined = undefined;
   /** The positions of index 0 and of the end. */
   private start = 0;
   private end = this.base.length;
@@ -78,7 +78,7 @@ export class ListDraft extends Draft<List> implements Proxied {
     }
     while (list.length < end)
       put(list.length, list.length < start ? undefined : this.cells.get(list.length));
-    return list.range(start, end);
+    return list.range(start, end).withIntegrity(this.integrity);
   }
 
   protected answer(question: Question, index: unknown): unknown {

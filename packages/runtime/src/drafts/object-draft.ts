@@ -4,15 +4,16 @@ import { Reserved } from "../values/table.js";
 import { indexOf } from "./array-facade.js";
 import { DRAFT } from "./draft.js";
 import { inspectable } from "./inspection.js";
+import { mayAssign, mayDelete, type Mirror, type Proxied } from "./mirror.js";
 import { TableDraft } from "./table-draft.js";
-import { commonTraps, mirrorSet, type Proxied } from "./traps.js";
+import { commonTraps } from "./traps.js";
 
 const none: readonly Property[] = [];
 
 /** The draft of a plain object. */
 export class ObjectDraft extends TableDraft implements Proxied {
   readonly facade: object = new Proxy(new Target(this), traps);
-  isMirrored = false;
+  mirror: Mirror | undefined = undefined;
 
   /** The table key of a property. It is another only for a `#private` field. */
   keyOf(property: Property): Property {
@@ -113,14 +114,14 @@ const traps: ProxyHandler<Target> = Object.assign(commonTraps(draftIn), {
     if (receiver !== draft.facade || !isOwn) {
       return Reflect.set(draft.ancestor ?? {}, property, value, receiver);
     }
-    if (key === property && !mirrorSet(draft, target, key, value)) return false;
+    if (key === property && !mayAssign(draft, target, key, value)) return false;
     draft.change("set", key, value);
     return true;
   },
 
   deleteProperty(target, property) {
     const draft = draftIn(target);
-    if (!Reflect.deleteProperty(target, property)) return false;
+    if (!mayDelete(draft, target, property)) return false;
     draft.change("delete", property);
     draft.setEnumerable(property, true);
     return true;

@@ -64,7 +64,7 @@ export abstract class TableDraft extends Draft<Table> {
       const sealedKey = sealer.sealKey(key, this.form);
       table = table.with(sealedKey, sealer.seal(key, isProperty, value));
     }
-    return table;
+    return table.withIntegrity(this.integrity);
   }
 
   /** Whether it has gained a key that only decoding can give again. */

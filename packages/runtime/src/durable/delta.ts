@@ -6,9 +6,10 @@ import { Table } from "../values/table.js";
 import { type Decoder, type Encoder, type Json, malformed } from "./encoding.js";
 
 export function diff(old: Item, next: Item, encoder: Encoder): Json {
-  if (old instanceof Table && next instanceof Table && old.kind === next.kind)
+  if (old instanceof Table && next instanceof Table && isAlike(old, next))
     return diffTables(old, next, encoder);
-  if (!(old instanceof List && next instanceof List)) return encoder.encode(next);
+  if (!(old instanceof List && next instanceof List && isAlike(old, next)))
+    return encoder.encode(next);
   return (
     (old.layout === next.layout && diffInPlace(old, next, encoder)) ||
     diffBySplice(old, next, encoder)
@@ -33,7 +34,7 @@ export function patch(old: Item, delta: Json | undefined, decoder: Decoder): Ite
   const [start, count, changes] = parts as [number, number, Json[]];
   if (tag === "S") {
     const items = changes.map((item) => decoder.decode(item));
-    return List.from(list.slice(0, start).concat(items, list.slice(start + count)));
+    return List.from(list.slice(0, start).concat(items, list.slice(start + count)), list.integrity);
   }
   list = list.range(start, start + count);
   for (let at = 0; at < changes.length; at += 2) {
@@ -41,6 +42,10 @@ export function patch(old: Item, delta: Json | undefined, decoder: Decoder): Ite
     list = list.with(index, patch(list.get(index), changes[at + 1], decoder));
   }
   return list;
+}
+
+function isAlike(old: Table | List, next: Table | List): boolean {
+  return old.kind === next.kind && old.integrity === next.integrity;
 }
 
 /** `["T", keys to delete, [key, delta, ...]]`. A key that is not there goes to the end. */

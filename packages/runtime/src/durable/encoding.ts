@@ -2,6 +2,7 @@
 import { crc32 } from "node:zlib";
 import { ReknitError } from "../errors.js";
 import { Handle } from "../values/handle.js";
+import type { Integrity } from "../values/integrity.js";
 import { type Item, List } from "../values/list.js";
 import { checkKey } from "../values/names.js";
 import { ABSENT, Atom, type Key, Link, Named, type Stored } from "../values/stored.js";
@@ -34,18 +35,13 @@ export class Encoder {
       return Number.isFinite(value) ? value : ["n", String(value)];
     }
     if (typeof value !== "object" || value === null) return value;
-    if (value instanceof List) return ["a" as Json].concat(this.encodeAll(value.slice()));
+    if (value instanceof List || value instanceof Table) {
+      const json = this.#encodeContents(value);
+      return value.integrity === "open" ? json : ["f", value.integrity, json];
+    }
     if (value instanceof Atom) return ["x", value.type, this.encode(value.data)];
     if (value instanceof Link) return ["l", value.id];
     if (value instanceof Named) return ["k", this.#numberOf(value)];
-    if (value instanceof Table) {
-      const json: Json[] = [tags[value.kind]];
-      for (const entry of value) {
-        json.push(this.encode(entry.key));
-        if (value.kind !== "set") json.push(this.encode(entry.value));
-      }
-      return json;
-    }
     const { type, id } = Handle.addressOf(value as Handle);
     return ["r", type, id];
   }
@@ -60,6 +56,16 @@ export class Encoder {
     const bytes = Buffer.from(`0000${JSON.stringify(whole)}`);
     bytes.writeUInt32BE(crc32(bytes.subarray(4)));
     return bytes;
+  }
+
+  #encodeContents(value: List | Table): Json {
+    if (value instanceof List) return ["a" as Json].concat(this.encodeAll(value.slice()));
+    const json: Json[] = [tags[value.kind]];
+    for (const entry of value) {
+      json.push(this.encode(entry.key));
+      if (value.kind !== "set") json.push(this.encode(entry.value));
+    }
+    return json;
   }
 
   #numberOf(named: Named): number {
@@ -97,7 +103,7 @@ export class Decoder {
     this.json = json;
   }
 
-  decode(json: Json | undefined): Item {
+  decode(json: Json | undefined, integrity?: Integrity): Item {
     if (!Array.isArray(json)) return json;
     const [tag, first, second] = json;
     if (tag === "h") return ABSENT;
@@ -107,8 +113,13 @@ export class Decoder {
     if (tag === "r") return this.makeRef(first as string, second as string);
     if (tag === "l") return new Link(first as number);
     if (tag === "k") return this.#names[first as number] ?? malformed("it lacks a name");
+    if (tag === "f") return this.decode(second, first as Integrity);
     if (tag === "x") return new Atom(first as string, this.decode(second) as Stored);
-    if (tag === "a") return List.from(json.slice(1).map((item) => this.decode(item)));
+    if (tag === "a")
+      return List.from(
+        json.slice(1).map((item) => this.decode(item)),
+        integrity,
+      );
 
     const kind = kinds.get(tag as string) ?? malformed(`it has the unknown tag ${String(tag)}`);
     const entries: Entry[] = [];
@@ -116,7 +127,7 @@ export class Decoder {
       const key = this.decodeKey(json[at++]);
       entries.push({ key, value: kind === "set" || this.decode(json[at++]) });
     }
-    return Table.from(kind, entries);
+    return Table.from(kind, entries, integrity);
   }
 
   decodeKey(json: Json | undefined): Key {

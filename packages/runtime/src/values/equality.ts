@@ -9,12 +9,14 @@ export function isSameStored(a: Stored | Absent, b: Stored | Absent): boolean {
   if (a instanceof Atom)
     return b instanceof Atom && a.type === b.type && isSameStored(a.data, b.data);
   if (a instanceof List) {
-    if (!(b instanceof List) || a.length !== b.length) return false;
+    if (!(b instanceof List) || a.length !== b.length || a.integrity !== b.integrity) return false;
     return a.slice().every((item, index) => isSameStored(item, b.get(index)));
   }
   if (!(a instanceof Table && b instanceof Table) || a.kind !== b.kind) return false;
   return (
-    startAlike(a, b, Infinity) && [...a].every(({ key, value }) => isSameStored(value, b.get(key)))
+    a.integrity === b.integrity &&
+    startAlike(a, b, Infinity) &&
+    [...a].every(({ key, value }) => isSameStored(value, b.get(key)))
   );
 }
 

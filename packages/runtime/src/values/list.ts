@@ -1,3 +1,4 @@
+import type { Integrity } from "./integrity.js";
 import {
   ABSENT,
   type Absent,
@@ -25,12 +26,13 @@ export class List extends StoredNode {
     readonly hasLinks: boolean,
     /** The same object for lists in which a position in `items` means the same element. */
     readonly layout: object,
+    readonly integrity: Integrity,
   ) {
     super();
   }
 
   /** Takes the array over. */
-  static from(items: Item[]): List {
+  static from(items: Item[], integrity: Integrity = "open"): List {
     let weight = 8;
     let depth = 0;
     let links = false;
@@ -39,7 +41,7 @@ export class List extends StoredNode {
       links ||= hasLinks(item);
       depth = Math.max(depth, depthOf(item));
     }
-    return new List(Vector.from(items), 0, items.length, weight, depth + 1, links, {});
+    return new List(Vector.from(items), 0, items.length, weight, depth + 1, links, {}, integrity);
   }
 
   get(index: number): Item {
@@ -54,12 +56,25 @@ export class List extends StoredNode {
 
   /** The index may be the length, to append. */
   with(index: number, item: Item): List {
-    const { start, length, layout } = this;
+    const { start, length, layout, integrity } = this;
     const weight = this.weight + weightOf(item) - (index < length ? weightOf(this.get(index)) : 0);
     const items = this.items.with(start + index, item);
     const depth = Math.max(this.depth, depthOf(item) + 1);
     const links = this.hasLinks || hasLinks(item);
-    return new List(items, start, Math.max(length, index + 1), weight, depth, links, layout);
+    return new List(
+      items,
+      start,
+      Math.max(length, index + 1),
+      weight,
+      depth,
+      links,
+      layout,
+      integrity,
+    );
+  }
+
+  withIntegrity(integrity: Integrity): List {
+    return integrity === this.integrity ? this : List.from(this.slice(), integrity);
   }
 
   /** The items from `from` up to `to`, with holes for any past the end. */
@@ -67,7 +82,9 @@ export class List extends StoredNode {
     if (from === 0 && to === this.length) return this;
     const length = to - from;
     const moved = from + Math.abs(this.length - to);
-    if (moved > length || this.start + from > length + 32) return List.from(this.slice(from, to));
+    if (moved > length || this.start + from > length + 32) {
+      return List.from(this.slice(from, to), this.integrity);
+    }
 
     let { items, weight } = this;
     // Clearing what is cut off lets its memory go.
@@ -87,6 +104,7 @@ export class List extends StoredNode {
       this.depth,
       this.hasLinks,
       this.layout,
+      this.integrity,
     );
   }
 }

@@ -1,3 +1,4 @@
+import type { Integrity } from "./integrity.js";
 import {
   ABSENT,
   type Absent,
@@ -59,12 +60,13 @@ export class Table extends StoredNode {
     readonly weight: number,
     readonly depth: number,
     readonly hasLinks: boolean,
+    readonly integrity: Integrity,
   ) {
     super();
   }
 
   /** Takes the array over. Its keys must be distinct. */
-  static from(kind: TableKind, entries: Entry[]): Table {
+  static from(kind: TableKind, entries: Entry[], integrity: Integrity = "open"): Table {
     const { length } = entries;
     const index: Index | undefined = length > SCAN_LIMIT ? new Map() : undefined;
     let weight = 8;
@@ -77,7 +79,19 @@ export class Table extends StoredNode {
       depth = Math.max(depth, depthOf(value));
     });
     const vector = Vector.from(entries);
-    return new Table(kind, vector, length, 0, length, index, {}, weight, depth + 1, links);
+    return new Table(
+      kind,
+      vector,
+      length,
+      0,
+      length,
+      index,
+      {},
+      weight,
+      depth + 1,
+      links,
+      integrity,
+    );
   }
 
   get(key: unknown): Stored | Absent {
@@ -93,7 +107,7 @@ export class Table extends StoredNode {
   }
 
   with(key: Key, value: Stored): Table {
-    const { kind, entries, extent, first, size, index } = this;
+    const { kind, entries, extent, first, size, index, integrity } = this;
     const position = this.#find(key);
     const old = position < 0 ? ABSENT : entries.get(position).value;
     const depth = Math.max(this.depth, depthOf(value) + 1);
@@ -112,19 +126,32 @@ export class Table extends StoredNode {
         weight,
         depth,
         links,
+        integrity,
       );
     }
     // Versions that were never committed leave their keys in the index.
     const needsIndex = index ? index.size > 2 * extent + 32 : extent >= SCAN_LIMIT;
-    if (needsIndex) return Table.from(kind, [...this, { key, value }]);
+    if (needsIndex) return Table.from(kind, [...this, { key, value }], integrity);
     if (index) addPosition(index, key, extent);
     const grown = entries.with(extent, { key, value });
     const weight = this.weight + weightOf(key) + weightOf(value);
-    return new Table(kind, grown, extent + 1, first, size + 1, index, {}, weight, depth, links);
+    return new Table(
+      kind,
+      grown,
+      extent + 1,
+      first,
+      size + 1,
+      index,
+      {},
+      weight,
+      depth,
+      links,
+      integrity,
+    );
   }
 
   without(key: Key): Table {
-    const { kind, extent, size, index, depth, hasLinks: links } = this;
+    const { kind, extent, size, index, depth, hasLinks: links, integrity } = this;
     const old = this.get(key);
     if (old === ABSENT) return this;
     const entries = this.entries.with(this.#find(key), { key, value: ABSENT });
@@ -142,14 +169,24 @@ export class Table extends StoredNode {
       weight,
       depth,
       links,
+      integrity,
     );
-    return extent > 2 * size + SCAN_LIMIT ? Table.from(kind, [...table]) : table;
+    return extent > 2 * size + SCAN_LIMIT ? Table.from(kind, [...table], integrity) : table;
+  }
+
+  withIntegrity(integrity: Integrity): Table {
+    return integrity === this.integrity ? this : Table.from(this.kind, [...this], integrity);
   }
 
   /** The last position that holds the key, live or deleted, or -1. */
   #find(key: unknown): number {
     if (!this.index) {
+      const { entries } = this;
       let position = this.extent - 1;
+      if (typeof key === "string") {
+        while (position >= 0 && entries.get(position).key !== key) position--;
+        return position;
+      }
       while (position >= 0 && !this.#holds(position, key)) position--;
       return position;
     }

@@ -1,6 +1,7 @@
 // Makes ordinary, mutable values of stored ones. This is how an atom is opened.
 import { builtIns } from "./built-ins.js";
 import type { Form } from "./form.js";
+import { restrict } from "./integrity.js";
 import { List } from "./list.js";
 import { addArrows, define, LOST, type Property, put } from "./properties.js";
 import { gainedSince, stampOf } from "./stamps.js";
@@ -35,7 +36,7 @@ export function thaw(stored: Stored, scope: Scope, announce?: Announce): unknown
       if (item !== ABSENT) array[index] = thaw(item, scope);
     }
     array.length = stored.length;
-    return array;
+    return restrict(array, stored.integrity);
   }
   if (!(stored instanceof Table)) return stored;
 
@@ -102,14 +103,16 @@ function furnish(object: object, table: Table, scope: Scope): object {
     if (typeof key !== "number") set(thaw(key, scope) as Property, thaw(value, scope));
   }
   addArrows(object, form?.schema);
-  if (!form || isSameKey(stamp, stampOf(form))) return object;
-  scope.noteUpgrade();
-  for (const field of privates.values()) {
-    if (!Object.hasOwn(object, field)) define(object, field, undefined, false);
+  if (form && !isSameKey(stamp, stampOf(form))) {
+    scope.noteUpgrade();
+    for (const field of privates.values()) {
+      if (!Object.hasOwn(object, field)) define(object, field, undefined, false);
+    }
+    for (const [key, initialize] of gainedSince(stamp as Named, form)) {
+      const isPresent = table.get(key) !== ABSENT || Object.hasOwn(object, key);
+      if (!isPresent) set(key, initialize.call(object));
+    }
   }
-  for (const [key, initialize] of gainedSince(stamp as Named, form)) {
-    const isPresent = table.get(key) !== ABSENT || Object.hasOwn(object, key);
-    if (!isPresent) set(key, initialize.call(object));
-  }
-  return object;
+  // Here `#private` fields are properties, and freezing must not reach them.
+  return privates.size === 0 ? restrict(object, table.integrity) : object;
 }
