@@ -50,7 +50,7 @@ test("a view of an attribute's bytes stays a view", async () => {
 });
 
 test("starting over inside a callback is not the answer of the call around it", async () => {
-  await expectKept(`await slow("a"); return apply(() => new Digest().add(this.total++));`, {
+  await expectKept(`await slow("a"); return apply(() => new Digest().add(++this.total));`, {
     around: `${digest} const apply = (action) => action();`,
     twice: ["digest"],
   });

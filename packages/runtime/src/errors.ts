@@ -7,6 +7,7 @@ export type ErrorCode =
   | "READ_ONLY"
   | "TRANSACTION_ENDED"
   | "SHARED_CALL"
+  | "STALE_INPUT"
   | "TIMEOUT"
   | "CLOSED"
   | "LIMIT_EXCEEDED"

@@ -1,5 +1,6 @@
 import { own } from "./journal/callees.js";
 import { idOf, isRef, refOf } from "./transactions/ref.js";
+import { atMostOnce } from "./transactions/at-most-once.js";
 import { afterCommit, onDiscard } from "./transactions/effects.js";
 
 export type { VersionedOptions } from "./classes/definitions.js";
@@ -13,7 +14,7 @@ export type { ListOptions, OpenOptions, TransactionOptions } from "./options.js"
 export type { Attributes, Ref } from "./transactions/ref.js";
 export { separately } from "./transactions/separately.js";
 export { storable } from "./values/storable.js";
-export { afterCommit, idOf, isRef, onDiscard, refOf };
+export { afterCommit, atMostOnce, idOf, isRef, onDiscard, refOf };
 
 // These are part of the transaction, not calls out of it.
-for (const part of [afterCommit, onDiscard, idOf, isRef, refOf]) own(part);
+for (const part of [afterCommit, atMostOnce, onDiscard, idOf, isRef, refOf]) own(part);

@@ -69,7 +69,7 @@ export const mutants: readonly Mutant[] = [
   ),
   runtime(
     "A kept answer keeps later changes",
-    "journal/twins",
+    "journal/data/counterparts",
     "!holds(object, contents)",
     "false",
   ),

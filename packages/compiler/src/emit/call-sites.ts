@@ -1,9 +1,11 @@
 // Decides which calls the runtime must look at, and what it is told about each.
 import { ts } from "ts-morph";
-import { isAwaitedAtOnce, isSettled } from "../front/awaits.js";
+import { isAwaitedAtOnce, isSettled, returnedFrom } from "../front/awaits.js";
 import { lookUp } from "../front/classes.js";
 import { asksTheWorld, iterators, libraryName } from "../front/library.js";
 import * as syntax from "../front/syntax.js";
+import { isReadAnew } from "../graph/clock.js";
+import { isAwaited } from "../graph/waits.js";
 import { type Context, privateKey } from "./context.js";
 
 export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
@@ -39,15 +41,26 @@ export function callSite(call: Call, context: Context): string {
   const foreign = [receiver, ...(spread < 0 ? args : args.slice(0, spread))].flatMap((input, i) =>
     input && context.isForeign(input) && (i === 0 || !isMutated(input)) ? [i] : [],
   );
-  return context.output.site(call, {
+  const { graph, output } = context;
+  const awaited = isSettled(call) || isAwaitedOnce(returnedFrom(call), context);
+  return output.site(call, {
     text: syntax.excerpt(callee),
-    awaited: isSettled(call),
+    awaited,
+    deferred: !awaited && isAwaited(output.source.scopes, call),
+    clock: graph && isReadAnew(output.source.scopes, graph, call),
     paced: context.plan.usesOnDiscard,
     optional: ts.isCallExpression(call) && call.questionDotToken !== undefined,
     foreign,
     mutated: receiver && foreign[0] === 0 && isMutated(receiver),
     inline: args.some((argument) => isInlineCallback(argument, context)),
   });
+}
+
+/** Whether a node is the function in `await atMostOnce(() => ...)`. */
+export function isAwaitedOnce(node: ts.Node | undefined, { output }: Context): boolean {
+  const call = node?.parent;
+  if (!call || !ts.isCallExpression(call)) return false;
+  return output.source.reknitExport(call.expression) === "atMostOnce" && isSettled(call);
 }
 
 /** Whether a closure is handed straight to something like `map`, and so needs no description. */

@@ -4,8 +4,10 @@
 //   $.closure(site, () => (sum += this.fee), () => [this, sum], ($values) => { sum = $values[1]; })
 import { ts } from "ts-morph";
 import { isAwaitedAtOnce } from "../front/awaits.js";
+import { mutators } from "../front/library.js";
 import { type Captures, isReference, type Variable } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
+import { isAwaitedOnce } from "./call-sites.js";
 import type { Context } from "./context.js";
 
 /** In an object literal, `onData(chunk) {}` becomes `onData: function (chunk) {}`, described. */
@@ -28,8 +30,12 @@ export function describeClosure(
 
   const { output } = context;
   const captures = output.source.scopes.captures(node, context.member);
+  const results = resultsOf(node);
   const site = output.site(node, {
-    text: "closure",
+    text: nameOf(node, context),
+    awaited: isAwaitedOnce(node, context),
+    void: results.length === 0,
+    listener: isListener(node, results),
     sole:
       captures.assigned.size > 0 && [...captures.assigned].every((v) => isSole(node, v, context)),
     answered: captures.variables.some((variable) => holdsAnswer(variable, context)),
@@ -45,7 +51,13 @@ export function describeClosure(
 
 export function wrapRegion(node: ts.Node, context: Context): void {
   const { output, plan } = context;
-  const site = output.site(node, { text: syntax.excerpt(node).replace(/ \{.*/, "") });
+  const written = (context.graph?.steps ?? [])
+    .flatMap(({ outsideWrites }) => outsideWrites)
+    .filter((variable) => syntax.contains(node, variable));
+  const site = output.site(node, {
+    text: syntax.excerpt(node).replace(/ \{.*/, ""),
+    writes: [...new Set(written.map(({ text }) => text))],
+  });
   const opening = `${context.$}.region(${site}, () => `;
   const closing = `${accessors(output.source.scopes.captures(node, context.member), context)})`;
   if (!ts.isStatement(node)) return output.wrap(node, `${opening}(`, `)${closing}`);
@@ -65,6 +77,33 @@ export function wrapRegion(node: ts.Node, context: Context): void {
   const { exit } = output.names;
   const onward = `if (${exit}) return ${regionAround(node) ? exit : `${exit}[0]`};`;
   output.wrap(node, `{ const ${exit} = ${opening}{ `, ` }${closing}; ${onward} }`);
+}
+
+/** The function of an `atMostOnce` is a step, and an error must name the call in it. */
+function nameOf(closure: ts.Node, { output }: Context): string {
+  const call = closure.parent;
+  const isStep =
+    ts.isCallExpression(call) && output.source.reknitExport(call.expression) === "atMostOnce";
+  if (!isStep) return "closure";
+  const [inner] = syntax.collect(closure, ts.isCallExpression);
+  return syntax.excerpt(inner?.expression ?? closure);
+}
+
+function resultsOf({ body }: syntax.Closure | ts.MethodDeclaration): ts.Expression[] {
+  if (!body || !ts.isBlock(body)) return body ? [body] : [];
+  const returns = syntax.collect(body, ts.isReturnStatement, ts.isFunctionLike);
+  return returns.flatMap(({ expression }) => expression ?? []);
+}
+
+/** As in `onChunk: (text) => this.parts.push(text)`, where nobody wants the new length. */
+function isListener(closure: ts.Node, results: readonly ts.Expression[]): boolean {
+  const { parent } = closure;
+  const isEffect = (node: ts.Expression): boolean => {
+    if (!ts.isCallExpression(node)) return syntax.isAssignment(node) || syntax.isUpdate(node);
+    return syntax.isAccess(node.expression) && mutators.has(syntax.keyOf(node.expression) ?? "");
+  };
+  const isNamedSo = ts.isPropertyAssignment(parent) && /^on[A-Z]/.test(parent.name.getText());
+  return isNamedSo && !syntax.isAsync(closure) && results.map(syntax.unwrap).every(isEffect);
 }
 
 function accessors({ usesThis, variables, assigned }: Captures, context: Context): string {

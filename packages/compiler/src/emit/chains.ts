@@ -8,6 +8,7 @@
 //
 // Arguments stay where they are, so everything is evaluated in the order of the source.
 import { ts } from "ts-morph";
+import { isLibraryMethod } from "../front/library.js";
 import * as syntax from "../front/syntax.js";
 import { callSite, needsNoSite } from "./call-sites.js";
 import { type Context, privateKey } from "./context.js";
@@ -113,11 +114,33 @@ function rewriteAccess(
   if (isRouted) output.wrap(node, `${context.$}.fn(${callSite(call, context)}, `, ", this)");
 }
 
-function viewOf(node: syntax.Access, context: Context): "on" | "into" | undefined {
+function viewOf(node: syntax.Access, context: Context): "on" | "into" | "called" | undefined {
   if (syntax.isThis(syntax.unwrap(node.expression))) return undefined;
   if (ts.isPropertyAccessExpression(node) && ts.isPrivateIdentifier(node.name)) return undefined;
   if (syntax.isTarget(node)) return context.isForeign(node.expression) ? undefined : "into";
-  return context.mayBeAnswer(node.expression) ? "on" : undefined;
+  if (context.mayBeAnswer(node.expression)) return "on";
+  return followsCall(node, context) ? "called" : undefined;
+}
+
+/** As `validate.errors` follows `validate(data)`, where `validate` is a module's variable. */
+function followsCall(node: syntax.Access, context: Context): boolean {
+  const owner = syntax.unwrap(node.expression);
+  if (!ts.isIdentifier(owner) || !context.isForeign(owner)) return false;
+  if (context.plan.mutated.has(owner.text) || leadsToCallee(node)) return false;
+  return syntax.collect(context.member, ts.isCallExpression).some((call) => {
+    const callee = syntax.unwrap(call.expression);
+    const target = syntax.isAccess(callee) ? syntax.unwrap(callee.expression) : callee;
+    return call.end <= node.pos && ts.isIdentifier(target) && target.text === owner.text;
+  });
+}
+
+/** In `client.users.get()`, `users` is a part of the client. In `ajv.errors.map()` it is data. */
+function leadsToCallee(access: ts.Node): boolean {
+  const node = syntax.rewrap(access);
+  const { parent } = node;
+  if (ts.isNewExpression(parent)) return parent.expression === node;
+  if (!syntax.isAccess(parent) || parent.expression !== node) return false;
+  return callOf(parent) ? !isLibraryMethod(syntax.keyOf(parent) ?? "") : leadsToCallee(parent);
 }
 
 function callOf(access: ts.Node): ts.CallExpression | ts.TaggedTemplateExpression | undefined {

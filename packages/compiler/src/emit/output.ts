@@ -11,13 +11,18 @@ const FORMAT = 2;
 export interface SiteFacts {
   readonly text: string;
   readonly awaited?: boolean;
+  readonly deferred?: boolean;
   readonly paced?: boolean;
   readonly optional?: boolean;
+  readonly clock?: boolean;
   readonly foreign?: readonly number[];
   readonly mutated?: boolean;
   readonly inline?: boolean;
+  readonly writes?: readonly string[];
   readonly sole?: boolean;
   readonly answered?: boolean;
+  readonly void?: boolean;
+  readonly listener?: boolean;
 }
 
 /** The module's text, being edited in place, and the table of sites that the edits refer to. */

@@ -42,11 +42,12 @@ export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regio
 
   function analyseCalls(method: classes.Method): OutsideCallAnalysis[] {
     const rivals = canReconcile(method) ? writersOf : () => [];
-    const calls = forecast(source, graphs.of(method), rivals);
+    const graph = graphs.of(method);
+    const calls = forecast(source, graph, rivals);
     if (classes.isCallable(method)) {
       warnOfCalls(source, calls);
       const aliases = new Aliases(source.scopes, method.code);
-      warnOfKeptClocks(source, method.code, { aliases, calls, writersOf: rivals });
+      warnOfKeptClocks(source, method.code, { aliases, graph, writersOf: rivals });
     }
     return calls.map((call) => describeCall(source, call));
   }

@@ -1,49 +1,231 @@
-// Outside code may call a closure long after it was given it, and from any async context: a queue
-// runs a task from whichever transaction made room, and a socket belongs to none.
-import type { Closure } from "./closure.js";
-import { Superseded } from "./host.js";
-import type { Recording } from "./recording.js";
-import type { Replay } from "./replay.js";
+// A closure that outside code calls at once, as `sortBy` does, runs as a part of the outside call.
+// Any other call of one is a message: a token for a listener, a tool to run, a task's turn in a
+// queue. The closure then runs as ordinary compiled code, and the outside call depends only on its
+// reply. A reconciliation delivers the message again, to the new closure and on the new state.
+import { AsyncResource } from "node:async_hooks";
+import { types } from "node:util";
+import { isObject } from "../values/stored.js";
+import { causes } from "./causes.js";
+import { Closure } from "./closure.js";
+import { Snapshot } from "./data/snapshot.js";
+import { type Frame, Superseded } from "./host.js";
+import { isLogCall } from "./outside/harmless.js";
+import { isPlainPromise, type Recording } from "./recording.js";
+import type { Request } from "./request.js";
+import type { Message, Step } from "./step.js";
 
-export function callFromOutside(replay: Replay, closure: Closure, call: () => unknown): unknown {
-  const { run } = replay;
-  if (run.hasEnded) return call();
-  const frame = run.currentFrame();
-  const isAccountedFor = chainOf(frame?.recording).some((recording) => recording.holds(closure));
-  let host: Recording | undefined;
+/** A closure's execution for one message. */
+export interface Callback {
+  /** The step that the message belongs to. */
+  readonly sender: Step;
+  readonly message: Message;
+  readonly outer: Callback | undefined;
+  /** Whether the sender is a kept call that ran the closure under a lock, a limit or the like. */
+  isUnguarded: boolean;
+}
 
-  if (closure.holders && !isAccountedFor) {
-    const kept = closure.holders.find((step) => !step.isSpoiled && step.run > run.number);
-    const callers = frame ? [frame.recording] : [];
-    host = findHost([...closure.keepers, ...callers]);
-    if (!host) for (const step of closure.holders) step.spoil();
-    if (kept) replay.journal.latest?.startOver(kept.site);
+const SUBSCRIBES = /(^|\.)(on|once|(add|prepend)(Once|Event)?Listener|subscribe)$/;
+const SCHEDULES = /(^|\.)(set(Timeout|Interval|Immediate)|nextTick|queueMicrotask)$/;
+
+/** An outside call is being given some closures. */
+export function noteHolder(holder: Recording, closures: Iterable<Closure>): void {
+  const { site, inputs } = holder.step;
+  for (const closure of closures) {
+    const isArgument = inputs.includes(closure.facade);
+    closure.isListener ||= isArgument && (SUBSCRIBES.test(site.text) || SCHEDULES.test(site.text));
+    // A later call with the same receiver and closure may be the one that removes it.
+    const first = closure.holders?.[0];
+    const isRemoval = isArgument && first && first.step.inputs[1] === inputs[1] && !first.isOpen;
+    if (isRemoval && historiesOf(first).length === 0) first.step.details().isListening = true;
+    (closure.holders ??= []).push(holder);
   }
-  if (run.isReplaced) {
-    if (isAccountedFor) throw new Superseded();
+}
+
+export function callFromOutside(closure: Closure, self: unknown, args: unknown[]): unknown {
+  const { run } = closure.replay;
+  const { current } = closure;
+  if (run.hasEnded) return Reflect.apply((current ?? closure).code, self, args);
+
+  const caller = run.currentFrame()?.recording;
+  const holders = closure.holders ?? [];
+  if (current && current !== closure) holders.push(...notIn(holders, current.holders));
+  const host = current && hostOf(current, holders, caller);
+  if (!current || (!host && holders.length > 0)) return receive(closure, caller, [self, ...args]);
+
+  const { replay } = current;
+  const isInPlace = !host || [...(caller?.chain() ?? [])].includes(host);
+  if (!isInPlace && caller?.isCalling) caller.invalidateAll(causes.enclosesCallback);
+  const frame = isInPlace ? replay.frame() : host.frame;
+  return replay.run.within(frame, () => Reflect.apply(current.code, self, args));
+}
+
+/** Runs a closure for a message, as compiled code that no step encloses. */
+export function deliver(closure: Closure, callback: Callback, outer: Frame): unknown {
+  const { replay, code } = closure;
+  const [self, ...args] = callback.message.args;
+  const frame = replay.frameOf(callback, outer);
+  const result = replay.run.within(frame, () => Reflect.apply(code, self, args));
+  return isPlainPromise(result) ? replay.run.droppable(result, frame) : result;
+}
+
+/** Has the run start over if a call that it is about to make needs a kept one to be made too. */
+export function checkNewCall({ replay, callback, log, site, inputs, kind }: Request): void {
+  if (kind === "read" || isLogCall(site.text, inputs[1])) return;
+  for (let at = callback; at && log.isAwaited; at = at.outer) {
+    if (at.isUnguarded) replay.startOver(at.sender, causes.callbackCall);
+  }
+  // The call may be what sets a listener off, and the one that was registered may be gone.
+  const isWaiting = (closure: Closure): boolean =>
+    closure.delivered < closure.messages ||
+    !!closure.holders?.some(({ step }) => step.run !== replay.run.number && !step.isReplaced);
+  for (const step of replay.listeners ?? []) {
+    if ([...(step.detail?.before?.closures ?? [])].some(isWaiting)) {
+      replay.startOver(step, causes.listener);
+    }
+  }
+}
+
+/** The open step that a call of a closure is a part of, if it is no message. */
+function hostOf(
+  closure: Closure,
+  holders: readonly Recording[],
+  caller: Recording | undefined,
+): Recording | undefined {
+  const isOpened = ({ step, isOpen }: Recording): boolean =>
+    isOpen && !!step.detail?.before?.contents.has(closure.facade);
+  if (caller && holders.includes(caller)) {
+    if (!isOpened(caller) && callsAtOnce(caller, closure)) caller.open(closure);
+    if (isOpened(caller)) return caller;
+  }
+  const around = holders.flatMap((holder) => (holder.isOpen || holder.parent ? [holder] : []));
+  const isWhole = (each: Recording): boolean => each.isOpen && each.step.kind === "atMostOnce";
+  return around.find(isOpened) ?? around.flatMap((holder) => [...holder.chain()]).find(isWhole);
+}
+
+function callsAtOnce({ isCalling, site, request }: Recording, closure: Closure): boolean {
+  if (!isCalling || !site.file || request.log.isAwaited || closure.isListener) return false;
+  return !types.isAsyncFunction(closure.code) && !settlesPromise(closure);
+}
+
+/** Each run has promises of its own, so a closure that settles one must run each time. */
+function settlesPromise(closure: Closure): boolean {
+  const { closures } = new Snapshot({ left: 2 ** 12 }).open([closure.facade]);
+  return [...closures].some(({ site }) => site.listener && !site.file);
+}
+
+function receive(closure: Closure, caller: Recording | undefined, args: unknown[]): unknown {
+  const { current, holders = [], replay } = closure;
+  if (holders.length === 0) return undefined;
+  const sender = senderOf(holders, caller);
+  const isOld = sender.replay !== current?.replay;
+  const canDeliver =
+    current && !(isOld && (closure.delivered < closure.messages || holdsOldData(sender, args)));
+  const canWait =
+    isOld && sender.replay.run.isReplaced && (closure.isListener || closure.site.void);
+  const mustWait = !canDeliver && canWait && !types.isAsyncFunction(closure.code);
+
+  // A step that is kept skips its code, and would skip this with it.
+  const broken = [...holders, sender].flatMap(({ parent }) => [...(parent?.chain() ?? [])]);
+  if (!canDeliver && !mustWait) broken.push(...holders);
+  for (const { step } of broken) step.invalidate(causes.enclosesCallback);
+  const { latest } = replay.journal;
+  const kept = broken.find(({ step }) => step.madeIn < step.run && step.run === latest?.run.number);
+  if (kept && !latest?.run.isReplaced) abandon(() => latest?.startOver(kept.step, causes.listener));
+  if (kept || (!canDeliver && !mustWait)) {
+    if (caller?.isOpen && holders.includes(caller)) throw new Superseded();
     return undefined;
   }
-  if (host) return run.within(host.frame, call);
-  return frame?.run === run ? call() : run.within(run.frame, call);
+
+  if (!sender.isCalling) sender.request.log.isAwaited = true;
+  return send(sender, closure, args, canDeliver ? current : undefined);
 }
 
-/**
- * The innermost pending step that encloses all who were given a closure or call it, such as a
- * `new Promise` around a listener. It answers for the call. The steps below it cannot stand alone.
- */
-function findHost(parties: readonly (Recording | undefined)[]): Recording | undefined {
-  const host = chainOf(parties[0]).find(
-    (around) =>
-      around.isOpen &&
-      parties.every((party) => chainOf(party).includes(around) || around.follows(party)),
-  );
-  const spared = chainOf(host);
-  for (const party of parties.filter((each) => !host?.follows(each))) {
-    for (const recording of chainOf(party)) if (!spared.includes(recording)) recording.step.spoil();
+/** Records a message and its reply. Without a recipient, a playback will deliver it. */
+function send(sender: Recording, closure: Closure, args: unknown[], recipient?: Closure): unknown {
+  const context = new AsyncResource("ReknitMessage");
+  const inContext = <T>(action: () => T): T => context.runInAsyncScope(action);
+  const message: Message = { kind: "message", closure, args, inContext };
+  const seenIn = recipient?.replay.run.number;
+  const sent = sender.send(message);
+  if (sent) sent.seenIn = seenIn;
+  closure.messages++;
+  if (recipient) closure.delivered++;
+
+  const reply = (failed: boolean, value: unknown, isAsync: boolean): void => {
+    if (closure.replay.run.hasEnded) return;
+    if (recipient?.replay.run.isReplaced) sender.step.invalidate(causes.interrupted);
+    const segment = sender.reply(message, failed, closure.isListener ? [] : [value], isAsync);
+    if (segment) segment.seenIn = seenIn;
+    // The sender's run is not there to trace what outside code reads of another run's drafts.
+    if (segment?.after?.drafts.size && recipient && recipient.replay !== sender.replay) {
+      const isForeign = [...segment.after.drafts].some(
+        ({ owner }) => owner !== (sender.replay.run as object),
+      );
+      if (isForeign) sender.step.invalidate(causes.interrupted);
+    }
+    sender.step.detail?.wake?.();
+  };
+  if (!recipient) return reply(false, undefined, false);
+
+  const callback = { sender: sender.step, message, outer: sender.request.callback };
+  let result: unknown;
+  try {
+    result = deliver(recipient, { ...callback, isUnguarded: false }, sender.request.frame);
+  } catch (error) {
+    reply(true, error, false);
+    throw error;
   }
-  return host;
+  if (closure.isListener || !isPlainPromise(result)) return (reply(false, result, false), result);
+  const replied = result.then(
+    (value) => (reply(false, value, true), value),
+    (error) => (reply(true, error, true), Promise.reject(error)),
+  );
+  return recipient.replay.run.droppable(replied, sender.frame);
 }
 
-function chainOf(recording: Recording | undefined): Recording[] {
-  return [...(recording?.chain() ?? [])];
+/** The step that a message belongs to: the one that is being made, or else the likeliest cause. */
+function senderOf(holders: readonly Recording[], caller: Recording | undefined): Recording {
+  if (caller?.isOpen && holders.includes(caller)) return caller;
+  const open = holders.filter(({ isOpen }) => isOpen);
+  const [first = holders[0] as Recording] = open;
+  const histories = holders.flatMap(historiesOf);
+  if (open.length > 1 && histories.length === 0 && !caller?.isCalling) {
+    for (const { step } of open) step.invalidate(causes.enclosesCallback);
+  }
+  if (open.length > 0 && !caller?.isCalling) return open.at(-1) ?? first;
+
+  const latest = histories
+    .map((history) => history.latest)
+    .sort((a, b) => b.step.visit - a.step.visit);
+  const isCause = caller?.isCalling || (caller?.isOpen && histories.length === 0);
+  const sender =
+    (isCause ? caller : latest[0]) ?? (caller && holders.includes(caller) ? caller : first);
+  const isSetOff = caller ? !holders.includes(caller) : SUBSCRIBES.test(first.site.text);
+  if (histories.length === 0 && isSetOff) first.step.details().isListening = true;
+  return sender;
+}
+
+function historiesOf({ step: { detail }, replay }: Recording) {
+  const used = detail?.uses.filter((use) => use.isChange && replay.progress.applies(use)) ?? [];
+  const made = detail?.history?.hasProducts ? [detail.history] : [];
+  return [...made, ...used.map(({ history }) => history)];
+}
+
+/** Whether a message carries inputs of its sender, which a playback must exchange for this run's. */
+function holdsOldData({ step }: Recording, args: unknown[]): boolean {
+  const { contents, drafts } = new Snapshot({ left: Infinity }).add(args.filter(isObject));
+  return drafts.size > 0 || [...contents.keys()].some((each) => step.detail?.before?.has(each));
+}
+
+function notIn<T>(list: readonly T[], others: readonly T[] = []): T[] {
+  return others.filter((other) => !list.includes(other));
+}
+
+/** Starts a run over from code that is not a part of it, and so is not to be stopped. */
+function abandon(startOver: () => unknown): void {
+  try {
+    startOver();
+  } catch (error) {
+    if (!(error instanceof Superseded)) throw error;
+  }
 }

@@ -19,6 +19,7 @@ export interface Callee {
 
 const callees = new WeakMap<object, Callee>();
 const homes = new WeakMap<object, object>();
+const refMethodNames = new Set<unknown>();
 const OWN: Callee = { kind: "own" };
 const JOINING: Callee = { kind: "joining" };
 
@@ -31,14 +32,20 @@ export function own<T extends object>(callee: T): T {
   return callee;
 }
 
-export function joining<T extends object>(callee: T): T {
+export function joining<T extends object>(name: PropertyKey, callee: T): T {
+  refMethodNames.add(name);
   callees.set(callee, JOINING);
   return callee;
 }
 
+/** Whether some `Ref` or base has a method of this name. */
+export function isRefMethodName(name: unknown): boolean {
+  return refMethodNames.has(name);
+}
+
 export function setHome(base: object, home: object): void {
   homes.set(base, home);
-  for (const [, method] of methodsOf(Object.getPrototypeOf(base))) joining(method);
+  for (const [name, method] of methodsOf(Object.getPrototypeOf(base))) joining(name, method);
 }
 
 /** The object base whose transactions a call on a `Ref` or on a base would join. */

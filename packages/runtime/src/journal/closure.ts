@@ -1,6 +1,6 @@
 import type { Recording } from "./recording.js";
+import type { Replay } from "./replay.js";
 import type { Site } from "./site.js";
-import type { Step } from "./step.js";
 
 export type Callable = (...args: unknown[]) => unknown;
 
@@ -30,26 +30,44 @@ class Described extends Existing {
 
 /** Compiled code together with the locals that it uses, which makes it comparable across runs. */
 export class Closure {
-  /** The steps that were given it. */
-  holders: Step[] | undefined = undefined;
-  /** The recordings of those that were made, and not kept. */
-  readonly keepers: Recording[] = [];
+  /** What user code holds. */
+  facade: Callable;
+  /** The outside calls that were really given it. */
+  holders: Recording[] | undefined = undefined;
+  /** The closure that took its place when a later run kept one of those calls. */
+  successor: Closure | undefined = undefined;
+  /** How many messages are recorded for it, and how many of them its successor has had. */
+  messages = 0;
+  delivered = 0;
+  /** Whether outside code ignores what it returns. */
+  isListener: boolean;
 
   constructor(
+    readonly replay: Replay,
     readonly site: Site,
     readonly code: Callable,
     readonly read: () => unknown[],
     /** Present if the code assigns a local. */
     readonly write: ((values: readonly unknown[]) => void) | undefined,
-  ) {}
+  ) {
+    this.facade = code;
+    this.isListener = site.listener ?? false;
+  }
 
   static of(value: unknown): Closure | undefined {
     return typeof value === "function" ? Described.closureOf(value) : undefined;
   }
 
+  /** Itself or its successor, whichever belongs to the run that counts now. */
+  get current(): Closure | undefined {
+    const { latest } = this.replay.journal;
+    const closure = this.replay === latest ? this : this.successor;
+    return closure?.replay === latest && !latest?.run.isReplaced ? closure : undefined;
+  }
+
   /** Makes this the description of a function that has none. */
-  describe<T extends object>(value: T): T {
-    new Described(value, this);
-    return value;
+  describe(facade: Callable): Callable {
+    new Described(facade, this);
+    return (this.facade = facade);
   }
 }

@@ -1,5 +1,3 @@
-import type { Step } from "./step.js";
-
 interface Parcel {
   readonly order: number;
   /** When it would arrive if it took as long as the first time. */
@@ -16,11 +14,11 @@ export class Delivery {
   hasRaced = false;
   /** The next to arrive is last. */
   readonly #parcels: Parcel[] = [];
-  #expected = 0;
+  readonly #expected = new Set<object>();
   #isScheduled = false;
   #timer: NodeJS.Timeout | undefined;
 
-  turnOf({ order, duration }: Step): Promise<void> {
+  turnOf(order: number, due: number): Promise<void> {
     return new Promise((arrive) => {
       const parcels = this.#parcels;
       let at = 0;
@@ -29,16 +27,17 @@ export class Delivery {
         if ((parcels[middle] as Parcel).order > order) at = middle + 1;
         else end = middle;
       }
-      parcels.splice(at, 0, { order, due: performance.now() + duration, arrive });
+      parcels.splice(at, 0, { order, due, arrive });
       this.#schedule();
     });
   }
 
   /** Notes that something real is awaited, until the returned function is called. */
   expect(): () => void {
-    this.#expected++;
+    const token = {};
+    this.#expected.add(token);
     return () => {
-      this.#expected--;
+      this.#expected.delete(token);
       this.#schedule();
     };
   }
@@ -53,7 +52,7 @@ export class Delivery {
   #deliver(): void {
     this.#isScheduled = false;
     clearTimeout(this.#timer);
-    const mustPace = this.hasRaced && this.#expected > 0;
+    const mustPace = this.hasRaced && this.#expected.size > 0;
     const wait = mustPace ? (this.#parcels.at(-1)?.due ?? 0) - performance.now() : 0;
     if (wait > 0) this.#timer = setTimeout(() => this.#schedule(), wait);
     else {

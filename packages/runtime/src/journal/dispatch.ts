@@ -1,6 +1,7 @@
 // Decides what a call from compiled code is, by the identity of its callee: part of the
 // transaction, which runs every time, or an outside call, which is a step of the journal.
 import { twinOf } from "../classes/compiled.js";
+import { boundMethodOf } from "../drafts/bound-methods.js";
 import { draftOf } from "../drafts/draft.js";
 import { ObjectDraft } from "../drafts/object-draft.js";
 import { applyToData } from "../drafts/plain-data.js";
@@ -10,6 +11,7 @@ import type { Replay } from "./replay.js";
 import type { Site } from "./site.js";
 
 const { bind, call, apply } = Function.prototype;
+const READ = { kind: "read" } as const;
 
 /** Returns the function to call with the arguments. */
 export function dispatch(
@@ -19,6 +21,8 @@ export function dispatch(
   receiver: unknown,
   foreign?: readonly number[],
 ): Callable {
+  const bound = boundMethodOf(callee);
+  if (bound?.method) return dispatch(replay, site, bound.method, bound.receiver);
   const twin = twinOf(callee);
   if (twin && draftOf(receiver)) callee = twin;
   const known = calleeOf(callee);
@@ -33,6 +37,7 @@ export function dispatch(
   }
   if (isOwn || known?.kind === "own") return direct(replay, site, code ?? callee, receiver);
 
+  if (bound) [receiver, foreign] = [bound.receiver, foreign?.filter((at) => at > 0)];
   const outside: Callable = (...args) =>
     replay.step(site, [callee, receiver, ...args], () => applyToData(callee, receiver, args), {
       foreign,
@@ -40,7 +45,7 @@ export function dispatch(
   if (known?.kind === "library") {
     const isForeign = !known.callsBack && !known.inspects && foreign?.[0] === 0;
     const isShared = isForeign && (site.mutated || known.mutates);
-    if (isShared || replay.isTracked(receiver)) return outside;
+    if (isShared || replay.journal.isTracked(receiver)) return outside;
     return library(replay, site, known, callee, receiver, outside);
   }
   const isForwarded =
@@ -50,11 +55,30 @@ export function dispatch(
 
 export function construct(replay: Replay, site: Site, Class: object, args: unknown[]): unknown {
   const make = (): unknown => Reflect.construct(Class as Callable, args);
+  if (Class === Promise && typeof args[0] === "function") return promise(replay, site, args[0]);
   const kind = Class === Date && args.length > 0 ? "library" : calleeOf(Class)?.kind;
   const isInside =
-    kind === "own" || (kind === "library" && !args.some((arg) => replay.isTracked(arg)));
+    kind === "own" || (kind === "library" && !args.some((arg) => replay.journal.isTracked(arg)));
   if (isInside || Closure.of(Class)) return make();
   return replay.step(site, [Class, Reflect.construct, ...args], make, { foreign: site.foreign });
+}
+
+const resolveSite: Site = { file: "", line: 0, text: "resolve", listener: true };
+const rejectSite: Site = { ...resolveSite, text: "reject" };
+
+/** Each run makes its own promise. What outside code tells `resolve` and `reject` is a message. */
+function promise(replay: Replay, site: Site, executor: unknown): unknown {
+  const { procedure } = replay;
+  const settler = (place: Site, settle: Callable): Callable =>
+    procedure.closure(place, settle, () => [settle]);
+  const made = new Promise((resolve, reject) => {
+    const start = dispatch(replay, site, executor as Callable, undefined);
+    start(
+      settler(resolveSite, (value) => resolve(procedure.awaited(value))),
+      settler(rejectSite, reject),
+    );
+  });
+  return replay.run.number > 1 ? droppable(made) : made;
 }
 
 function direct(replay: Replay, site: Site, code: Callable, receiver: unknown): Callable {
@@ -81,10 +105,10 @@ function library(
   const shortcut = shortcuts.get(callee);
   if (!mutates && !callsBack && !inspects && !shortcut) return bind.call(callee, receiver);
   return (...args) => {
-    if (inspects && args.some((arg) => replay.isTracked(arg))) return outside(...args);
-    if (mutates) replay.touched(mutates === "receiver" ? receiver : args[0]);
+    if (inspects && args.some((arg) => replay.journal.isTracked(arg))) return outside(...args);
+    if (mutates) replay.willChange(mutates === "receiver" ? receiver : args[0]);
     if (awaits) args[0] = replay.procedure.awaitedEach(args[0]);
-    if (callee === JSON.stringify && replay.hasOpaques) args[1] ??= viewing(replay, site);
+    if (callee === JSON.stringify && replay.journal.hasProducts) args[1] ??= viewing(replay, site);
     const passed =
       callsBack && !site.inline ? args.map((arg) => asCallback(replay, site, arg)) : args;
     const result =
@@ -98,8 +122,8 @@ function library(
 function viewing(replay: Replay, site: Site): unknown {
   return function (this: Record<string, unknown>, key: string, value: unknown) {
     const opaque = Object.getOwnPropertyDescriptor(this, key)?.value;
-    if (!replay.isTracked(opaque)) return value;
-    const text = replay.step(site, [viewing, opaque], () => JSON.stringify(opaque));
+    if (!replay.journal.isTracked(opaque)) return value;
+    const text = replay.step(site, [viewing, opaque], () => JSON.stringify(opaque), READ);
     return typeof text === "string" ? JSON.parse(text) : undefined;
   };
 }

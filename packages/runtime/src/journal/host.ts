@@ -20,12 +20,14 @@ export interface Host {
   readonly hasEnded: boolean;
   /** The object base whose refs join this run. */
   readonly home: object;
+  /** What the transaction was called with. The instances among them outlive the run. */
+  readonly args: readonly unknown[] | undefined;
   /** The frame of the compiled code that no step encloses. */
   readonly frame: Frame;
 
   /** The running code's frame, if it belongs to some run of this transaction. */
   currentFrame(): Frame | undefined;
-  frameFor(recording: Recording, outer: Frame): Frame;
+  frameFor(recording: Recording | undefined, outer: Frame): Frame;
   within<T>(frame: Frame | undefined, action: () => T): T;
 
   /** A step that was really made has returned something else than a promise, or has settled. */
@@ -52,6 +54,9 @@ export interface Host {
   willCall(call: OutsideCall): Promise<void> | undefined;
   /** An awaited outside call has been made again. */
   repeated(repeat: Repeat): void;
+
+  /** Fails the transaction, as the function of an `atMostOnce` would have to start again. */
+  refuse(site: Site, cause: string): never;
 
   /** Gives this run up, so that the transaction starts another. */
   abandon(): void;

@@ -1,60 +1,58 @@
-// Checks that a recorded step still stands, and then has its effects without making it.
+// Has the effects of a step that stands, without making it.
 import { isDeepStrictEqual } from "node:util";
-import { draftOf } from "../drafts/draft.js";
 import { detach } from "../drafts/detach.js";
+import { draftOf } from "../drafts/draft.js";
+import { type Callback, deliver } from "./callbacks.js";
+import { type Cause, causes } from "./causes.js";
+import { Closure } from "./closure.js";
+import { Counterparts } from "./data/counterparts.js";
 import { Superseded } from "./host.js";
-import type { Replay, Request } from "./replay.js";
-import type { Call, Event, Phase, Read, Return, Step } from "./step.js";
-import { Twins } from "./twins.js";
+import { isPlainPromise } from "./recording.js";
+import type { Replay } from "./replay.js";
+import type { Request } from "./request.js";
+import type { Event, Message, Reply, Segment, Step } from "./step.js";
+import { stillHolds } from "./verdict.js";
+
+type Outcome = PromiseSettledResult<unknown>;
 
 export class Playback {
-  #twins: Twins | undefined;
-  #calls: Map<Call, Promise<PromiseSettledResult<unknown>[]>> | undefined;
+  readonly #replay: Replay;
+  #pairs: Counterparts | undefined;
+  /** The segment to play next. */
+  #next = 0;
+  #outcomes: Map<Message, Outcome | Promise<Outcome>> | undefined;
+  /** What a callback returns now, where the step passes that on as its answer. */
+  #passedOn: [unknown] | undefined;
+  #isFollowing = false;
+  readonly #startedAt: number;
 
   constructor(
-    private readonly replay: Replay,
-    readonly step: Step,
+    private readonly step: Step,
     private readonly request: Request,
-  ) {}
-
-  /** Whether the inputs, and the attributes that the step read, are as before. Changes nothing. */
-  matches(): boolean {
-    const { step, request, replay } = this;
-    const { detail, inputs } = step;
-    if (!detail) {
-      const areSame = (input: unknown, at: number): boolean => Object.is(input, request.inputs[at]);
-      return inputs.length === request.inputs.length && inputs.every(areSame);
-    }
-    const phases = [detail.first, detail.second];
-    const isAmbient = (object: object): boolean =>
-      replay.isAmbient(
-        object,
-        phases.some((phase) => phase?.changed.includes(object)),
-      );
-    return (
-      this.twins.match(inputs, request.inputs, detail.before, isAmbient) &&
-      phases.every(
-        (phase) =>
-          phase?.events.every((e) => e.kind !== "read" || !e.early || this.#holds(e)) ?? true,
-      )
-    );
+    pairs: Counterparts | undefined,
+  ) {
+    this.#replay = request.replay;
+    this.#pairs = pairs;
+    this.#startedAt = step.isAsync || step.detail ? performance.now() : 0;
   }
 
   play(): unknown {
-    const { step, replay, request } = this;
-    const { first } = step.detail ?? {};
-    if (step.outcome === "returned" || step.outcome === "threw") return this.#conclude(first);
-    if (step.outcome === "fulfilled" && !step.detail && request.frame === replay.run.frame) {
+    const { step, request } = this;
+    const { run, delivery } = this.#replay;
+    if (step.outcome === "fulfilled" && !step.detail && request.frame === run.frame) {
       // The common step: a plain answer for compiled code, with nothing to check or to fail.
-      return replay.delivery
-        .turnOf(step)
-        .then(() =>
-          replay.run.isReplaced ? replay.run.stop(request.frame) : this.#conclude(undefined),
-        );
+      return delivery
+        .turnOf(step.order, this.#startedAt + step.duration)
+        .then(() => (run.isReplaced ? run.stop(request.frame) : this.#conclude()));
     }
-    if (first) this.#apply(first, undefined);
-    const answer = this.#playSecondPhase().catch((error) => {
-      if (replay.run.isReplaced) return replay.run.stop(request.frame);
+    this.#inheritClosures();
+    while (this.#segment?.order === 0 && this.#segment.end.kind !== "answer") {
+      this.#playSegment(this.#segment);
+    }
+    if (!step.isAsync) return this.#conclude();
+
+    const answer = this.#playUntilAnswer().catch((error) => {
+      if (run.isReplaced) return run.stop(request.frame);
       throw error;
     });
     // Whatever dealt with its rejection the first time may have been kept, and not be run again.
@@ -62,127 +60,240 @@ export class Playback {
     return answer;
   }
 
-  private get twins(): Twins {
-    return (this.#twins ??= new Twins());
+  get #segment(): Segment | undefined {
+    return this.step.detail?.segments[this.#next];
   }
 
-  async #playSecondPhase(): Promise<unknown> {
-    const { step, replay, request } = this;
-    const parent = request.frame.recording;
-    if (parent) parent.unanswered++;
-    if (step.outcome === "pending") await this.#adopt();
-    await replay.delivery.turnOf(step);
-    if (parent) parent.unanswered--;
-    if (replay.run.isReplaced) throw new Superseded();
+  private get pairs(): Counterparts {
+    return (this.#pairs ??= new Counterparts());
+  }
 
-    const { first, second } = step.detail ?? {};
-    const events = [...(first?.events ?? []), ...(second?.events ?? [])];
-    if (!second) return this.#conclude(undefined);
-    if (events.some(({ kind }) => kind === "call")) return this.#playCalls(second);
-    // The call could look at its inputs for as long as it was pending.
-    if (!second.raced && this.twins.agree(first?.after)) return this.#conclude(second);
-    if (!this.twins.agree(second.after)) this.#surprise();
-    return this.#conclude({ ...second, changed: [] });
+  /** From now on, calls of the closures that the step was given go to this run's. */
+  #inheritClosures(): void {
+    const { step } = this;
+    const before = step.detail?.before;
+    if (!before || step.kind === "onDiscard") return;
+    if (before.drafts.size + before.closures.size > 0) this.#replay.watch.expose(step);
+    for (const closure of before.closures) {
+      const successor = Closure.of(this.pairs.of(closure.facade));
+      if (!successor || closure.current) continue;
+      closure.successor = successor;
+      closure.delivered = 0;
+      successor.isListener ||= closure.isListener;
+    }
+  }
+
+  async #playUntilAnswer(): Promise<unknown> {
+    const { step } = this;
+    const parent = this.request.frame.recording;
+    if (parent) parent.unanswered++;
+    for (let segment = this.#segment; segment?.end.kind !== "answer"; segment = this.#segment) {
+      if (segment?.order === 0) this.#playSegment(segment);
+      else if (segment) this.#playSegment(segment, await this.#turnOf(segment));
+      else if (step.outcome === "pending") await this.#waitForMore();
+      else break;
+    }
+    await this.#turnOf(step);
+    if (parent) parent.unanswered--;
+    this.#assertCurrent();
+    return this.#conclude();
   }
 
   /** Waits for a call that an earlier run made. */
-  async #adopt(): Promise<void> {
-    const done = this.replay.delivery.expect();
-    await new Promise<void>((wake) => (this.step.details().wake = wake));
-    done();
-    if (this.step.isSpoiled) this.#surprise();
-  }
-
-  /** Repeats the step's calls on refs. It stands if each gives what it gave. */
-  async #playCalls(phase: Phase): Promise<unknown> {
-    for (const event of phase.events) {
-      if (event.kind === "return") await this.#expect(event);
-      else this.#repeat(event, phase);
+  async #waitForMore(): Promise<void> {
+    const { step } = this;
+    if (!step.flaw) {
+      const done = this.#replay.delivery.expect();
+      await new Promise<void>((wake) => (step.details().wake = wake));
+      done();
     }
-    // The code may have put aside an attribute that it was given, to read after the commit.
-    for (const { facade } of phase.after?.drafts ?? []) {
-      const [then, now] = this.replay.run.within(undefined, () =>
-        [facade, this.twins.of(facade)].map(detach),
-      );
-      if (!this.request.capture?.drafts.size && !isDeepStrictEqual(then, now)) this.#surprise();
+    this.#assertCurrent();
+    if (step.flaw) this.#surprise(step.flaw);
+  }
+
+  /** Plays what came after the answer, and what may come yet. */
+  async #follow(): Promise<void> {
+    if (this.#isFollowing) return;
+    this.#isFollowing = true;
+    try {
+      for (let segment; (segment = this.#segment);) {
+        this.#playSegment(segment, segment.order > 0 ? await this.#turnOf(segment) : undefined);
+      }
+      this.#isFollowing = false;
+    } catch (error) {
+      // The run has been replaced or is over, and nobody waits for this.
+      if (!(error instanceof Superseded) && !this.#replay.run.hasEnded) throw error;
     }
-    return this.#conclude({ ...phase, events: [] });
   }
 
-  async #expect({ call, failed, value, capture }: Return): Promise<void> {
-    const [outcome] = (await this.#calls?.get(call)) ?? [];
-    const now = outcome?.status === "fulfilled" ? outcome.value : outcome?.reason;
-    const isSame =
-      (outcome?.status === "rejected") === failed &&
-      this.twins.match([value], [now], capture) &&
-      this.twins.agree(capture);
-    if (this.replay.run.isReplaced) throw new Superseded();
-    if (!isSame) this.#surprise();
+  async #turnOf({ order, duration, end }: Partial<Segment> & Timed): Promise<Outcome | undefined> {
+    if (end?.kind === "reply") return this.#outcomes?.get(end.message);
+    await this.#replay.delivery.turnOf(order, this.#startedAt + duration);
+    return undefined;
   }
 
-  #conclude(phase: Phase | undefined): unknown {
-    const { step, replay, request } = this;
-    const value = phase ? this.#apply(phase, step.value) : step.value;
-    replay.answered(step, request, value);
-    if (step.outcome === "threw" || step.outcome === "rejected") throw value;
-    return value;
-  }
-
-  #apply(phase: Phase, value: unknown): unknown {
-    const isFirst = phase === this.step.detail?.first;
-    for (const event of phase.events) {
-      if (!(isFirst && event.kind === "read" && event.early)) this.#repeat(event, phase);
+  #conclude(): unknown {
+    const { step, request } = this;
+    const segment = this.#segment;
+    if (segment) this.#replay.reclaim(step.value);
+    const [value] = segment ? this.#playSegment(segment) : [step.value];
+    if (this.#outcomes) this.#checkDraftsPutAside(segment);
+    const [answer] = this.#passedOn ?? [value];
+    this.#replay.answered(step, request, answer, false);
+    if (step.detail?.before) {
+      step.detail.wake = () => void this.#follow();
+      if (this.#segment) void this.#follow();
     }
-    const [answer] = this.#restore([value], phase.changed, phase.after);
-    if (phase.changed.length === 0) return answer;
-    for (const old of phase.changed) this.replay.touched(this.twins.of(old));
-    // A closure's variable that only other code assigns cannot be written from here.
-    if (!this.twins.agree(phase.after)) this.#surprise();
+    if (step.outcome === "threw" || step.outcome === "rejected") throw answer;
     return answer;
   }
 
-  #repeat(event: Event, phase: Phase): void {
-    const { run } = this.replay;
-    const { frame } = this.request;
+  /** Returns the values that pass at the segment's end. */
+  #playSegment(segment: Segment, outcome?: Outcome): unknown[] {
+    const { events, end, after, changed, seenIn } = segment;
+    const { pairs } = this;
+    const isFirst = this.#next++ === 0 && segment.order === 0;
+    const isSeen = seenIn === this.#replay.run.number;
+    if (!isFirst) this.#assertCurrent();
+    for (const event of events) {
+      if (!(isFirst && event.kind === "read" && event.early)) this.#repeat(event, segment);
+    }
+    if (end.kind === "reply" && !isSeen) this.#compare(end, segment, outcome);
+
+    // An object that this run has changed meanwhile is left alone, and must come out equal.
+    const patched = [...changed].filter(([old, was]) => isFirst || pairs.holds(old, was));
+    const given =
+      end.kind === "answer" ? [this.step.value] : end.kind === "message" ? end.args : [];
+    const objects = patched.map(([old]) => old);
+    const values = pairs.restore(isSeen ? [] : given, objects, after, this.#replay);
+    // The call could look at its inputs for as long as it was pending.
+    if ((!isFirst || changed.size > 0) && !this.#agree(segment)) {
+      this.#surprise(end.kind === "reply" ? causeFor(end) : causes.changedMeanwhile);
+    }
+    if (end.kind === "message" && !isSeen) this.#resend(end, values);
+    return values;
+  }
+
+  /** Data that is shared with the outside world is as it is, whatever the snapshot says. */
+  #agree({ after }: Segment): boolean {
+    return this.pairs.agree(after, (object) => this.#replay.shares(object));
+  }
+
+  #repeat(event: Event, { after }: Segment): void {
+    const { pairs } = this;
     if (event.kind === "read") {
-      if (!this.#holds(event)) this.#surprise();
+      if (!stillHolds(event, this.step, pairs)) this.#surprise(causes.attributes);
     } else if (event.kind === "write") {
-      const [key, value] = this.#restore([event.key, event.value], [], phase.after);
-      const draft = draftOf(this.twins.of(event.draft.facade)) ?? this.#surprise();
+      const [key, value] = pairs.restore([event.key, event.value], [], after, this.#replay);
+      const draft = draftOf(pairs.of(event.draft.facade)) ?? this.#surprise(causes.attributes);
       draft.change(event.change, key, value);
-    } else if (event.kind === "call") {
-      const args = this.#restore(event.args, [], event.capture);
-      const outcome = Promise.allSettled([run.rejoin(frame, event.operation, args)]);
-      (this.#calls ??= new Map()).set(event, outcome);
-    } else if (event.kind === "effect") {
+    } else {
       // It holds the data of the run that registered it, and must see that of this one.
       const effect = (): unknown => {
-        this.twins.updateOriginals();
+        pairs.updateOriginals();
         return event.effect();
       };
-      frame.recording?.noteEffect(effect);
-      run.addEffect(effect);
+      this.request.frame.recording?.noteEffect(effect);
+      this.#replay.run.addEffect(effect);
     }
   }
 
-  #holds({ draft, question, key, answer }: Read): boolean {
-    const { twins } = this;
-    const twin = draftOf(twins.of(draft.facade));
-    const now = twin?.ask(question, twins.of(key as object) ?? key);
-    if (!twin) return false;
-    // A list of keys is a new array each time, and has no twin.
-    const listed = (each: unknown): unknown[] => (question === "keys" ? (each as []) : [each]);
-    return twins.match(listed(answer), listed(now), this.step.detail?.before);
+  #resend(message: Message, args: unknown[]): void {
+    const { step, request } = this;
+    const { closure, operation, inContext } = message;
+    const outcomes = (this.#outcomes ??= new Map());
+    if (!closure || !inContext) {
+      return void outcomes.set(
+        message,
+        settle(this.#replay.run.rejoin(request.frame, operation, args)),
+      );
+    }
+    const recipient = closure.current ?? this.#surprise(causes.listener);
+    request.frame.recording?.invalidateAll(causes.enclosesCallback);
+    closure.delivered++;
+    const callback: Callback = {
+      sender: step,
+      message: { ...message, args },
+      outer: request.callback,
+      isUnguarded: this.#isWrapperOf(message),
+    };
+    try {
+      const value = inContext(() => deliver(recipient, callback, request.frame));
+      const isAsync = isPlainPromise(value) && !closure.isListener;
+      outcomes.set(message, isAsync ? settle(value) : { status: "fulfilled", value });
+      if (isAsync) void outcomes.get(message).then(() => (callback.isUnguarded = false));
+    } catch (reason) {
+      outcomes.set(message, { status: "rejected", reason });
+    }
+    this.#assertCurrent();
   }
 
-  #restore(...args: [readonly unknown[], readonly object[], Phase["after"]]): unknown[] {
-    return this.twins.restore(...args, (object) => this.replay.borrow(object));
+  #compare(reply: Reply, { after }: Segment, awaited: Outcome | undefined): void {
+    const outcome = awaited ?? this.#outcomes?.get(reply.message);
+    if (!outcome || outcome instanceof Promise) this.#surprise(causeFor(reply));
+    if ((outcome.status === "rejected") !== reply.failed) this.#surprise(causeFor(reply));
+    const value = outcome.status === "fulfilled" ? outcome.value : outcome.reason;
+    if (this.#passesOn(reply)) this.#passedOn = [value];
+    else if (reply.values.length > 0 && !this.pairs.match(reply.values, [value], after)) {
+      this.#surprise(causeFor(reply));
+    }
+    if (after?.drafts.size) this.#replay.watch.expose(this.step);
   }
 
-  /** The step proved stale after it was handed out, so the run must start again without it. */
-  #surprise(): never {
-    this.step.spoil();
-    for (const lineage of this.request.lineages) lineage.break();
-    return this.replay.startOver(this.step.site);
+  /** Whether the step runs a closure that is its argument, waits for it, and ends as that ends. */
+  #isWrapperOf({ closure }: Message): boolean {
+    const { inputs, detail, value, outcome } = this.step;
+    if (!closure || closure.isListener || !inputs.includes(closure.facade)) return false;
+    if (outcome === "pending") return true;
+    const last = detail?.segments.findLast(({ end }) => end.kind === "reply")?.end;
+    return last?.kind === "reply" && last.isAsync && Object.is(last.values[0], value);
   }
+
+  /** A wrapper that lends a handle, such as a database's transaction, only passes a result on. */
+  #passesOn({ message, failed, values }: Reply): boolean {
+    const { detail, value } = this.step;
+    if (failed || value === undefined || !detail?.history?.isLent) return false;
+    const isOnly = detail.segments.filter(({ end }) => end.kind === "message").length === 1;
+    return isOnly && Object.is(values[0], value) && this.#isWrapperOf(message);
+  }
+
+  /** Code that called refs may have put aside an attribute, to read after the commit. */
+  #checkDraftsPutAside(segment: Segment | undefined): void {
+    const callsRefs = [...(this.#outcomes?.keys() ?? [])].some(({ closure }) => !closure);
+    if (!callsRefs || this.request.snapshot?.drafts.size || !segment) return;
+    for (const { facade } of this.step.detail?.segments.flatMap(draftsIn) ?? []) {
+      const both = [facade, this.pairs.of(facade)];
+      const [then, now] = this.#replay.run.within(undefined, () => both.map(detach));
+      if (!isDeepStrictEqual(then, now)) this.#surprise(causes.refResult);
+    }
+  }
+
+  #assertCurrent(): void {
+    const { run } = this.#replay;
+    if (run.isReplaced) throw new Superseded();
+  }
+
+  #surprise(cause: Cause): never {
+    this.#assertCurrent();
+    if (this.#replay.run.hasEnded) throw new Superseded();
+    return this.#replay.startOver(this.step, cause);
+  }
+}
+
+interface Timed {
+  readonly order: number;
+  readonly duration: number;
+}
+
+async function settle(promise: Promise<unknown>): Promise<Outcome> {
+  const [outcome] = await Promise.allSettled([promise]);
+  return outcome;
+}
+
+function causeFor({ message }: Reply): Cause {
+  return message.closure ? causes.callbackResult : causes.refResult;
+}
+
+function draftsIn({ end, after }: Segment) {
+  return end.kind === "reply" ? [...(after?.drafts ?? [])] : [];
 }

@@ -3,14 +3,18 @@ import { types } from "node:util";
 import { draftOf } from "../drafts/draft.js";
 import { isObject } from "../values/stored.js";
 import { callFromOutside } from "./callbacks.js";
+import { calleeOf, homeOf } from "./callees.js";
 import { type Callable, Closure } from "./closure.js";
 import { construct, dispatch } from "./dispatch.js";
-import { awaitOpaque, viewOf } from "./opaque-view.js";
+import { awaitOpaque, viewOf } from "./view.js";
 import type { Replay } from "./replay.js";
 import type { Site } from "./site.js";
 
 type Read = () => unknown[];
 type Write = (values: readonly unknown[]) => void;
+
+const REGION = { kind: "region" } as const;
+const IMPORTED = [0];
 
 export class Procedure {
   /** Without a replay nothing is journaled, and each method leaves the code as it was written. */
@@ -32,10 +36,12 @@ export class Procedure {
     const isStub = replay && site.awaited && types.isProxy(receiver) && receiver[key] !== callee;
     if (!isStub || typeof callee !== "function") return this.fn(site, callee, receiver);
     // An RPC client makes a new function each time that it is asked, so the key is the input.
+    // If it is reached from an import by a fixed path, so may each object on the way.
+    const isFixed = site.foreign?.[0] === 0 && /^[\w$.]+$/.test(site.text);
     return (...args: unknown[]) =>
       replay.step(
         site,
-        [key, receiver, ...args],
+        [key, isFixed ? site : receiver, ...args],
         () => Reflect.apply(callee, receiver, args),
         site,
       );
@@ -51,47 +57,54 @@ export class Procedure {
     const { replay } = this;
     if (!replay) return code;
     if (replay.run.isApart) return replay.run.keepApart(code);
-    const closure = new Closure(site, code, read, write);
+    const closure = new Closure(replay, site, code, read, write);
     // Compiled callers go straight to the code, so only outside ones come through here.
     const apply = (_: unknown, self: unknown, args: unknown[]): unknown =>
-      callFromOutside(replay, closure, () => Reflect.apply(code, self, args));
+      callFromOutside(closure, self, args);
     return closure.describe(new Proxy<Callable>(code, { apply }));
   }
 
   region(site: Site, code: Callable, read: Read, write?: Write): unknown {
     if (!this.replay) return code();
-    const inputs = [new Closure(site, code, read, write).describe(code)];
-    return this.replay.step(site, inputs, code, { isRegion: true });
+    const inputs = [new Closure(this.replay, site, code, read, write).describe(code)];
+    return this.replay.step(site, inputs, code, REGION);
   }
 
   /** Follows keys for as long as that is only looking into plain data, and so has no effect. */
   part(value: unknown, ...keys: string[]): unknown {
     const [key, ...rest] = keys;
-    const isData = isObject(value) && !draftOf(value) && !this.replay?.isTracked(value);
+    const isData = isObject(value) && !draftOf(value) && !this.replay?.journal.isTracked(value);
     const property = isData && key ? Object.getOwnPropertyDescriptor(value, key) : undefined;
     return property && "value" in property ? this.part(property.value, ...rest) : value;
   }
 
   /** Wraps a value that is about to be looked into. */
   on(value: unknown): unknown {
-    return this.replay?.isTracked(value) ? viewOf(this.replay, value as object) : value;
+    return this.replay?.journal.isTracked(value) ? viewOf(this.replay, value as object) : value;
+  }
+
+  /** Wraps a module's variable that is called, and so may be read for what a call left in it. */
+  called(value: unknown): unknown {
+    if (!this.replay || !isObject(value) || homeOf(value) || calleeOf(value)) return value;
+    if (Array.isArray(value) || value instanceof Map || value instanceof Set) return value;
+    return viewOf(this.replay, value, IMPORTED);
   }
 
   /** Wraps a value that is about to have a property assigned. */
   into(value: unknown): unknown {
-    this.replay?.touched(value);
+    this.replay?.willChange(value);
     return this.on(value);
   }
 
   awaited(value: unknown): unknown {
-    return isObject(value) && this.replay?.isTracked(value)
+    return isObject(value) && this.replay?.journal.isTracked(value)
       ? awaitOpaque(this.replay, value)
       : value;
   }
 
   /** Wraps an array whose elements are about to be awaited. */
   awaitedEach(values: unknown): unknown {
-    if (!this.replay?.hasOpaques || !Array.isArray(values)) return values;
+    if (!this.replay?.journal.hasProducts || !Array.isArray(values)) return values;
     return (function* (procedure) {
       for (const value of values) yield procedure.awaited(value);
     })(this);

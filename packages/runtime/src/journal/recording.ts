@@ -1,42 +1,57 @@
-// Makes a step for real, and writes down all that a later run needs to do without making it.
+// Makes a step for real, and sees to it that a later run has all it needs to do without making it.
 import type { Change, Draft, Question } from "../drafts/draft.js";
 import { isObject } from "../values/stored.js";
-import { Capture, costOf } from "./capture.js";
+import { noteHolder } from "./callbacks.js";
+import { type Cause, causes } from "./causes.js";
 import { Closure } from "./closure.js";
+import type { Contents } from "./data/contents.js";
+import { costOf, Snapshot } from "./data/snapshot.js";
 import type { Frame } from "./host.js";
-import { Lineage } from "./opaques.js";
-import type { Replay, Request } from "./replay.js";
+import { exclusionFor, noteDependences, noteProducts } from "./outside/answers.js";
+import { changedBy } from "./outside/products.js";
+import { isService } from "./outside/services.js";
+import { Uses } from "./outside/uses.js";
+import { repeatsInside } from "./repeats.js";
+import type { Replay } from "./replay.js";
+import type { Request } from "./request.js";
 import type { Site } from "./site.js";
-import type { Call, Phase, Step } from "./step.js";
-import { Trace } from "./trace.js";
-
-/** Each call on a ref captures everything shared so far, so a long series must give up. */
-const CALL_ALLOWANCE = 4 * 2 ** 20;
+import type { Message, Segment, Step } from "./step.js";
+import { Transcript } from "./transcript.js";
 
 export class Recording {
+  /** Until it has answered. */
   isOpen = true;
-  /** Whether other code changed one of its inputs while it was pending. */
-  raced = false;
-  /** The steps and calls that it started and that have not answered. */
+  /** Until the call has returned, be it with a promise. */
+  isCalling = true;
+  /** The steps and the calls on refs that it started, and that have not answered. */
   unanswered = 0;
+  readonly replay: Replay;
   readonly parent: Recording | undefined;
   readonly frame: Frame;
-  #trace: Trace | undefined;
-  /** The last capture of what it shares with the transaction. */
-  #latest: Capture | undefined;
-  #hasCalls = false;
-  /** The part of its allowance that it was not to use, and so does not pay for. */
-  #withheld = 0;
+  #transcript: Transcript | undefined;
+  #uses: Uses | undefined;
+  #callsRefs = false;
+  #isFollowing = false;
+  #startedAt = 0;
+  /** Ends the wait that a kept timer must not cut short. */
+  #arrived: (() => void) | undefined;
 
   constructor(
-    private readonly replay: Replay,
     readonly step: Step,
-    private readonly request: Request,
+    readonly request: Request,
   ) {
-    this.parent = request.frame.recording;
-    this.frame = replay.run.frameFor(this, request.frame);
-    this.#latest = request.capture;
-    for (const closure of request.capture?.closures ?? []) closure.keepers.push(this);
+    const { replay, frame, snapshot, uses, serviceData } = request;
+    this.replay = replay;
+    this.parent = frame.recording;
+    this.frame = replay.run.frameFor(this, frame);
+    if (!snapshot) return;
+    Object.assign(step.details(), { before: snapshot, uses, serviceData });
+    if (uses.length > 0) (this.#uses = new Uses(this)).begin(uses);
+    if (step.kind === "onDiscard" || snapshot.drafts.size + snapshot.closures.size === 0) return;
+    replay.watch.expose(step, this);
+    if (step.kind !== "call" || snapshot.closures.size === 0) return;
+    noteHolder(this, snapshot.closures);
+    this.#startedAt = performance.now();
   }
 
   get site(): Site {
@@ -48,53 +63,29 @@ export class Recording {
     return !this.isOpen;
   }
 
+  get transcript(): Transcript {
+    return (this.#transcript ??= new Transcript(this));
+  }
+
+  /** The milliseconds since it began, if it has waited or was given a callback. */
+  get elapsed(): number {
+    return this.#startedAt && Math.ceil(performance.now() - this.#startedAt);
+  }
+
   perform(action: () => unknown): unknown {
-    const { replay, step, request } = this;
     let result: unknown;
     try {
-      result = replay.run.within(this.frame, () => this.#start(action));
+      result = this.replay.run.within(this.frame, () => this.#start(action));
     } catch (error) {
       this.#finish("threw", error);
       throw error;
     }
-    if (request.isRegion || !isPlainPromise(result)) {
-      this.#finish("returned", result);
-      return result;
-    }
-
-    step.outcome = "pending";
-    request.tape.isAsync = true;
-    if (this.#latest || this.#trace) step.details().first = this.#endPhase(undefined);
-    const startedAt = performance.now();
-    const answered = replay.pending(this, this.#latest);
-    const settle = (outcome: "fulfilled" | "rejected", value: unknown): unknown => {
-      step.order = ++replay.journal.settled;
-      step.duration = Math.ceil(performance.now() - startedAt);
-      this.#finish(outcome, value);
-      answered();
-      step.detail?.wake?.();
-      if (replay.run.isReplaced) return replay.run.stop(request.frame);
-      if (outcome === "rejected") throw value;
-      return value;
-    };
-    // Of two answers that arrive together, an onDiscard could not tell which is its own.
-    const arrival = step.site.paced ? result.finally(() => replay.delivery.turnOf(step)) : result;
-    const answer = arrival.then(
-      (value) => settle("fulfilled", value),
-      (error) => settle("rejected", error),
-    );
-    return replay.run.droppable(answer, request.frame);
-  }
-
-  /** Whether it was given a closure, and so accounts for what the closure does. */
-  holds(closure: Closure): boolean {
-    return this.isOpen && (this.step.detail?.before?.closures.includes(closure) ?? false);
-  }
-
-  /** Whether it uses an opaque object that an earlier step made or used, and so falls with it. */
-  follows(other: Recording | undefined): boolean {
-    if (!other || other.step === this.step || other.parent !== this.parent) return false;
-    return this.request.lineages.some(({ steps }) => steps.includes(other.step));
+    if (this.step.kind !== "region" && isPlainPromise(result)) return this.#await(result);
+    this.#finish("returned", result);
+    // With a callback, the answer that counts may be still to come.
+    const isListening = this.step.cause && this.#startedAt > 0;
+    if (isListening) this.#arrived = this.replay.delivery.expect();
+    return result;
   }
 
   /** This recording, then those around it. */
@@ -103,178 +94,205 @@ export class Recording {
     if (this.parent) yield* this.parent.chain();
   }
 
-  spoilAll(): void {
-    for (const { step } of this.chain()) step.spoil();
+  invalidateAll(cause: Cause = causes.interrupted): void {
+    for (const { step } of this.chain()) step.invalidate(cause);
+  }
+
+  /** Makes a closure's variables inputs of the step, so that its code can run as a part of it. */
+  open(closure: Closure): void {
+    const detail = this.step.details();
+    const before = this.transcript.addInputs([closure.facade]);
+    if (!this.replay.journal.hasProducts) return;
+    // What the closure does with a product is a step of its own, inside this one.
+    const isNew = ({ object }: { object: object }): boolean =>
+      detail.uses.every((use) => use.object !== object);
+    const add = (values: readonly unknown[]): unknown => this.transcript.addInputs(values);
+    detail.uses = [...detail.uses, ...this.replay.progress.usesIn(before, add).filter(isNew)];
   }
 
   noteRead(draft: Draft, question: Question, key: unknown, answer: unknown): void {
     this.parent?.noteRead(draft, question, key, answer);
-    const trace = this.#traceOf(draft);
-    if (trace && !trace.read(draft, question, key, answer)) return;
-    if (trace) this.#spend(100);
-    if (!isObject(answer)) return;
-    // What it finds in a draft is one more input. Even a spoiled step must know its own drafts.
-    const found = question === "keys" ? (answer as unknown[]) : [answer];
-    this.#before().add(found);
-    if (this.#latest !== this.#before()) this.#latest?.add(found);
+    const { readers } = this.replay.watch;
+    if (this.step.kind === "call" && !readers.has(draft)) readers.set(draft, this.step);
+    this.transcript.read(draft, question, key, answer);
   }
 
   noteWrite(draft: Draft, change: Change, key: unknown, value: unknown): void {
     this.parent?.noteWrite(draft, change, key, value);
-    if (this.#traceOf(draft)?.write(draft, change, key, value)) this.#spend(100);
-  }
-
-  /** Code that is no part of it wrote to a draft. */
-  disturb(draft: Draft, change: Change, key: unknown): void {
-    (this.#trace ??= new Trace()).disturb(draft, change, key);
+    this.transcript.write(draft, change, key, value);
   }
 
   noteEffect(effect: () => unknown): void {
     this.parent?.noteEffect(effect);
     // The effect may hold on to this run's drafts or locals, which the next run replaces.
-    const inputs = this.request.capture;
-    if (inputs?.closures.length || inputs?.drafts.size) this.step.spoil();
-    this.#traceOf(undefined)?.add({ kind: "effect", effect });
+    const isExact = this.step.kind === "atMostOnce" && Closure.of(effect);
+    const held = isExact ? new Snapshot({ left: Infinity }).open([effect]) : this.request.snapshot;
+    if (held?.drafts.size || (!isExact && held?.closures.size)) this.step.invalidate(causes.effect);
+    this.transcript.effect(effect);
   }
 
-  /** Returns what to call with the call's outcome. */
-  noteCall(operation: unknown, args: unknown[]): (failed: boolean, value: unknown) => void {
-    const outer = this.parent?.noteCall(operation, args);
-    const { allowance, isRegion } = this.request;
-    if (isRegion) this.step.spoil();
-    this.#withheld += Math.max(0, allowance.left - CALL_ALLOWANCE);
-    allowance.left = Math.min(allowance.left, CALL_ALLOWANCE);
-    this.#hasCalls = true;
-    this.replay.startTracing();
+  /** The step has changed an input. Returns whether a pending call was given that too. */
+  noteChanged(object: object, before: Contents): boolean {
+    const { step, replay } = this;
+    replay.didChange(object);
+    if (step.kind === "call" && !step.isAsync && replay.journal.hasUndoLog) {
+      replay.journal.undoLog.didChange(object, before, step);
+    }
+    return replay.watch.touched(object, this);
+  }
 
-    const capture = this.#traceOf(undefined) && this.#recapture(args);
+  /** Uncompiled code has called a ref. Returns what to call with the outcome. */
+  noteCall(operation: unknown, args: unknown[]): (failed: boolean, value: unknown) => void {
+    const { step, replay, request } = this;
+    const outer = this.parent?.noteCall(operation, args);
+    if (step.kind === "region" || !this.isOpen) step.invalidate(causes.lateWrite);
+    if (step.cause && !this.#callsRefs) {
+      for (const repeat of repeatsInside(request.options?.uncompiled)) replay.run.repeated(repeat);
+    }
+    this.#callsRefs = true;
+    replay.run.trace(replay.watch);
+
+    const message: Message = { kind: "message", operation, args };
+    const sent = this.send(message);
     // Changes of its own to what it shares, and functions of its own, cannot be repeated.
-    if (capture && (capture.changed().length > 0 || capture.opaques.size > 0)) this.step.spoil();
-    const call: Call | undefined = capture && { kind: "call", operation, args, capture };
-    if (call) this.#trace?.add(call);
+    const opaques = [...(sent?.after?.opaques ?? [])];
+    if (sent?.changed.size || !opaques.every(isService)) step.invalidate(causes.ownState);
     this.unanswered++;
     return (failed, value) => {
       outer?.(failed, value);
       this.unanswered--;
-      const trace = call && this.#traceOf(undefined);
-      trace?.add({
-        kind: "return",
-        call: call as Call,
-        failed,
-        value,
-        capture: this.#recapture([value]),
-      });
+      this.reply(message, failed, [value], true);
     };
+  }
+
+  /** Records a call into the transaction. */
+  send(message: Message): Segment | undefined {
+    const { step, replay, transcript } = this;
+    this.#arrived?.();
+    transcript.unreplied++;
+    if (step.flaw) return undefined;
+    const order = this.isCalling ? 0 : ++replay.journal.arrivals;
+    const segment = transcript.cut(message, message.args, exclusionFor(this, false), order);
+    if (message.closure) noteProducts(this, segment, message.closure);
+    this.#follow(segment.after?.contents.keys());
+    return segment;
+  }
+
+  reply(message: Message, failed: boolean, values: unknown[], isAsync: boolean): Segment | void {
+    const { step, replay, transcript } = this;
+    transcript.unreplied--;
+    if (step.flaw) return;
+    const order = isAsync ? ++replay.journal.arrivals : 0;
+    const end = { kind: "reply", message, failed, values, isAsync } as const;
+    const segment = transcript.cut(end, values, replay.isOpaque, order);
+    if (segment.after?.drafts.size) replay.watch.expose(step, this);
+    this.#follow(segment.after?.contents.keys());
+    return segment;
   }
 
   #start(action: () => unknown): unknown {
     try {
-      return this.#asPromise(action());
+      const result = action();
+      // A thenable that is about to be awaited starts its work here, inside the step.
+      const isLazy = this.step.site.awaited && isObject(result) && !isPlainPromise(result);
+      const isThenable = isLazy && typeof (result as PromiseLike<unknown>).then === "function";
+      return isThenable ? new Promise((resolve) => resolve(result)) : result;
     } finally {
       // A step inside it made the run start over. What came of that is not its answer.
-      if (this.replay.run.isReplaced) this.step.spoil();
+      if (this.replay.run.isReplaced) this.step.invalidate(causes.interrupted);
+      this.#uses?.returned();
+      this.isCalling = false;
     }
   }
 
-  /** A thenable that is about to be awaited starts its work here, inside the step. */
-  #asPromise(result: unknown): unknown {
-    const isLazy = this.step.site.awaited && isObject(result) && !isPlainPromise(result);
-    const isThenable = isLazy && typeof (result as PromiseLike<unknown>).then === "function";
-    return isThenable ? new Promise((resolve) => resolve(result)) : result;
-  }
-
-  /** The trace, if the step can still be kept after dealing with a draft or the transaction. */
-  #traceOf(draft: Draft | undefined): Trace | undefined {
-    if (!this.isOpen) this.step.spoil();
-    if (draft && !this.#latest?.drafts.has(draft)) {
-      // Some earlier step must have put the draft aside, so neither can be kept without the other.
-      this.step.spoil();
-      this.replay.spoilBorrowers();
+  #await(promise: Promise<unknown>): Promise<unknown> {
+    const { step, replay, request, parent } = this;
+    const { run, journal } = replay;
+    step.outcome = "pending";
+    request.log.isAwaited = true;
+    this.#uses?.awaited();
+    if (!this.#isBare) {
+      this.transcript.cut({ kind: "promise" }, [], replay.isOpaque);
+      this.#follow(this.transcript.objects());
     }
-    return this.step.isSpoiled ? undefined : (this.#trace ??= new Trace());
-  }
+    this.#startedAt ||= performance.now();
+    const arrived = run.number > 1 ? replay.delivery.expect() : undefined;
+    if (parent) parent.unanswered++;
 
-  #before(): Capture {
-    const detail = this.step.details();
-    detail.before ??= new Capture(this.replay.tracked, this.request.allowance);
-    this.#latest ??= detail.before;
-    return detail.before;
-  }
-
-  #recapture(values: readonly unknown[]): Capture {
-    const before = this.#before();
-    const capture = (this.#latest = (this.#latest ?? before).again(values));
-    // A closure made inside the step would go on using this run's locals.
-    if (capture.closures.some((closure) => !before.closures.includes(closure))) this.step.spoil();
-    if (capture.hasViewOf(before)) this.step.spoil();
-    this.#spend(200);
-    return capture;
-  }
-
-  #spend(bytes: number): void {
-    if ((this.request.allowance.left -= bytes) < 0) this.step.spoil();
-  }
-
-  #endPhase(value: unknown): Phase {
-    const events = this.#trace?.take() ?? [];
-    const written = events.flatMap((event) =>
-      event.kind === "write" ? [event.key, event.value] : [],
+    const settle = (outcome: "fulfilled" | "rejected", value: unknown): unknown => {
+      if (!run.hasEnded) {
+        step.order = ++journal.arrivals;
+        step.duration = this.elapsed;
+        this.#finish(outcome, value);
+      }
+      this.isOpen = false;
+      if (parent) parent.unanswered--;
+      arrived?.();
+      step.detail?.wake?.();
+      if (run.isReplaced) return run.stop(request.frame);
+      if (outcome === "rejected") throw value;
+      return value;
+    };
+    // Of two answers that arrive together, an onDiscard could not tell which is its own.
+    const arrival = step.site.paced ? promise.finally(() => replay.delivery.turnOf(0, 0)) : promise;
+    const answer = arrival.then(
+      (value) => settle("fulfilled", value),
+      (error) => settle("rejected", error),
     );
-    const after = this.#recapture([value, ...written]);
-    const changed = after.changed();
-    if (this.#hasCalls && changed.length > 0) this.step.spoil();
-    for (const object of changed) {
-      const closure = Closure.of(object);
-      const isShared =
-        this.replay.changedBy(this, object) || (closure?.write && !closure.site.sole);
-      if (isShared && this.step.order > 0) this.raced = true;
-    }
-    return { events, after, changed, raced: this.raced };
+    return run.droppable(answer, request.frame);
+  }
+
+  get #isBare(): boolean {
+    return !this.request.snapshot && (this.#transcript?.isEmpty ?? true);
+  }
+
+  #follow(objects: Iterable<object> = []): void {
+    const { transcript, isOpen } = this;
+    this.#isFollowing = true;
+    this.replay.watch.follow(
+      this,
+      objects,
+      isOpen && (transcript.runsCode || transcript.hasDrafts),
+    );
   }
 
   #finish(outcome: Step["outcome"], value: unknown): void {
     const { step, request, replay } = this;
-    const isAsync = step.outcome === "pending";
     step.outcome = outcome;
     step.value = value;
     // Finding out too late that a region is stale would cost more than running it.
-    if (request.isRegion && this.#trace?.hasLateReads) step.spoil();
-    if (this.#latest || this.#trace || isObject(value)) {
-      const phase = this.#endPhase(value);
-      step.details()[isAsync ? "second" : "first"] = phase;
-      if (phase.after) this.#noteOpaques(phase.after);
+    if (step.kind === "region" && this.#transcript?.hasLateReads)
+      step.invalidate(causes.uncopyable);
+    const isLending = step.detail?.history !== undefined;
+    if (!this.#isBare || isObject(value)) {
+      const end = { kind: "answer" } as const;
+      const segment = this.transcript.cut(end, [value], exclusionFor(this, true), step.order);
+      if (this.#callsRefs && segment.changed.size > 0) step.invalidate(causes.ownState);
+      if (this.#isFollowing) replay.watch.release(this, this.transcript.objects());
+      noteProducts(this, segment);
+      noteDependences(this, segment);
     }
+    this.#uses?.answered();
+    if (isLending) step.detail?.history?.endLoan();
     this.isOpen = false;
-    if (this.unanswered > 0 && (!isAsync || this.#hasCalls)) step.spoil();
-    if (step.isSpoiled) {
-      for (const lineage of [...request.lineages, step.detail?.founded]) lineage?.break();
+    if (this.unanswered > 0 && (!step.isAsync || this.#callsRefs)) {
+      step.invalidate(causes.lateWrite);
     }
-    const takesFunction = request.inputs.slice(2).some((input) => typeof input === "function");
-    replay.run.answered(this.frame, value, isAsync, takesFunction);
-    replay.answered(step, request, value);
-    request.tape.charge(
-      160 + costOf(step.inputs) + costOf([value]),
-      request.granted - this.#withheld - request.allowance.left,
-    );
-  }
-
-  #noteOpaques({ opaques }: Capture): void {
-    const { step, request, replay } = this;
-    const detail = step.details();
-    const made = [...opaques].filter((object) => !request.capture?.opaques.has(object));
-    if (made.length === 0) return;
-    const isInnerPromise = detail.children && made.some((object) => object instanceof Promise);
-    if (request.isRegion || isInnerPromise) return step.spoil();
-
-    for (const object of made)
-      for (const lineage of replay.opaques.lineagesOf(object)) lineage.bearers.push(step);
-    detail.products = made.filter((object) => !replay.opaques.has(object));
-    if (detail.products.length > 0 && detail.uses.length === 0) detail.founded = new Lineage(step);
+    if (step.flaw && step.detail) {
+      for (const history of [...changedBy(step.detail.uses), step.detail.history]) {
+        history?.retire(step.flaw);
+      }
+    }
+    const takesFunction = step.inputs.some((input, at) => at > 1 && typeof input === "function");
+    replay.run.answered(this.frame, value, step.isAsync, takesFunction);
+    replay.answered(step, request, value, true);
+    const copies = request.granted - request.allowance.left;
+    request.log.charge(160 + costOf(step.inputs) + costOf([value]), copies);
   }
 }
 
 /** Not a subclass, and without extras such as `.json()` or `.abort()`. */
-function isPlainPromise(value: unknown): value is Promise<unknown> {
+export function isPlainPromise(value: unknown): value is Promise<unknown> {
   if (!(value instanceof Promise) || Object.getPrototypeOf(value) !== Promise.prototype)
     return false;
   for (const _ in value) return false;

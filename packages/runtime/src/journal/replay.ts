@@ -1,59 +1,49 @@
-import type { Change, Draft, Question, Tracer } from "../drafts/draft.js";
-import { Handle } from "../values/handle.js";
 import { isObject } from "../values/stored.js";
-import { type Allowance, Capture, type Known } from "./capture.js";
-import { Closure } from "./closure.js";
-import { isInstance } from "./contents.js";
+import { type Callback, checkNewCall } from "./callbacks.js";
+import { type Cause, causes } from "./causes.js";
+import type { Closure } from "./closure.js";
+import { isInstance } from "./data/contents.js";
+import type { Recipient } from "./data/counterparts.js";
+import { finishChanges } from "./data/undo-log.js";
 import { Delivery } from "./delivery.js";
-import { type Frame, type Host, type Repeat, Superseded } from "./host.js";
-import type { Journal, Tape } from "./journal.js";
-import { type Lineage, Opaques } from "./opaques.js";
+import { type Frame, type Host, Superseded } from "./host.js";
+import type { Journal } from "./journal.js";
+import { Links } from "./outside/links.js";
+import { changedBy, Progress } from "./outside/products.js";
+import { isService } from "./outside/services.js";
+import { findUsedUp, retainInputs } from "./outside/uses.js";
 import { Playback } from "./playback.js";
 import { Procedure } from "./procedure.js";
 import { Recording } from "./recording.js";
+import { repeatOf, Repeats } from "./repeats.js";
+import { Request, type StepOptions } from "./request.js";
 import type { Site } from "./site.js";
 import { Step } from "./step.js";
-import { Watchers } from "./watchers.js";
+import { judgeAll, type Verdict } from "./verdict.js";
+import { Watch } from "./watch.js";
 
-/** Bytes that an `onDiscard` may spend even when the journal is full. */
-const PLEDGE_ALLOWANCE = 64 * 2 ** 10;
+type Action = () => unknown;
+type Rejection = Extract<Verdict, { cause: Cause }>;
 
-/** A step that the running code has come to. */
-export interface Request {
-  readonly frame: Frame;
-  readonly tape: Tape;
-  readonly inputs: readonly unknown[];
-  /** The inputs that are not compared by identity alone. */
-  readonly data: readonly unknown[];
-  readonly capture: Capture | undefined;
-  readonly lineages: readonly Lineage[];
-  readonly granted: number;
-  readonly allowance: Allowance;
-  readonly isRegion: boolean;
-  readonly isPledge: boolean;
-}
-
-export interface StepOptions {
-  /** Positions in the inputs, less one, of things that belong to the outside world. */
-  readonly foreign?: readonly number[];
-  readonly isRegion?: boolean;
-  /** An `onDiscard`, which runs nothing. Were it not kept, it would undo work that is. */
-  readonly isPledge?: boolean;
-  readonly hasWaited?: boolean;
-}
+const none: readonly never[] = [];
 
 /** One run's use of the journal: each step is kept if it still stands, and made if not. */
-export class Replay implements Tracer {
+export class Replay implements Recipient {
   readonly procedure: Procedure = new Procedure(this);
-  readonly tracked: Known = { has: (object) => this.isTracked(object) };
-  #opaques: Opaques | undefined;
+  /** Absent until the run has given the outside world other data. */
+  links: Links | undefined = undefined;
+  /** The kept steps that have registered a listener. */
+  listeners: Step[] | undefined = undefined;
+  #progress: Progress | undefined;
   #delivery: Delivery | undefined;
-  #watchers: Watchers | undefined;
-  /** The steps that were given a draft. */
-  #borrowers: Step[] | undefined;
+  #watch: Watch | undefined;
+  #repeats: Repeats | undefined;
+  #callbacks: Map<Frame, Callback> | undefined;
   /** Objects whose contents this run answers for, though an earlier run had the same ones. */
-  #borrowed: WeakSet<object> | undefined;
+  #reused: WeakSet<object> | undefined;
   #altered: WeakSet<object> | undefined;
+  /** By service, the data read from it that compiled code has changed. */
+  #changedParts: Map<unknown, Set<object>> | undefined;
   /** The last step to answer, of those that were awaited if there are any. */
   #lastAnswer: Step | undefined;
   #lastStep: Step | undefined;
@@ -62,76 +52,55 @@ export class Replay implements Tracer {
     readonly run: Host,
     readonly journal: Journal,
   ) {
+    const earlier = journal.latest;
     journal.latest = this;
+    if (run.args) this.watchArguments(run.args);
+    if (run.number === 1) return;
+    this.#repeats = new Repeats(run, earlier && earlier.#repeats?.suspects);
+    if (!journal.hasUndoLog) return;
+    for (const object of journal.undoLog.undoArguments(run.number)) this.reuse(object);
   }
 
-  get opaques(): Opaques {
-    return (this.#opaques ??= new Opaques());
+  get progress(): Progress {
+    return (this.#progress ??= new Progress(this.journal.products, this.run.number));
   }
 
   get delivery(): Delivery {
     return (this.#delivery ??= new Delivery());
   }
 
-  get hasOpaques(): boolean {
-    return this.#opaques !== undefined;
+  get watch(): Watch {
+    return (this.#watch ??= new Watch(this));
   }
 
-  isTracked(value: unknown): boolean {
-    return this.#opaques?.has(value) ?? false;
-  }
-
-  step(site: Site, inputs: unknown[], action: () => unknown, options?: StepOptions): unknown {
-    const { run, journal } = this;
+  step(
+    site: Site,
+    inputs: unknown[],
+    action: Action,
+    options?: StepOptions,
+    isDue = false,
+  ): unknown {
+    const { run } = this;
     if (run.isApart) return action();
     if (run.isReplaced) throw new Superseded();
     if (run.hasEnded) return action();
+    if (site.clock && this.#readsClockAnew()) return action();
+    finishChanges();
 
-    const request = this.#request(site, inputs, options);
-    const { tape, capture, lineages, isRegion } = request;
-    // A region is no use of an opaque object, so it cannot answer for the uses inside it.
-    const isComparable = request.allowance.left >= 0 && !(isRegion && lineages.length > 0);
-    const kept = isComparable && run.number > 1 ? this.#find(request) : undefined;
-    if (kept) {
-      this.#enter(kept.step, request);
-      this.#keepChildren(kept.step);
-      journal.reused++;
-      return kept.play();
+    const request = new Request(this, site, inputs, options);
+    const verdict = run.number > 1 ? judgeAll(request) : undefined;
+    if (verdict && !verdict.cause) {
+      this.#keep(verdict.step, request);
+      return new Playback(verdict.step, request, verdict.pairs).play();
     }
 
-    if (site.file && tape.isAsync) {
-      const repeat = this.#repeatAt(tape);
-      const canWait = site.awaited ?? false;
-      const wait =
-        !options?.hasWaited && run.willCall({ site, repeat, isAtMostOnce: false, canWait });
-      if (wait && canWait) {
-        return wait.then(() =>
-          run.isReplaced
-            ? run.stop(request.frame)
-            : this.step(site, inputs, action, { ...options, hasWaited: true }),
-        );
-      }
-      if (repeat) run.repeated(repeat);
-    }
-    if (run.number > 1 && site.file && site.text !== "closure") journal.remade.push(site);
-    const usedUp = isRegion ? undefined : this.#opaques?.findUsedUp(lineages);
-    if (usedUp) {
-      usedUp.break();
-      this.startOver(usedUp.founder.site);
-    }
-    if (!isComparable || !(tape.hasRoom || request.isPledge)) {
-      tape.charge(0, request.granted - request.allowance.left);
-      if (!isRegion) for (const lineage of lineages) lineage.break();
-      this.#lastStep = undefined;
-      return action();
-    }
-
-    const step = new Step(site, inputs, run.number);
-    if (capture) Object.assign(step.details(), { before: capture, uses: lineages });
-    for (const lineage of lineages) lineage.steps.push(step);
-    tape.steps.push(step);
-    this.#enter(step, request);
-    return new Recording(this, step, request).perform(action);
+    const repeat = verdict && this.#admit(request, verdict);
+    const wait = isDue ? undefined : this.#announce(request, repeat);
+    if (!wait) return this.#make(request, action, verdict, repeat);
+    const answer = wait.then(() =>
+      run.isReplaced ? run.stop(request.frame) : this.step(site, inputs, action, options, true),
+    );
+    return run.droppable(answer, request.frame);
   }
 
   /**
@@ -140,167 +109,206 @@ export class Replay implements Tracer {
    */
   register(closure: Closure, effect: () => unknown): Step | undefined {
     const tie = closure.site.answered ? undefined : this.#lastAnswer;
-    this.step(closure.site, [undefined, tie, effect], () => {}, { foreign: [0], isPledge: true });
+    this.step(closure.site, [undefined, tie, effect], () => {}, {
+      kind: "onDiscard",
+      foreign: [0],
+    });
     return this.#lastStep;
   }
 
+  /** A method is called with these, and the instances among them may outlive the run. */
+  watchArguments(args: readonly unknown[]): void {
+    if (args.some(isObject)) this.journal.undoLog.watchArguments(args);
+  }
+
   /** Notes that a step, made or kept, has given its answer. */
-  answered(step: Step, { data, inputs, isRegion }: Request, value: unknown): void {
-    // A property of an opaque object may be a part of it.
-    const given = inputs[0] === Reflect.get ? [value] : data;
-    if (step.detail?.founded || step.detail?.uses.length) {
-      this.opaques.end(
-        step,
-        given.filter((each) => !this.isTracked(each)),
-      );
-    }
-    const isCall = !isRegion && inputs[0] !== undefined;
+  answered(step: Step, request: Request, value: unknown, isReal: boolean): void {
+    if (step.detail?.history || step.detail?.uses.length)
+      retainInputs(step, request, value, isReal);
+    const isCall = step.kind !== "region" && step.kind !== "onDiscard";
     if (isCall && (step.order > 0 || !this.#lastAnswer?.order)) this.#lastAnswer = step;
     this.#lastStep = step;
   }
 
-  /** Notes that a recording waits for its promise, until the returned function is called. */
-  pending(recording: Recording, inputs: Capture | undefined): () => void {
-    const { parent } = recording;
-    const unwatch = inputs && (this.#watchers ??= new Watchers()).watch(recording, inputs);
-    const arrived = this.run.number > 1 ? this.delivery.expect() : undefined;
-    if (parent) parent.unanswered++;
-    return () => {
-      if (parent) parent.unanswered--;
-      unwatch?.();
-      arrived?.();
-    };
+  /** A kept step has proved stale after it was handed out, so the run must start without it. */
+  startOver(culprit: Step, cause: Cause): never {
+    this.#blameClock(culprit.site);
+    culprit.invalidate(cause);
+    for (const history of changedBy(culprit.detail?.uses ?? [])) history.retire(cause);
+    this.journal.logOf(culprit.site).surprises++;
+    this.run.abandon();
+    throw new Superseded();
   }
 
-  /** Compiled code is about to change a local object. */
-  touched(object: unknown): void {
+  /** The run has come to its end, and is not being replaced before it. */
+  conclude(): void {
+    this.#repeats?.conclude();
+  }
+
+  /** Another run takes over. It can wait for a pending call, unless that is tied to this run. */
+  supersede(isTraced: boolean): void {
+    this.#watch?.interrupt(isTraced);
+  }
+
+  frame(): Frame {
+    const frame = this.run.currentFrame();
+    return frame?.run === this.run ? frame : this.run.frame;
+  }
+
+  /** Makes the frame in which a closure runs when outside code calls it. */
+  frameOf(callback: Callback, outer: Frame): Frame {
+    const frame = this.run.frameFor(undefined, outer);
+    (this.#callbacks ??= new Map()).set(frame, callback);
+    return frame;
+  }
+
+  callbackOf(frame: Frame): Callback | undefined {
+    return this.#callbacks && (frame.recording?.request.callback ?? this.#callbacks.get(frame));
+  }
+
+  readonly isOpaque = (object: object): boolean =>
+    this.journal.isTracked(object) || isService(object);
+
+  /** Compiled code, or a kept step, is about to change a local object. */
+  willChange(object: unknown): void {
     if (!isObject(object)) return;
-    if (this.run.number > 1) this.borrow(object);
-    this.#watchers?.changed(object, this.#frame().recording);
+    const { journal, run } = this;
+    if (run.number > 1) this.reuse(object);
+    this.#watch?.touched(object, this.frame().recording);
+    const group = journal.hasUndoLog ? journal.undoLog.groupOf(object) : undefined;
+    if (!group) return;
+    journal.undoLog.willChange(group, object, run.number, this.frame().recording?.step);
+    if (group.source?.kind !== "read") return;
+    const parts = (this.#changedParts ??= new Map());
+    parts.set(group.source.inputs[1], (parts.get(group.source.inputs[1]) ?? new Set()).add(object));
   }
 
-  /** A recording has changed one of its inputs. Returns whether another was also given it. */
-  changedBy(recording: Recording, object: object): boolean {
+  changedPartsOf(inputs: readonly unknown[]): readonly unknown[] {
+    const parts = this.#changedParts;
+    return parts ? inputs.flatMap((input) => [...(parts.get(input) ?? [])]) : none;
+  }
+
+  /** An outside call has changed one of its inputs. */
+  didChange(object: object): void {
     if (this.run.number > 1) (this.#altered ??= new WeakSet()).add(object);
-    return this.#watchers?.changed(object, recording) ?? false;
   }
 
-  borrow(object: object): void {
-    (this.#borrowed ??= new WeakSet()).add(object);
+  /** An answer is about to be handed out. If earlier runs changed it, that is undone first. */
+  reclaim(answer: unknown): void {
+    const { journal, run } = this;
+    if (isObject(answer) && journal.hasUndoLog)
+      journal.undoLog.reclaim(answer, run.number, journal);
+  }
+
+  reuse(object: object): void {
+    (this.#reused ??= new WeakSet()).add(object);
+  }
+
+  shares(object: object): boolean {
+    return this.journal.hasUndoLog && this.journal.undoLog.isShared(object, this.run.number);
   }
 
   /**
    * Whether an input that both runs have is the outside world's, such as a client with a request
    * counter, and so is the same input whatever it holds.
    */
-  isAmbient(object: object, wasChangedByStep: boolean): boolean {
-    if (this.#borrowed?.has(object)) return false;
-    return wasChangedByStep || (isInstance(object) && !this.#altered?.has(object));
+  isExternal(object: object, wasChangedByStep: () => boolean): boolean {
+    if (this.#reused?.has(object)) return false;
+    return (isInstance(object) && !this.#altered?.has(object)) || wasChangedByStep();
   }
 
-  startTracing(): void {
-    this.run.trace(this);
+  #readsClockAnew(): boolean {
+    for (const { step } of this.frame().recording?.chain() ?? []) {
+      if (step.kind === "region") step.invalidate(causes.uncopyable);
+    }
+    return this.run.number > 1 && this.journal.clock.takeReading(this.run.number);
   }
 
-  asked(draft: Draft, question: Question, key: unknown, answer: unknown): void {
-    this.#frame().recording?.noteRead(draft, question, key, answer);
-  }
-
-  changed(draft: Draft, change: Change, key: unknown, value: unknown): void {
-    const { recording } = this.#frame();
-    recording?.noteWrite(draft, change, key, value);
-    this.#watchers?.wrote(draft, change, key, recording);
-  }
-
-  spoilBorrowers(): void {
-    for (const step of this.#borrowers?.splice(0) ?? []) step.spoil();
-  }
-
-  /** Another run takes over. It can wait for a pending call, unless that is tied to this run. */
-  supersede(): void {
-    this.#watchers?.spoilEntangled();
-  }
-
-  startOver(culprit: Site): never {
-    this.journal.tape(culprit).surprises++;
+  /** Starts over if a call that cannot be kept may stand with the clock's other readings. */
+  #blameClock(site: Site): void {
+    if (!this.journal.clock.reconsider(site, this.run.number)) return;
     this.run.abandon();
     throw new Superseded();
   }
 
-  #repeatAt({ key, steps }: Tape): Repeat | undefined {
-    if (!steps.some((step) => step.run < this.run.number)) return undefined;
-    const { text: call, file, line } = key;
-    return { call, file, line, cause: "its inputs changed", isUnchanged: false };
+  /** Checks that a reconciliation can make a step now. Returns why that is a repeat, if it is. */
+  #admit(request: Request, { step, cause }: Rejection): Cause | undefined {
+    const repeat = this.#repeats?.causeAt(request.log, step, cause);
+    const isAtMostOnce = request.kind === "atMostOnce";
+    if (repeat && (request.log.isAwaited || isAtMostOnce)) this.#blameClock(request.site);
+    if (repeat && isAtMostOnce) this.run.refuse(request.site, repeat.text);
+    if (request.kind === "region") return repeat;
+    const usedUp = findUsedUp(request);
+    if (usedUp) {
+      usedUp.retire();
+      this.startOver(usedUp.maker.step, causes.usedUpObject);
+    }
+    if (request.kind !== "onDiscard") checkNewCall(request);
+    return repeat;
   }
 
-  #frame(): Frame {
-    const frame = this.run.currentFrame();
-    return frame?.run === this.run ? frame : this.run.frame;
+  #announce(request: Request, cause: Cause | undefined): Promise<void> | void {
+    const { site, log, kind, frame, options } = request;
+    const isAtMostOnce = kind === "atMostOnce";
+    const isCall = kind === "call" && log.isAwaited && !!(site.file || options?.uncompiled);
+    if (!isCall && !isAtMostOnce) return;
+    const canWait = !!site.awaited && !frame.recording?.isCalling;
+    const repeat = cause && repeatOf(site, cause);
+    const wait = this.run.willCall({ site, repeat, isAtMostOnce, canWait });
+    return canWait ? wait : undefined;
   }
 
-  #request(site: Site, inputs: unknown[], options: StepOptions | undefined): Request {
-    const tape = this.journal.tape(site);
-    tape.isAsync ||= site.awaited ?? false;
-    const isData = (input: unknown, at: number): boolean => {
-      if (!isObject(input) || options?.foreign?.includes(at - 1) || Handle.is(input)) return false;
-      return typeof input !== "function" || !!Closure.of(input) || this.isTracked(input);
+  #make(request: Request, action: Action, verdict?: Rejection, repeat?: Cause): unknown {
+    const { site, kind, log, inputs, frame } = request;
+    const parent = frame.recording?.isOpen ? frame.recording.step : undefined;
+    const step = new Step(site, kind, inputs, this.run.number, parent);
+    if (repeat) this.#repeats?.note(log, verdict?.step, repeat);
+    if (verdict) {
+      if (site.file && kind !== "onDiscard") this.journal.remade.push(site);
+      // The trace of a step with a flaw is not whole, and may hide a change.
+      const isUnsure = verdict.step?.flaw && request.snapshot?.drafts.size;
+      step.cause = repeat ?? causes.arguments;
+      step.isNews = !step.cause.isUnchanged || !!isUnsure;
+    }
+
+    if (!request.isComparable || !(log.hasRoom || request.mustBeRecorded)) {
+      log.charge(0, request.granted - request.allowance.left);
+      (this.#repeats ??= new Repeats(this.run)).noteUnrecorded(log);
+      if (kind !== "region") for (const { history } of request.uses) history.retire(causes.full);
+      if (kind !== "region" && request.snapshot) this.journal.undoLog.isIncomplete = true;
+      if (step.isNews) this.#link(step, inputs);
+      this.#lastStep = undefined;
+      return action();
+    }
+    log.steps.push(step);
+    if (parent) (parent.details().children ??= []).push(step);
+    this.#visit(step, inputs);
+    return new Recording(step, request).perform(action);
+  }
+
+  #keep(step: Step, { frame, inputs }: Request): void {
+    const parent = frame.recording?.isOpen ? frame.recording.step : undefined;
+    if (parent) (parent.details().children ??= []).push(step);
+    if (step.detail?.isListening) (this.listeners ??= []).push(step);
+    const keep = (each: Step): void => {
+      this.#repeats?.noteKept(this.journal.logOf(each.site), each);
+      this.#visit(each, each === step ? inputs : each.inputs);
+      this.journal.reused++;
+      const { uses = [], children = [], history } = each.detail ?? {};
+      for (const changed of uses.length > 0 ? changedBy(uses) : []) this.progress.advance(changed);
+      for (const child of children) keep(child);
+      if (each !== step && history?.isLent) this.progress.advance(history);
     };
-    const data = inputs.filter(isData);
-    const { isRegion = false, isPledge = false } = options ?? {};
-    const granted = Math.max(isPledge ? PLEDGE_ALLOWANCE : 0, tape.allowance);
-    const allowance = { left: granted };
-    const capture = data.length > 0 ? new Capture(this.tracked, allowance).add(data) : undefined;
-    const lineages = (capture && this.#opaques?.involve(inputs, capture)) ?? [];
-    return {
-      frame: this.#frame(),
-      tape,
-      inputs,
-      data,
-      capture,
-      lineages,
-      granted,
-      allowance,
-      isRegion,
-      isPledge,
-    };
+    keep(step);
   }
 
-  #find(request: Request): Playback | undefined {
-    const { number } = this.run;
-    const isFree = ({ run, detail }: Step): boolean =>
-      run !== number && (detail?.children?.every(isFree) ?? true);
-    return request.tape.find(number, request.inputs, request.capture, (step) => {
-      const isInOrder = !step.detail?.uses.length && !request.lineages.length;
-      if (!(isInOrder || this.opaques.expects(step, request.lineages)) || !isFree(step)) return;
-      const playback = new Playback(this, step, request);
-      return playback.matches() ? playback : undefined;
-    });
-  }
-
-  /** What holds of a step from the moment that it is made or kept. */
-  #enter(step: Step, { frame, capture, isPledge }: Request): void {
+  #visit(step: Step, inputs: readonly unknown[]): void {
     step.run = this.run.number;
     step.visit = ++this.journal.visits;
-    const parent = frame.recording;
-    if (parent?.isOpen) (parent.step.details().children ??= []).push(step);
-    if (!capture) return;
-    this.#opaques?.begin(step);
-    if (isPledge) return;
-    for (const closure of capture.closures) (closure.holders ??= []).push(step);
-    if (capture.drafts.size === 0 && capture.closures.length === 0) return;
-    (this.#borrowers ??= []).push(step);
-    this.startTracing();
+    if (step.isNews) this.#link(step, inputs);
   }
 
-  #keepChildren({ detail }: Step): void {
-    for (const child of detail?.children ?? []) {
-      child.run = this.run.number;
-      this.journal.reused++;
-      if (child.detail?.uses.length || child.detail?.founded) {
-        this.opaques.begin(child);
-        this.opaques.end(child, []);
-      }
-      this.#keepChildren(child);
-    }
+  #link(step: Step, inputs: readonly unknown[]): void {
+    (this.links ??= new Links()).add(step, inputs);
   }
 }

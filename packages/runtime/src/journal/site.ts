@@ -5,20 +5,30 @@ export interface Site {
   readonly text: string;
   /** The result is awaited at once, so any thenable may be settled for it. */
   readonly awaited?: boolean;
+  /** The result is awaited in the end, through a local or `Promise.all`. */
+  readonly deferred?: boolean;
   /** The file uses `onDiscard`, so answers must arrive one at a time. */
   readonly paced?: boolean;
   /** The call is written `f?.()`. */
   readonly optional?: boolean;
+  /** The call reads the clock, and no outside call is given the reading. */
+  readonly clock?: boolean;
   /** The inputs that name a module's variables: 0 for the receiver, then the arguments. */
   readonly foreign?: readonly number[];
   /** The receiver is foreign, and compiled code changes it somewhere. */
   readonly mutated?: boolean;
   /** A callback among the arguments is compiled code without a description. */
   readonly inline?: boolean;
+  /** For a region: the module's variables that it assigns, or assigns into. */
+  readonly writes?: readonly string[];
   /** For a closure: nothing else assigns its variables while an outside call holds it. */
   readonly sole?: boolean;
   /** For a closure: one of its variables holds an outside call's answer. */
   readonly answered?: boolean;
+  /** For a closure: it returns nothing. */
+  readonly void?: boolean;
+  /** For a closure: it is a listener, and whatever it returns is an accident. */
+  readonly listener?: boolean;
 }
 
 export function describeSite({ text, file, line }: Site): string {

@@ -1,73 +1,123 @@
 import type { Change, Draft, Question } from "../drafts/draft.js";
-import type { Capture } from "./capture.js";
-import type { Lineage } from "./opaques.js";
+import type { Cause } from "./causes.js";
+import type { Closure } from "./closure.js";
+import type { Contents } from "./data/contents.js";
+import type { Snapshot } from "./data/snapshot.js";
+import type { History, Use } from "./outside/products.js";
 import type { Site } from "./site.js";
 
-/** The journal's record of an outside call or a region. It is small, as there can be millions. */
+/** An outside call, a read of an outside object's property, a region, or one of our own functions. */
+export type Kind = "call" | "read" | "region" | "onDiscard" | "atMostOnce";
+
+/** The journal's record of a piece of work. It is small, as there can be millions. */
 export class Step {
   outcome: "returned" | "threw" | "pending" | "fulfilled" | "rejected" = "returned";
   value: unknown = undefined;
-  /** For a promise: its place among those that settled, and the milliseconds it took. */
+  /** For a promise: its place among all that came from outside, and the milliseconds it took. */
   order = 0;
   duration = 0;
-  /** Whether it turned out that it cannot stand in for running it again. */
-  isSpoiled = false;
+  /** Why it cannot stand in for making it again, whatever its inputs. */
+  flaw: Cause | undefined = undefined;
+  /** Why a reconciliation made it. */
+  cause: Cause | undefined = undefined;
+  /** Whether a reconciliation made it with data that the outside world had not been given. */
+  isNews = false;
+  /** Whether a repeat was reported in its place. */
+  isReplaced = false;
   detail: Detail | undefined = undefined;
   /** Its place among all steps, as of the last time that a run came to it. */
   visit = 0;
-  readonly isFromFirstRun: boolean;
+  /** The number of the last run that made it or kept it. */
+  run: number;
 
   constructor(
     readonly site: Site,
-    /** The callee, the receiver and the arguments, then whatever opaque ones may have retained. */
+    readonly kind: Kind,
+    /** The callee, the receiver and the arguments. */
     readonly inputs: readonly unknown[],
-    /** The number of the last run that made it or kept it. */
-    public run: number,
+    readonly madeIn: number,
+    /** The step that it ran inside. Keeping that keeps it too. */
+    readonly parent: Step | undefined,
   ) {
-    this.isFromFirstRun = run === 1;
+    this.run = madeIn;
+  }
+
+  get isAsync(): boolean {
+    return this.outcome !== "returned" && this.outcome !== "threw";
   }
 
   details(): Detail {
     return (this.detail ??= new Detail());
   }
 
-  spoil(): void {
-    this.isSpoiled = true;
+  invalidate(flaw: Cause): void {
+    this.flaw ??= flaw;
     this.detail?.wake?.();
   }
 }
 
+const none: readonly never[] = [];
+
 /** What a step did beyond mapping primitives to a primitive. */
 export class Detail {
   /** Its inputs as it found them. */
-  before: Capture | undefined;
-  /** Until the call returned, and from then until its promise settled. */
-  first: Phase | undefined;
-  second: Phase | undefined;
-  /** The steps that ran inside it, which are kept when it is. */
+  before: Snapshot | undefined;
+  /** Data of the services among them, which compiled code had changed. */
+  serviceData: readonly unknown[] = none;
+  readonly segments: Segment[] = [];
   children: Step[] | undefined;
-  /** The lineages of its opaque inputs, and the opaque objects that it made. */
-  uses: readonly Lineage[] = [];
-  products: readonly object[] = [];
-  founded: Lineage | undefined;
-  /** Whether those objects have given their real answer, so that any further one is a kept one. */
-  hasAnswered = false;
-  /** Called when it stops being pending, for a later run that is waiting for it. */
+  /** The products that it was given, and the history of those that it made. */
+  uses: readonly Use[] = none;
+  history: History | undefined;
+  /** Other steps that must have been kept for it to be. */
+  needs: [Step, Cause][] | undefined;
+  /** Whether it registered a listener that other calls of the method may set off. */
+  isListening = false;
+  /** Called when there is more to it, for a later run that has kept it. */
   wake: (() => void) | undefined;
 }
 
-export interface Phase {
-  readonly events: readonly Event[];
-  /** The inputs and outputs as the phase left them, and the inputs that it changed. */
-  readonly after: Capture | undefined;
-  readonly changed: readonly object[];
-  /** Whether other code may have made those changes. */
-  readonly raced: boolean;
+/** What outside code did up to a point at which it passed control to the transaction, or back. */
+export interface Segment {
+  readonly events: Event[];
+  readonly end: Boundary;
+  /** What it shares with the transaction, as of then, and the earlier contents of what it changed. */
+  readonly after: Snapshot | undefined;
+  readonly changed: ReadonlyMap<object, Contents>;
+  /** As for a step. Both are 0 for what happened before the call returned. */
+  readonly order: number;
+  readonly duration: number;
+  /** The later run that was there when it happened, and so needs no playback of it. */
+  seenIn?: number;
+}
+
+export type Boundary =
+  /** It returned its promise; it answered; or, after that, it read attributes. */
+  { readonly kind: "promise" | "answer" | "reads" } | Message | Reply;
+
+/** Outside code called into the transaction: a closure, or something on a ref. */
+export interface Message {
+  readonly kind: "message";
+  readonly closure?: Closure;
+  /** For a closure: calls a function in the async context that the message came in. */
+  readonly inContext?: <T>(action: () => T) => T;
+  readonly operation?: unknown;
+  /** For a closure, `this` comes first. */
+  readonly args: readonly unknown[];
+}
+
+/** What the transaction gave back. */
+export interface Reply {
+  readonly kind: "reply";
+  readonly message: Message;
+  readonly failed: boolean;
+  /** Empty if outside code does not look at the result. */
+  readonly values: readonly unknown[];
+  readonly isAsync: boolean;
 }
 
 /** One dealing of a step with its transaction. */
-export type Event =
-  Read | Write | Call | Return | { readonly kind: "effect"; readonly effect: () => unknown };
+export type Event = Read | Write | { readonly kind: "effect"; readonly effect: () => unknown };
 
 export interface Read {
   readonly kind: "read";
@@ -85,19 +135,4 @@ export interface Write {
   readonly change: Change;
   readonly key: unknown;
   value: unknown;
-}
-
-export interface Call {
-  readonly kind: "call";
-  readonly operation: unknown;
-  readonly args: readonly unknown[];
-  readonly capture: Capture;
-}
-
-export interface Return {
-  readonly kind: "return";
-  readonly call: Call;
-  readonly failed: boolean;
-  readonly value: unknown;
-  readonly capture: Capture;
 }

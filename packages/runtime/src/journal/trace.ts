@@ -19,11 +19,13 @@ class Notes {
 export class Trace {
   readonly #events: Event[] = [];
   readonly #notes = new Map<Draft, Notes>();
+  readonly #seen = new Set<Draft>();
   /** Whether some read can be checked only after repeating what came before it. */
   hasLateReads = false;
 
   /** Returns whether the read was news. */
   read(draft: Draft, question: Question, key: unknown, answer: unknown): boolean {
+    this.#seen.add(draft);
     const notes = this.#notesOn(draft);
     const isKeyed = question === "get" || question === "has";
     if (isKeyed ? notes.settled.has(key) : notes.counted.has(key ?? question)) return false;
@@ -35,13 +37,14 @@ export class Trace {
     const isLate = isKeyed
       ? notes.isShifted || notes.disturbed.has(key)
       : notes.disturbed.size > 0 || (notes.isChanged && !isList);
-    if (isLate) this.#barrier();
+    if (isLate) this.barrier();
     this.#events.push({ kind: "read", draft, question, key, answer, early: !this.hasLateReads });
     return true;
   }
 
   /** Returns whether the write was news. */
   write(draft: Draft, change: Change, key: unknown, value: unknown): boolean {
+    this.#seen.add(draft);
     const notes = this.#notesOn(draft);
     const last = change === "set" ? notes.lastSet.get(key) : undefined;
     if (last) {
@@ -64,8 +67,14 @@ export class Trace {
 
   add(event: Event): void {
     this.#events.push(event);
-    if (event.kind === "effect") return;
-    // A call on a ref may have changed anything.
+  }
+
+  knows(draft: Draft): boolean {
+    return this.#seen.has(draft);
+  }
+
+  /** Compiled code runs that is no part of the step, and may change anything. */
+  forget(): void {
     this.hasLateReads = true;
     this.#notes.clear();
   }
@@ -79,16 +88,21 @@ export class Trace {
     if (notes.isChanged) this.hasLateReads = true;
   }
 
-  /** Ends a phase, and returns its events. Other code may run before the next. */
+  /** Ends a segment, and returns its events. Other code may run before the next. */
   take(): Event[] {
     for (const notes of this.#notes.values()) {
       for (const known of [notes.lastSet, notes.counted, notes.settled]) known.clear();
       if (notes.isChanged) this.hasLateReads = true;
     }
+    return this.drain();
+  }
+
+  drain(): Event[] {
     return this.#events.splice(0);
   }
 
-  #barrier(): void {
+  /** From here on, no read can be checked before the step is played back. */
+  barrier(): void {
     this.hasLateReads = true;
     for (const notes of this.#notes.values()) notes.lastSet.clear();
   }

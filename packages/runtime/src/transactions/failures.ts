@@ -1,6 +1,7 @@
 // What Reknit's own errors gain on their way to the caller: the objects' names, and the caller's
 // stack. Both are found only after a failure. Any other error passes untouched.
 import { ReknitError } from "../errors.js";
+import { describeSite, type Site } from "../journal/site.js";
 import { type Address, nameOf } from "../values/handle.js";
 import { stackLines } from "./stack.js";
 import type { Transaction } from "./transaction.js";
@@ -63,6 +64,18 @@ export function describeCall({
   address?: Address | undefined;
 }): string {
   return address ? `${method} on ${nameOf(address)}` : method;
+}
+
+export function staleInput({ method, conflicts }: Transaction, site: Site, cause: string): Error {
+  const stale = [...(conflicts ?? [])].map(
+    ([address, paths]) => `${paths.join(", ")} of ${nameOf(address)}`,
+  );
+  return new ReknitError(
+    "STALE_INPUT",
+    `${method} would have to start ${describeSite(site)} again, which atMostOnce forbids: ` +
+      `${cause}. Another transaction changed ${stale.join("; ") || "what it read"}. ` +
+      "Nothing was written. Call the method again if the work may be done with the new data.",
+  );
 }
 
 /** For a call or a write that comes in the async context of `around`, which is over. */

@@ -1,5 +1,5 @@
+import { CallerData } from "../journal/data/caller-data.js";
 import { Superseded } from "../journal/host.js";
-import { Loans } from "../journal/loans.js";
 import { describeSite } from "../journal/site.js";
 import type { Address } from "../values/handle.js";
 import { describeCall, showCaller, tooLate } from "./failures.js";
@@ -24,7 +24,7 @@ export class Joins {
   #open = 0;
   #whenIdle: (() => void) | undefined;
   #isVouched = false;
-  #loans: Loans | undefined;
+  #callerData: CallerData | undefined;
   /** Wakes the uncompiled callers of open calls, which would hang when the run is replaced. */
   #callers: Set<(error: unknown) => void> | undefined;
 
@@ -65,7 +65,8 @@ export class Joins {
     if (run.state !== "running")
       return Promise.reject(tooLate(describeCall(call), run.transaction.method));
     const isCompiled = frame === run.frame;
-    const repay = isCompiled ? undefined : (this.#loans ??= new Loans()).lend(call.args);
+    const repay = isCompiled ? undefined : (this.#callerData ??= new CallerData()).lend(call.args);
+    if (!isCompiled) run.replay?.watchArguments(call.args);
     const note = frame.recording?.noteCall(call.operation, call.args);
     const { writes } = run.access;
     let wake!: (error: unknown) => void;
@@ -99,7 +100,7 @@ export class Joins {
   }
 
   abandon(): void {
-    this.#loans?.undo();
+    this.#callerData?.undo();
     for (const wake of this.#callers ?? []) wake(new Superseded());
   }
 
@@ -125,7 +126,7 @@ export class Joins {
  * keeps its outside calls. Other code may hold a lock, so it is thrown out through its `finally`.
  */
 export function stop(run: Run, frame: Frame): Promise<never> {
-  frame.recording?.spoilAll();
+  frame.recording?.invalidateAll();
   return frame === run.frame ? never() : Promise.reject(new Superseded());
 }
 

@@ -2,6 +2,7 @@
 import type { Schema } from "../classes/schema.js";
 import type { Range } from "./range.js";
 import { ReknitError } from "../errors.js";
+import { causes } from "../journal/causes.js";
 import type { Site } from "../journal/site.js";
 import type { Refs } from "./ref.js";
 import { detachFully } from "../drafts/detach.js";
@@ -71,7 +72,7 @@ export function select(
   selector: (object: object) => unknown,
 ): Operation {
   // The function belongs to this run, so the call cannot be replayed in another.
-  currentFrame()?.recording?.spoilAll();
+  currentFrame()?.recording?.invalidateAll(causes.ownFunction);
   return (run) =>
     run.objects.withObject(address, (active) => {
       const { facade } = active.open(schema);
@@ -99,13 +100,14 @@ const bodySite: Site = {
 export function body(action: () => unknown): Operation {
   const start = async (): Promise<unknown> => await action();
   return (run) =>
-    run.replay?.step(bodySite, [], start) ?? run.within(run.scope(run.frame.readOnly), start);
+    run.replay?.step(bodySite, [], start, { uncompiled: action }) ??
+    run.within(run.scope(run.frame.readOnly), start);
 }
 
 /** A transaction inside another is only a stretch of it, which may be read-only. */
 export function nested(action: () => unknown, readOnly: boolean): Operation {
   const outer = currentFrame() as Frame;
   // The function belongs to this run, so the call cannot be replayed in another.
-  outer.recording?.spoilAll();
+  outer.recording?.invalidateAll(causes.ownFunction);
   return (run) => run.within(run.scope(outer.readOnly || readOnly), action);
 }

@@ -6,6 +6,7 @@
 //
 // So a call from uncompiled code joins at once only where the run plainly set it off or waits for
 // it. Any other is held for a tick, and refused if the outside call around it has answered by then.
+import { causes } from "../journal/causes.js";
 import { isObject } from "../values/stored.js";
 import { AnswerWatch } from "./answer-watch.js";
 import type { Frame } from "./frame.js";
@@ -71,7 +72,7 @@ export class Provenance {
     // A loader of the run's own answers many steps from the calls of one. The others have no
     // record of those calls, so nothing would tell that they are stale.
     if (isPromised && !this.#hasCalled && AnswerWatch.isAnsweringFor(this.frame.run)) {
-      this.frame.recording?.spoilAll();
+      this.frame.recording?.invalidateAll(causes.batched);
     }
   }
 

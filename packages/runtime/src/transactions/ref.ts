@@ -109,7 +109,7 @@ export class Refs {
     type.schema = schema;
     for (const name of schema.methods) {
       const invoke = this.invoker(schema, name);
-      const value = joining(function (this: unknown, ...args: unknown[]) {
+      const value = joining(name, function (this: unknown, ...args: unknown[]) {
         return invoke(addressOfRef(this), args);
       });
       Object.defineProperty(type.Ref.prototype, name, { value });

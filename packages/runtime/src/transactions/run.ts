@@ -4,10 +4,11 @@ import { type Host, type Repeat, Superseded } from "../journal/host.js";
 import { bystander, type Procedure } from "../journal/procedure.js";
 import type { Recording } from "../journal/recording.js";
 import { Replay } from "../journal/replay.js";
+import type { Site } from "../journal/site.js";
 import type { Address } from "../values/handle.js";
 import { Access } from "./access.js";
 import { BaseSet } from "./base-set.js";
-import { tooLate } from "./failures.js";
+import { staleInput, tooLate } from "./failures.js";
 import { currentFrame, Frame, Frames, never, within } from "./frame.js";
 import { droppable, Joins, stop } from "./joins.js";
 import type { Eventually, Slot, View, Viewer } from "./keeper.js";
@@ -33,6 +34,7 @@ export class Run implements Viewer, Host {
   readonly frame: Frame;
   readonly afterCommit: (() => unknown)[] = [];
   readonly access: Access = new Access(this);
+  args: readonly unknown[] | undefined = undefined;
   /** The number of methods that it has called on refs. */
   methodCalls = 0;
   /** The object whose constructor is running. */
@@ -97,6 +99,9 @@ export class Run implements Viewer, Host {
 
   start(operation: Operation, args: unknown[]): void {
     let result: unknown;
+    this.args = args;
+    // Making the replay takes back what earlier runs did to the arguments.
+    if (this.number > 1) void this.replay;
     try {
       result = within(this.frame, operation, this, args);
     } catch (error) {
@@ -111,7 +116,7 @@ export class Run implements Viewer, Host {
     return frame?.run?.transaction === this.transaction ? frame : undefined;
   }
 
-  frameFor(recording: Recording, outer: Frame): Frame {
+  frameFor(recording: Recording | undefined, outer: Frame): Frame {
     return this.frames.add(new Frame(this, recording, outer.readOnly));
   }
 
@@ -164,6 +169,12 @@ export class Run implements Viewer, Host {
     this.transaction.home.monitor.repeated(this.transaction, repeat);
   }
 
+  refuse(site: Site, cause: string): never {
+    const error = staleInput(this.transaction, site, cause);
+    this.transaction.fail(error);
+    throw error;
+  }
+
   /** Resolves when it is no longer running. */
   done(): Promise<void> {
     return new Promise((resolve) => (this.#whenDone = resolve));
@@ -194,7 +205,7 @@ export class Run implements Viewer, Host {
   /** Stops the run for good. If it was still running, the transaction starts another. */
   abandon(): void {
     if (this.state === "superseded") return;
-    this.#replay?.supersede();
+    this.#replay?.supersede(this.access.tracer !== undefined);
     this.#become("superseded");
     this.#joins?.abandon();
   }
@@ -217,7 +228,10 @@ export class Run implements Viewer, Host {
 
   assertRunning(what: string): void {
     if (this.state === "running") return;
-    throw this.isReplaced ? new Superseded() : tooLate(what, this.transaction.method);
+    if (!this.isReplaced) throw tooLate(what, this.transaction.method);
+    // A pending call that is refused will not give the answer that it would have given.
+    if (currentFrame() !== this.frame) this.#replay?.supersede(false);
+    throw new Superseded();
   }
 
   #finishAfter(result: unknown): void {
@@ -231,6 +245,7 @@ export class Run implements Viewer, Host {
     if (this.state !== "running") return;
     // A call that joined in time is part of the transaction, awaited or not.
     if (!failed && this.#joins?.defer(this.#finish.bind(this, false, value))) return;
+    this.#replay?.conclude();
     this.access.tracer = undefined;
     this.failed = failed;
     try {

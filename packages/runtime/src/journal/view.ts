@@ -1,4 +1,5 @@
 import { isObject } from "../values/stored.js";
+import { methodOf } from "./outside/harmless.js";
 import type { Replay } from "./replay.js";
 import type { Site } from "./site.js";
 
@@ -9,9 +10,12 @@ const awaitedSite: Site = { ...site, awaited: true };
  * Stands in for an opaque object while the language reads, assigns or iterates it, and makes each
  * of those a step. It lives for one expression, and user code never holds it.
  */
-export function viewOf(replay: Replay, target: object): object {
-  const use = (operation: (target: object, ...args: never[]) => unknown, ...args: unknown[]) =>
-    replay.step(site, [operation, target, ...args], () => operation(target, ...(args as never[])));
+export function viewOf(replay: Replay, target: object, foreign?: readonly number[]): object {
+  const use = (operation: (target: object, ...args: never[]) => unknown, ...args: unknown[]) => {
+    const kind = operation === Reflect.get || operation === Object.keys ? "read" : "call";
+    const action = (): unknown => operation(target, ...(args as never[]));
+    return replay.step(site, [operation, target, ...args], action, { kind, foreign });
+  };
 
   return new Proxy(
     {},
@@ -46,12 +50,3 @@ const IMPLICIT: PropertyKey[] = [
   ...[Symbol.iterator, Symbol.asyncIterator, "next", "return", "throw"],
   ...[Symbol.toPrimitive, "toString", "valueOf"],
 ];
-
-/** Looks for a method without running a getter. */
-function methodOf(target: object, key: PropertyKey): ((...args: unknown[]) => unknown) | undefined {
-  for (let at: object | null = target; at; at = Object.getPrototypeOf(at)) {
-    const property = Object.getOwnPropertyDescriptor(at, key);
-    if (property) return typeof property.value === "function" ? property.value : undefined;
-  }
-  return undefined;
-}

@@ -1,0 +1,63 @@
+// What a class's source tells of its instances. It can only make the journal more careful with an
+// object, or spare it a copy: whether a step stands is decided by values.
+import { Schema } from "../../classes/schema.js";
+import { codecOf } from "../../values/form.js";
+
+export interface Nature {
+  /** Whether some state is neither in properties nor in the `fields`. */
+  readonly hidesState: boolean;
+  /** The symbols that read the `#private` fields of a project's class. They cannot be copied. */
+  readonly fields: readonly symbol[];
+  /** Whether its methods give `this` to functions, which may keep state for it. */
+  readonly passesItself: boolean;
+  /** Whether it has async methods, as a client has and a value has not. */
+  readonly isActive: boolean;
+}
+
+const PRIVATE_FIELD = /\.#[\w$]/;
+const STATE_ELSEWHERE = /[pP]rivate(Field)?(Get|Set)\w*\)?\(|\.[gs]et\(this[,)]|\[native code\]/;
+/** What a class or a bundler may give `this` to without hiding anything. */
+const HARMLESS =
+  /Object\.(freeze|assign)|JSON\.stringify|__name|__publicField|_define_?[pP]roperty/;
+const PASSES_THIS = new RegExp(String.raw`(?<!${HARMLESS.source})\(this[,)]`);
+
+const natures = new WeakMap<object, Nature>();
+
+export function natureOf(object: object): Nature {
+  const prototype: object = Object.getPrototypeOf(object) ?? Object.prototype;
+  let nature = natures.get(prototype);
+  if (!nature) natures.set(prototype, (nature = study(prototype, object)));
+  return nature;
+}
+
+export function sourceOf(code: unknown): string {
+  return typeof code === "function" ? Function.prototype.toString.call(code) : "";
+}
+
+function study(prototype: object, object: object): Nature {
+  const schema = Schema.ofPrototype(prototype);
+  const isInProgress = "then" in object || "next" in object || Symbol.asyncIterator in object;
+  let hidesState = !!schema?.obstacle || (isInProgress && hasProtocol(object));
+  let [passesItself, isActive] = [false, false];
+  for (let at = prototype; at && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
+    const source = membersOf(at).map(sourceOf);
+    const shows = (sign: RegExp): boolean => source.some((text) => sign.test(text));
+    hidesState ||= shows(STATE_ELSEWHERE) || (!Schema.ofPrototype(at) && shows(PRIVATE_FIELD));
+    passesItself ||= !codecOf(object) && shows(PASSES_THIS);
+    isActive ||= shows(/^async\b|\b__awaiter\b/);
+  }
+  return { hidesState, fields: [...(schema?.hidden.keys() ?? [])], passesItself, isActive };
+}
+
+/** Whether it is a thenable, an iterator or a stream, and not a list's node with a `next`. */
+function hasProtocol(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object);
+  return "then" in object || Symbol.asyncIterator in object || "next" in prototype;
+}
+
+function membersOf(prototype: object): unknown[] {
+  const properties = Reflect.ownKeys(prototype).map((key) => {
+    return Object.getOwnPropertyDescriptor(prototype, key);
+  });
+  return properties.flatMap((property) => [property?.value, property?.get]);
+}

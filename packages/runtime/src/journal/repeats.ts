@@ -1,0 +1,112 @@
+// Tells which of the calls that a reconciliation makes are repeats, and reports them.
+import { basename, dirname } from "node:path";
+import { isRefMethodName } from "./callees.js";
+import { type Cause, causes } from "./causes.js";
+import { sourceOf } from "./data/instances.js";
+import type { Host, Repeat } from "./host.js";
+import type { Site } from "./site.js";
+import type { SiteLog } from "./site-log.js";
+import type { Step } from "./step.js";
+
+interface Tally {
+  /** The calls of earlier runs that this run has neither kept nor made again. */
+  recorded: number;
+  unrecorded: number;
+  /** The calls that this run has made without recording them. */
+  dropped: number;
+}
+
+/** One run's account of the calls that earlier runs made. */
+export class Repeats {
+  readonly #tallies = new Map<SiteLog, Tally>();
+
+  constructor(
+    private readonly run: Host,
+    /**
+     * Calls with other data, in any run. In a loop, such a call may be for a new element, and that
+     * shows only at the end, when every earlier call has been kept.
+     */
+    readonly suspects: [SiteLog, Repeat][] = [],
+  ) {}
+
+  noteKept(log: SiteLog, step: Step): void {
+    if (!step.isReplaced) this.#tally(log).recorded--;
+  }
+
+  noteUnrecorded(log: SiteLog): void {
+    log.unrecorded = Math.max(log.unrecorded, ++this.#tally(log).dropped);
+  }
+
+  /** Why a call that is about to be made is a repeat, if it is one. */
+  causeAt(log: SiteLog, nearest: Step | undefined, cause: Cause): Cause | undefined {
+    const { recorded, unrecorded } = this.#tally(log);
+    if (nearest) return cause;
+    return unrecorded > 0 ? causes.full : recorded > 0 ? cause : undefined;
+  }
+
+  /** The call is being made. */
+  note(log: SiteLog, nearest: Step | undefined, cause: Cause): void {
+    const tally = this.#tally(log);
+    if (cause === causes.full && tally.unrecorded > 0) tally.unrecorded--;
+    else tally.recorded--;
+    if (nearest) nearest.isReplaced = true;
+    if (!log.isAwaited || !log.key.file) return;
+    const repeat = repeatOf(log.key, cause);
+    if (cause === causes.arguments) this.suspects.push([log, repeat]);
+    else this.run.repeated(repeat);
+  }
+
+  /** The run has come to its end. */
+  conclude(): void {
+    const leftOver = new Map<SiteLog, Step[]>();
+    const isLeftOver = (step: Step): boolean => step.run !== this.run.number && !step.isReplaced;
+    for (const [log, repeat] of this.suspects.splice(0)) {
+      if (!leftOver.has(log)) leftOver.set(log, log.steps.filter(isLeftOver));
+      const step = leftOver.get(log)?.pop();
+      if (!step) continue;
+      step.isReplaced = true;
+      this.run.repeated(repeat);
+    }
+  }
+
+  #tally(log: SiteLog): Tally {
+    let tally = this.#tallies.get(log);
+    if (tally) return tally;
+    const earlier = log.steps.filter((step) => step.madeIn < this.run.number && !step.isReplaced);
+    const replaced = this.suspects.filter(([suspect]) => suspect === log).length;
+    tally = { recorded: earlier.length - replaced, unrecorded: log.unrecorded, dropped: 0 };
+    this.#tallies.set(log, tally);
+    return tally;
+  }
+}
+
+export function repeatOf({ text: call, file, line }: Site, cause: Cause): Repeat {
+  return { call, file, line, cause: cause.text, isUnchanged: cause.isUnchanged };
+}
+
+/**
+ * The repeats in a function that is not compiled, as far as its source shows them. It must be
+ * running, for the place is taken from the stack.
+ */
+export function repeatsInside(code: unknown): Repeat[] {
+  const awaited = sourceOf(code).matchAll(/\bawait\s+(?:\(0,\s*)?([\w$.]+)\)?\(/g);
+  const calls = [...awaited]
+    .map(([, call = ""]) => call)
+    .filter((call) => !/^Promise\.|atMostOnce$/.test(call))
+    .filter((call) => !isRefMethodName(/\.([\w$]+)$/.exec(call)?.[1]));
+  const place = calls.length > 0 ? callerPlace() : undefined;
+  return calls.map((text) => repeatOf({ file: "", line: 0, ...place, text }, causes.uncompiled));
+}
+
+/** The innermost place on the stack that is not Reknit's or Node's. */
+export function callerPlace(): Pick<Site, "file" | "line"> | undefined {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 30;
+  const { stack = "" } = new Error();
+  Error.stackTraceLimit = stackTraceLimit;
+  const places = [...stack.matchAll(/([^\s(]+):(\d+):\d+\)?$/gm)];
+  const runtime = dirname(dirname(places[0]?.[1] ?? ""));
+  const [, path, line] =
+    places.find(([, file = ""]) => !file.startsWith(runtime) && !file.startsWith("node:")) ?? [];
+  return path ? { file: basename(path), line: Number(line) } : undefined;
+}

@@ -1,0 +1,26 @@
+import { siteOf, stepAtMostOnce } from "../journal/at-most-once.js";
+import type { Site } from "../journal/site.js";
+import { currentFrame } from "./frame.js";
+import type { Transaction } from "./transaction.js";
+
+/** For transactions without a journal: the run that came first to each place. */
+const firstRuns = new WeakMap<Transaction, Map<Site, number>>();
+
+/**
+ * Gives `action`'s result. A reconciliation never starts it again: if the data that it took has
+ * changed, the transaction rejects with `STALE_INPUT`. Outside a transaction it is a plain call.
+ */
+export function atMostOnce<T>(action: () => T): T {
+  if (typeof action !== "function") throw new TypeError("atMostOnce() needs a function.");
+  const frame = currentFrame();
+  const run = frame?.isApart ? undefined : frame?.run;
+  if (!run) return action();
+  if (run.replay) return stepAtMostOnce(run.replay, action) as T;
+
+  run.assertRunning("atMostOnce");
+  const site = siteOf(action);
+  const started = firstRuns.get(run.transaction) ?? new Map<Site, number>();
+  if ((started.get(site) ?? run.number) < run.number) run.refuse(site, "the transaction restarted");
+  firstRuns.set(run.transaction, started.set(site, run.number));
+  return action();
+}
