@@ -41,7 +41,11 @@ export async function importJavaScript(javaScript) {
   }
 }
 
+const compiled = new Map();
+
 /** Compiles a module and imports it. Each call gives new classes. */
 export function load(source, compilerOptions = {}) {
-  return importJavaScript(toJavaScript(source, compilerOptions));
+  const key = JSON.stringify([source, compilerOptions]);
+  if (!compiled.has(key)) compiled.set(key, toJavaScript(source, compilerOptions));
+  return importJavaScript(compiled.get(key));
 }

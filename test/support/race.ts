@@ -4,10 +4,11 @@ import { expect, onTestFinished } from "vitest";
 import { importJavaScript, load, transpile } from "./compile.js";
 import { makeWorld, prelude } from "./world.js";
 
-const realImports = `import { afterCommit, idOf, onDiscard, refOf, storable, versioned } from "reknit";`;
+const realImports = `import { afterCommit, idOf, onDiscard, refOf, separately, storable, versioned } from "reknit";`;
 const plainImports = `
   export const effects = [];
   const versioned = () => {}, storable = () => {}, onDiscard = () => {};
+  const separately = (action) => action();
   const afterCommit = (effect) => void effects.push(effect);
 `;
 
