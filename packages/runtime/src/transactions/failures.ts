@@ -86,3 +86,15 @@ export function tooLate(subject: string, around: string): ReknitError {
       "If not, as from a timer, or a queue that callers share, wrap it in separately().",
   );
 }
+
+export const SHARING_REMEDY =
+  "A queue or loader that callers share must make its calls on refs inside separately().";
+
+/** For a call from code that has been seen to work for other callers. */
+export function sharedCall(
+  call: Parameters<typeof describeCall>[0],
+  { method }: Transaction,
+): ReknitError {
+  const what = `${describeCall(call)} came in the context of ${method}, and may be another's.`;
+  return new ReknitError("SHARED_CALL", `${what} ${SHARING_REMEDY}`);
+}

@@ -2,7 +2,7 @@ import { CallerData } from "../journal/data/caller-data.js";
 import { Superseded } from "../journal/host.js";
 import { describeSite } from "../journal/site.js";
 import type { Address } from "../values/handle.js";
-import { describeCall, showCaller, tooLate } from "./failures.js";
+import { describeCall, sharedCall, showCaller, tooLate } from "./failures.js";
 import { currentFrame, type Frame, never, within } from "./frame.js";
 import { Provenance, type Verdict } from "./provenance.js";
 import type { Operation, Run } from "./run.js";
@@ -55,7 +55,10 @@ export class Joins {
     this.#isVouched = false;
     if (isOwn) return this.join(frame, call);
     const verdict = Provenance.of(frame).judge();
-    return verdict === "held" ? this.#hold(frame, call) : this.join(frame, call, verdict);
+    if (verdict.kind === "refused") return Promise.reject(sharedCall(call, this.run.transaction));
+    return verdict.kind === "held"
+      ? this.#hold(frame, call, verdict)
+      : this.join(frame, call, verdict);
   }
 
   /** Makes the call part of the run. It has a verdict if it came from uncompiled code. */
@@ -99,16 +102,22 @@ export class Joins {
     return answer;
   }
 
+  /** Keeps the run from ending before this tick does. */
+  linger(): void {
+    this.#open++;
+    afterTick(() => this.#close());
+  }
+
   abandon(): void {
     this.#callerData?.undo();
     for (const wake of this.#callers ?? []) wake(new Superseded());
   }
 
-  #hold(frame: Frame, call: Call): Promise<unknown> {
+  #hold(frame: Frame, call: Call, verdict: Verdict): Promise<unknown> {
     this.#open++;
     const answer = new Promise<void>(afterTick).then(() => {
       this.#close();
-      if (!frame.recording || !frame.provenance?.isOver) return this.join(frame, call, "held");
+      if (!frame.recording || !frame.provenance?.isOver) return this.join(frame, call, verdict);
       const around = `${describeSite(frame.recording.site)} in ${this.run.transaction.method}`;
       throw tooLate(describeCall(call), around);
     });

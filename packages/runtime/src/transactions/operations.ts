@@ -11,6 +11,7 @@ import type { Table } from "../values/table.js";
 import { type Address, nameOf } from "../values/handle.js";
 import { currentFrame, type Frame } from "./frame.js";
 import type { Operation, Run } from "./run.js";
+import { awaitBody } from "./stack.js";
 
 export function call(address: Address, schema: Schema, name: string): Operation {
   return (run, args) =>
@@ -98,7 +99,7 @@ const bodySite: Site = {
 
 /** The function is not compiled, so it is one outside call, whose calls on refs can be replayed. */
 export function body(action: () => unknown): Operation {
-  const start = async (): Promise<unknown> => await action();
+  const start = (): Promise<unknown> => awaitBody(action);
   return (run) =>
     run.replay?.step(bodySite, [], start, { uncompiled: action }) ??
     run.within(run.scope(run.frame.readOnly), start);

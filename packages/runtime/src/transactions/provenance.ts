@@ -10,10 +10,14 @@ import { causes } from "../journal/causes.js";
 import { isObject } from "../values/stored.js";
 import { AnswerWatch } from "./answer-watch.js";
 import type { Frame } from "./frame.js";
-import { callSites, isAwaited } from "./stack.js";
+import { callSites, fingerprint, isAwaited, isAwaitedByBody } from "./stack.js";
 
-/** `watched`: it joins, and we look out for its answer going to another caller. */
-export type Verdict = "joins" | "watched" | "held";
+export interface Verdict {
+  /** `watched`: it joins, and we look out for its answer going to another caller. */
+  readonly kind: "joins" | "watched" | "held" | "refused";
+  /** The stack that the call came by. */
+  readonly origin?: string | undefined;
+}
 
 /** What is known of the uncompiled code in one frame, to tell whose its calls are. */
 export class Provenance {
@@ -22,7 +26,7 @@ export class Provenance {
   /** What its outside call gave, unless that may yet answer some other way. */
   #answer: { readonly value: unknown; readonly isPromised: boolean } | undefined;
   /** Set while the awaiter of a joined call is being resumed. */
-  #resuming: { readonly verdict: Verdict } | undefined;
+  #resuming: Verdict | undefined;
 
   private constructor(private readonly frame: Frame) {}
 
@@ -40,9 +44,14 @@ export class Provenance {
   judge(): Verdict {
     this.#hasCalled = true;
     // An outside call may flush a full batch of other callers' items before it returns.
-    if (this.frame.isEntered) return this.frame.recording?.site.file ? "watched" : "joins";
-    if (this.#resuming) return this.#resuming.verdict;
-    return !this.isOver && isAwaited(callSites(this.judge)) ? "joins" : "held";
+    const { isEntered, recording } = this.frame;
+    if (isEntered) return { kind: recording?.site.file ? "watched" : "joins" };
+    if (this.#resuming) return this.#resuming;
+    const sites = callSites(this.judge);
+    if (isAwaitedByBody(sites)) return { kind: "joins" };
+    const origin = fingerprint(sites);
+    if (AnswerWatch.hasServedOthers(origin)) return { kind: "refused" };
+    return { kind: !this.isOver && isAwaited(sites) ? "watched" : "held", origin };
   }
 
   /** A joined call is about to settle. `writes` is the run's count of them as the call began. */
@@ -53,15 +62,14 @@ export class Provenance {
     value: unknown,
     writes: number,
   ): void {
-    if (verdict !== "joins") {
+    if (verdict.kind !== "joins") {
       this.#watch ??= new AnswerWatch(this.frame, () => (this.#resuming = undefined));
-      this.#watch.follow(call, value, this.frame.run?.access.writes !== writes, verdict === "held");
+      this.#watch.follow(call, value, this.frame.run?.access.writes !== writes, verdict);
     }
     if (failed) return;
     // A next call that comes straight from this one's awaiter is the same caller's.
-    const resuming = (this.#resuming = {
-      verdict: verdict === "joins" ? verdict : "watched",
-    } as const);
+    const kind = verdict.kind === "joins" ? "joins" : "watched";
+    const resuming = (this.#resuming = { kind, origin: verdict.origin });
     void call.then(() => {
       if (this.#resuming === resuming) this.#resuming = undefined;
     });

@@ -24,6 +24,26 @@ export function isAwaited(sites: readonly NodeJS.CallSite[]): boolean {
   return sites.some((site) => site.isAsync());
 }
 
+/** Whether a promise is being settled by another, or as in `then(resolve)`, with no code between. */
+export function isPassingOn(sites: readonly NodeJS.CallSite[]): boolean {
+  const running = sites.filter((site) => !site.getFileName()?.startsWith("node:"));
+  return running.length <= 1 && !running[0]?.getFileName();
+}
+
+/** Runs a transaction's function, and marks the stacks of all that it awaits. */
+export async function awaitBody(body: () => unknown): Promise<unknown> {
+  return await body();
+}
+
+export function isAwaitedByBody(sites: readonly NodeJS.CallSite[]): boolean {
+  return sites.some((site) => site.isAsync() && site.getFunctionName() === awaitBody.name);
+}
+
+/** Text that is the same whenever the same code is reached in the same way. */
+export function fingerprint(sites: readonly NodeJS.CallSite[]): string {
+  return sites.map((site) => site.getPosition()).join();
+}
+
 /** The lines that an error's stack would have outward from `boundary`, source maps applied. */
 export function stackLines(boundary: Boundary): string {
   const holder: { stack?: unknown } = {};
