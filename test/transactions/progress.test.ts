@@ -46,9 +46,7 @@ describe("a reconciliation that waits", () => {
       const patient = base.transaction(() => a.add(10), { timeout: 9000 });
       await nextTurn();
       await vi.advanceTimersByTimeAsync(5000);
-      expect((await impatient).message).toMatch(
-        /commit turn of Account "a", which Account.double held/,
-      );
+      expect((await impatient).message).toMatch(/Account "a", which Account.double had reserved/);
       await expect(result).rejects.toMatchObject({
         code: "TIMEOUT",
         message: expect.stringMatching(

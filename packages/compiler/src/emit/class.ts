@@ -6,6 +6,7 @@ import type { NamedFunction } from "../front/functions.js";
 import { whyNoTwin } from "../front/plain-classes.js";
 import { collect, contains, hasModifier, isStatic } from "../front/syntax.js";
 import type { ClassGraphs } from "../graph/class-graphs.js";
+import { findFlows } from "../inputs/flows.js";
 import { Context, type Plan } from "./context.js";
 import { factsOf, staticsOf } from "./facts.js";
 import { annotate, compileMethod } from "./method.js";
@@ -81,7 +82,8 @@ function describe(owner: ClassPlan, plan: Plan, twins: Twins | undefined): strin
     hasTwin && !isInPlace ? methods.filter(({ member }) => !ts.isPropertyDeclaration(member)) : [];
 
   const otherArrows = owner.arrows.filter((arrow) => !compiledArrows.includes(arrow));
-  const facts = factsOf(node, otherArrows, plan);
+  const flows = findFlows(plan.output.source, graphs, isInPlace);
+  const facts = [...factsOf(node, otherArrows, plan), ...flows];
   if (twinned.length + compiledArrows.length === 0) return facts;
   return [...facts, `twin: ${twins?.emit(graphs, twinned, compiledArrows)}`];
 }

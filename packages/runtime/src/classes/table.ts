@@ -23,11 +23,25 @@ export interface Facts {
   readonly initializers?: Readonly<Record<Key, Factory>>;
   /** Arrow-function fields, and other arrows that use `this`, unless the twin has them. */
   readonly arrows?: Readonly<Record<Key, Factory>>;
+  /** By method, for those that a `Ref` offers. */
+  readonly flows?: Readonly<Record<string, Flows>>;
   /** Why an instance cannot be copied. */
   readonly obstacle?: string;
   /** Compiles the class's methods for drafts, given `reknit/emitted`. */
   readonly twin?: (runtime: object) => Twin;
 }
+
+/** What a method and its helpers do with the properties of each name. */
+export interface Flows {
+  readonly names: readonly string[];
+  readonly writes: readonly string[];
+  readonly result: Inputs;
+  /** Its outside calls, and its calls on refs. */
+  readonly calls: readonly (readonly [line: number, callee: string, ...Inputs])[];
+}
+
+/** What a value may depend on: the names whose whole values matter, and those that lead to such. */
+export type Inputs = readonly [whole: readonly string[], via: readonly string[]];
 
 export interface Twin {
   /** Holds a compiled version of each method and accessor that could be compiled. */

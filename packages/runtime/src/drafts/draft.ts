@@ -99,6 +99,13 @@ export abstract class Draft<Base extends Table | List = Table | List> {
     this.graph.owner.noteUpgrade();
   }
 
+  /** Whether code has seen its size, its length or its keys. */
+  abstract get sawShape(): boolean;
+
+  get touched(): readonly Cell[] {
+    return this.cells.items;
+  }
+
   /** Adds the places at which `latest` differs from what was read. */
   findStale(latest: Base, stale: (Place | undefined)[]): void {
     if (latest === this.base) return;

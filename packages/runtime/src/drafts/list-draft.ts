@@ -43,6 +43,10 @@ export class ListDraft extends Draft<List> implements Proxied {
     refuse(property);
   }
 
+  get sawShape(): boolean {
+    return this.sawLength;
+  }
+
   override findStale(latest: List, stale: (Place | undefined)[]): void {
     super.findStale(latest, stale);
     const holds = this.sawLength ? latest.length === this.base.length : latest.length >= this.reach;

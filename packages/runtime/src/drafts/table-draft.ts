@@ -30,6 +30,10 @@ export abstract class TableDraft extends Draft<Table> {
     });
   }
 
+  get sawShape(): boolean {
+    return this.sawSize || this.keysSeen > 0;
+  }
+
   override findStale(latest: Table, stale: (Place | undefined)[]): void {
     super.findStale(latest, stale);
     // What a write did to the size depends on whether its key was there.

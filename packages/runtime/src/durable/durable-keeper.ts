@@ -6,6 +6,7 @@ import { DurableSession } from "./durable-session.js";
 import type { RefMaker } from "./encoding.js";
 import { Leases, SharedLease } from "./leases.js";
 import { Loader } from "./loader.js";
+import { Notices } from "./notices.js";
 import { Pipeline } from "./pipeline.js";
 import type { Connection, Snapshot } from "./store.js";
 
@@ -24,6 +25,7 @@ export class DurableKeeper implements Keeper {
   readonly liveVersions = 0;
   readonly loader: Loader;
   readonly leases: Leases;
+  readonly notices: Notices;
   readonly pipeline: Pipeline<DurableSession>;
   readonly #cache: Cache;
   readonly #makeRef: RefMaker;
@@ -37,6 +39,7 @@ export class DurableKeeper implements Keeper {
     this.#makeRef = (type, id) => refs.stored(type, id);
     this.loader = new Loader(connection, this.#cache, this.#makeRef);
     this.leases = new Leases(connection);
+    this.notices = new Notices(connection, this.loader, this.leases);
     this.pipeline = new Pipeline(connection, this.#cache, this.leases, (refused, names) => {
       const claims = new Map(refused.map((session) => [session, session.slotsToLease(names)]));
       for (const group of groupsOf(claims)) this.#recover(group);
@@ -74,11 +77,16 @@ export class DurableKeeper implements Keeper {
       Date.now(),
     );
     const deadline = sessions.reduce((last, each) => Math.max(last, each.deadline), 0);
+    // Most refusals are for a newer version. A second may be for a reservation not yet seen.
+    const mayBeReserved =
+      sessions.some((each) => each.ticket !== undefined) || [...slots].some((s) => s.isReserved);
     const lease = new SharedLease(slots, ticket);
     lease.ready = (async () => {
       await this.leases.acquire(lease, deadline);
       const objects = [...slots].filter(({ address }) => address.id);
-      if (lease.members > 0) await this.loader.load(objects, [], deadline);
+      if (lease.members === 0) return;
+      const loaded = this.loader.load(objects, [], deadline);
+      await Promise.all([loaded, mayBeReserved && this.notices.refresh([...slots])]);
     })();
     for (const session of sessions) session.join(lease);
   }

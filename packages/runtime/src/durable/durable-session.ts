@@ -3,6 +3,7 @@ import type {
   Commit,
   Listing,
   Party,
+  Peers,
   Session,
   Slot,
   View,
@@ -11,10 +12,13 @@ import type {
 import type { DurableKeeper } from "./durable-keeper.js";
 import { DurableView, TipView } from "./durable-view.js";
 import type { SharedLease } from "./leases.js";
+import { NoticePeers } from "./peers.js";
 import type { Entry } from "./pipeline.js";
 
 /** After this many runs a transaction takes a snapshot, which cannot be moved under it. */
 const RUNS_BEFORE_SNAPSHOT = 3;
+/** After this many refusals it heeds only the reservations that it knows: new ones may never end. */
+const MOST_REFUSALS = 5;
 
 /** One transaction's dealings with a database. It is its own entry in the line of commits. */
 export class DurableSession implements Session, Entry {
@@ -24,7 +28,9 @@ export class DurableSession implements Session, Entry {
   #state: "running" | "in line" | "refused" | "ended" = "running";
   #lease: SharedLease | undefined;
   #phantoms: Set<Listing> | undefined;
+  #peers: NoticePeers | undefined;
   #runs = 0;
+  #refusals = 0;
   #answer!: (isWritten: boolean) => void;
   #reject!: (error: unknown) => void;
 
@@ -35,6 +41,21 @@ export class DurableSession implements Session, Entry {
 
   get deadline(): number {
     return this.party.deadline;
+  }
+
+  get peers(): Peers {
+    return (this.#peers ??= new NoticePeers(this.keeper, () => {
+      if (this.#state === "running") this.#leave(false);
+    }));
+  }
+
+  get isOverdue(): boolean {
+    return this.#refusals > MOST_REFUSALS;
+  }
+
+  heeded(): string[] | undefined {
+    if (this.#peers?.isInLine) return undefined;
+    return this.party.slots.flatMap(({ foreign }) => foreign?.map(({ lease }) => lease) ?? []);
   }
 
   view(viewer: Viewer, hasTurn: boolean): View {
@@ -88,6 +109,7 @@ export class DurableSession implements Session, Entry {
     this.#state = "refused";
     this.#lease = lease;
     this.ticket ??= lease.ticket;
+    this.#refusals++;
     lease.members++;
     lease.ready
       .then(() => this.#checkListings())

@@ -6,7 +6,7 @@ import type { Slot } from "../transactions/keeper.js";
 import type { Connection } from "./store.js";
 
 /** How long the objects of a process that died stay reserved. */
-const DURATION = 3000;
+export const DURATION = 3000;
 const LONGEST_POLL = 20;
 
 /** Shared by the transactions that were refused together. It ends when the last has left it. */
@@ -48,7 +48,7 @@ export class Leases {
     };
     let isFirst = await reserve(deadline);
     if (lease.members === 0) return;
-    const renew = (): void => this.#chore(reserve(Date.now() + DURATION));
+    const renew = (): void => this.chore(reserve(Date.now() + DURATION));
     lease.renewal = setInterval(renew, DURATION / 3).unref();
     for (let pause = 1; !isFirst; pause = Math.min(pause * 1.5, LONGEST_POLL)) {
       await sleep(pause);
@@ -79,7 +79,7 @@ export class Leases {
     if (--lease.members > 0) return;
     clearInterval(lease.renewal);
     this.#spent.add(lease);
-    if (!isCommitting) this.#chore(lease.ready.finally(() => this.release(this.takeSpent(lease))));
+    if (!isCommitting) this.chore(lease.ready.finally(() => this.release(this.takeSpent(lease))));
   }
 
   takeSpent(only?: SharedLease): string[] {
@@ -96,7 +96,7 @@ export class Leases {
   /** A failure here costs others only the wait until the lease lapses. */
   release(ids: readonly string[]): void {
     this.forget(ids);
-    for (const id of ids) this.#chore(this.connection.release(id, Date.now() + DURATION));
+    for (const id of ids) this.chore(this.connection.release(id, Date.now() + DURATION));
   }
 
   async idle(): Promise<void> {
@@ -104,7 +104,8 @@ export class Leases {
     while (this.#chores.size > 0) await Promise.all(this.#chores);
   }
 
-  #chore(work: Promise<unknown>): void {
+  /** Work in the background, which closing waits for. */
+  chore(work: Promise<unknown>): void {
     const chore: Promise<unknown> = work.catch(() => {}).then(() => this.#chores.delete(chore));
     this.#chores.add(chore);
   }

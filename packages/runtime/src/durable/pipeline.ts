@@ -24,6 +24,10 @@ export interface Entry {
   readonly deadline: number;
   /** Its place in line among processes, if it was ever refused. */
   readonly ticket: number | undefined;
+  /** Whether it has been refused so often that no unknown reservation may stop it again. */
+  readonly isOverdue: boolean;
+  /** The reservations of other processes that it has passed, unless it needs to know of no more. */
+  heeded(): string[] | undefined;
   written(): void;
   /** It built on a commit that was not written, and must be validated again. */
   unwound(): void;
@@ -163,6 +167,7 @@ export class Pipeline<E extends Entry> {
       writes,
       owner: this.leases.owner,
       ticket: tickets.length > 0 ? Math.min(...tickets) : undefined,
+      heeded: heededBy(entries),
       releases,
       deadline: Math.min(...deadlines),
       settleBy: Math.max(...deadlines) + SETTLING_TIME,
@@ -225,6 +230,12 @@ function nextBatch<E extends Entry>(line: readonly E[]): E[] {
     entries.push(entry);
   }
   return entries;
+}
+
+function heededBy(entries: readonly Entry[]): string[] | undefined {
+  const lists = entries.map((entry) => entry.heeded()).filter((list) => list !== undefined);
+  if (lists.length === 0 || entries.some(({ isOverdue }) => isOverdue)) return undefined;
+  return [...new Set(lists.flat())];
 }
 
 /** One update for each object, from before the first commit to after the last. */

@@ -2,6 +2,7 @@ import type { Schema } from "../classes/schema.js";
 import { Graph } from "../drafts/graph.js";
 import type { RootDraft } from "../drafts/instance-draft.js";
 import { RELEASE, releaseOf, upgrade } from "../drafts/upgrade.js";
+import { type Touch, touchesOf } from "../drafts/touches.js";
 import { ReknitError } from "../errors.js";
 import { formOfRoot } from "../values/form.js";
 import { nameOf } from "../values/handle.js";
@@ -12,11 +13,15 @@ import type { Version } from "./version.js";
 
 /** A run's own version of one object: its base version, and drafts of what the run did to it. */
 export class ActiveVersion {
+  schema: Schema | undefined = undefined;
   /** The drafts over the base version. Their reads still count after the object is deleted. */
   #derived: Graph | undefined;
   /** What took the object's place: a new one, or `null` after a deletion. */
   #replacement: Graph | null | undefined;
   #sealed: Table | undefined;
+  /** Most runs call just one method on an object, and so need no set. */
+  #method: string | undefined | null = null;
+  #otherMethods: Set<string | undefined> | undefined;
 
   constructor(
     private readonly run: Run,
@@ -47,7 +52,16 @@ export class ActiveVersion {
     return (this.#sealed?.weight ?? 0) - (this.base.root?.weight ?? 0);
   }
 
-  open(schema: Schema | undefined): RootDraft {
+  /** The methods that were called on it. `undefined` stands for any other way to look at it. */
+  get methods(): (string | undefined)[] {
+    return this.#method === null ? [] : [this.#method, ...(this.#otherMethods ?? [])];
+  }
+
+  /** `method` is what will be called on it, if it is opened for that. */
+  open(schema: Schema | undefined, method?: string): RootDraft {
+    this.schema ??= schema;
+    if (this.#method === null) this.#method = method;
+    else if (this.#method !== method) (this.#otherMethods ??= new Set()).add(method);
     const { root } = this.base;
     if (this.#replacement) return this.#replacement.root;
     if (!root || this.#replacement === null) throw this.#notFound();
@@ -77,6 +91,10 @@ export class ActiveVersion {
   findStale(latest: Version, stale: string[]): void {
     if (latest.root && this.base.root) this.#derived?.findStale(latest.root, stale);
     else if (latest.root !== this.base.root) stale.push("*");
+  }
+
+  touches(): Touch[] {
+    return this.#derived ? touchesOf(this.#derived) : [];
   }
 
   rebase(latest: Version): void {

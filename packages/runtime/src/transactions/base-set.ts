@@ -2,7 +2,7 @@ import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
 import { type Address, addressOf } from "../values/handle.js";
 import { ActiveVersion } from "./active-version.js";
-import type { Commit, Eventually, Listing, Slot, View } from "./keeper.js";
+import type { Commit, Eventually, Listing, Slot, Update, View } from "./keeper.js";
 import { compareIds, inRange, type Range } from "./range.js";
 import type { Run } from "./run.js";
 import type { Version } from "./version.js";
@@ -21,6 +21,15 @@ export class BaseSet {
     private readonly view: View,
   ) {}
 
+  get actives(): readonly ActiveVersion[] {
+    return this.#actives.items;
+  }
+
+  /** Whether the run is waiting for the store. */
+  get isLoading(): boolean {
+    return this.#waiting !== undefined;
+  }
+
   withObject<T>(address: Address, use: (active: ActiveVersion) => T): Eventually<T> {
     const slot = this.run.transaction.slot(address);
     const known = this.#actives.get(slot);
@@ -38,9 +47,26 @@ export class BaseSet {
 
   /** Every slot that a reconciliation should have the turn of. */
   slots(): Slot[] {
-    const slots = this.#actives.items.map(({ slot }) => slot);
-    for (const { range } of this.listings) slots.push(this.#catalog(range.type));
-    return slots;
+    return this.#actives.items.map(({ slot }) => slot).concat(this.catalogs());
+  }
+
+  /** The slots of the types that it listed. */
+  catalogs(): Slot[] {
+    return this.listings.map(({ range }) => this.#catalog(range.type));
+  }
+
+  /** An update's object, and its type's set of ids if it may change that too. */
+  affectedBy({ slot }: Update): Slot[] {
+    return this.#actives.get(slot)?.isReplaced ? [slot, this.#catalog(slot.address.type)] : [slot];
+  }
+
+  /** Whether a commit would write something on which there is a reservation. */
+  get meetsReservation(): boolean {
+    for (const { slot, isChanged, isReplaced } of this.#actives.items) {
+      if (isChanged && slot.isReserved) return true;
+      if (isChanged && isReplaced && this.#catalog(slot.address.type).isReserved) return true;
+    }
+    return false;
   }
 
   /** The slots that a commit would write and that have a commit turn on them. */

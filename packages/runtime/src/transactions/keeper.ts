@@ -1,6 +1,9 @@
 // The seam between transactions and the place where committed versions are kept: this process's
 // memory, or a database with a cache before it.
 import type { Address } from "../values/handle.js";
+import type { Claim } from "./reservations/claim.js";
+import type { Contention } from "./reservations/contention.js";
+import type { Reservations } from "./reservations/reservation.js";
 import type { Place } from "./commit-turn.js";
 import type { Range } from "./range.js";
 import type { Version } from "./version.js";
@@ -15,6 +18,10 @@ export class Slot {
   tip: Version | undefined = undefined;
   /** The first of the commit turns on this object, in arrival order. That one holds it. */
   turns: Place | undefined = undefined;
+  /** What slow calls have reserved of it: this process's, and others' as they were last seen. */
+  reservations: Reservations | undefined = undefined;
+  foreign: readonly ForeignReservation[] | undefined = undefined;
+  contention: Contention | undefined = undefined;
   /** While anyone holds a slot, it is the only one for its address. */
   holders = 0;
 
@@ -22,6 +29,10 @@ export class Slot {
 
   get key(): string {
     return this.address.key;
+  }
+
+  get isReserved(): boolean {
+    return this.reservations !== undefined || this.foreign !== undefined;
   }
 
   /** What a commit is validated against. */
@@ -51,6 +62,8 @@ export interface Party {
 }
 
 export interface Session {
+  /** Absent where no other process can use the objects. */
+  readonly peers?: Peers;
   /** `hasTurn` tells a reconciliation, which must see the commits that came before its turn. */
   view(viewer: Viewer, hasTurn: boolean): View;
   /** Whether a listing still holds, as far as this process knows. */
@@ -62,6 +75,38 @@ export interface Session {
   /** What it is waiting for, if anything, for a timeout's message. */
   trouble(): string | undefined;
   end(): void;
+}
+
+/** One transaction's dealings with the reservations of other processes. */
+export interface Peers {
+  /** Posts the texts of its claims. Unless `isAnew`, they keep the place of the last ones. */
+  announce(claims: ReadonlyMap<Slot, string>, isAnew: boolean): void;
+  /** Set until that is in force, and its objects are up to date. Never rejects. */
+  readonly announced: Promise<void> | undefined;
+  /** An older reservation whose claim on an object is in the way. */
+  obstacle(slot: Slot, isInWay: (claim: Claim) => boolean): Obstacle | undefined;
+  /** It is about to wait, or to make a slow call, and must keep out only what it has claimed. */
+  standAside(): void;
+  noteCall(): void;
+  /** Resolves when the database has written or refused the commits in line for these slots. */
+  drained(slots: readonly Slot[]): Promise<void>;
+  retract(isLapse: boolean): void;
+}
+
+export interface ForeignReservation {
+  readonly lease: string;
+  readonly ticket: number;
+  readonly claim: Claim;
+}
+
+/** A reservation that must go first. */
+export interface Obstacle {
+  readonly slot: Slot;
+  readonly claim: Claim;
+  /** For messages. */
+  readonly holder: string;
+  /** Resolves when it may be out of the way. The waiter has been waiting `since` then. */
+  wait(since: number): Promise<void>;
 }
 
 /** One consistent state of all objects, for one run. */

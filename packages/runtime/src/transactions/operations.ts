@@ -16,7 +16,7 @@ import { awaitBody } from "./stack.js";
 export function call(address: Address, schema: Schema, name: string): Operation {
   return (run, args) =>
     run.objects.withObject(address, (active) => {
-      const draft = active.open(schema);
+      const draft = active.open(schema, name);
       run.methodCalls++;
       const method = draft.inherited(name, draft.facade) as (...args: unknown[]) => unknown;
       return method.apply(draft.facade, args);

@@ -1,6 +1,6 @@
 import { detach } from "../drafts/detach.js";
 import type { Tracer } from "../drafts/draft.js";
-import { type Host, type Repeat, Superseded } from "../journal/host.js";
+import { type Host, type OutsideCall, type Repeat, Superseded } from "../journal/host.js";
 import { bystander, type Procedure } from "../journal/procedure.js";
 import type { Recording } from "../journal/recording.js";
 import { Replay } from "../journal/replay.js";
@@ -161,8 +161,8 @@ export class Run implements Viewer, Host {
     this.afterCommit.push(effect);
   }
 
-  willCall(): Promise<void> | undefined {
-    return undefined;
+  willCall(call: OutsideCall): Promise<void> | undefined {
+    return this.transaction.willCall(this, call);
   }
 
   repeated(repeat: Repeat): void {

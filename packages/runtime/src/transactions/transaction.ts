@@ -1,14 +1,16 @@
 import { ReknitError } from "../errors.js";
+import type { OutsideCall } from "../journal/host.js";
 import { Journal } from "../journal/journal.js";
 import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
 import { detachAll } from "../drafts/detach.js";
-import { type Address, addressOf, nameOf } from "../values/handle.js";
-import { CommitTurn, holderOf } from "./commit-turn.js";
+import { type Address, addressOf } from "../values/handle.js";
+import { holderOf } from "./commit-turn.js";
 import { Discards } from "./effects.js";
 import { failLater, failNow, failureOf } from "./failures.js";
 import type { Commit, Keeper, Party, Session, Slot } from "./keeper.js";
 import type { Observer, Outcome } from "./observer.js";
+import { Precedence } from "./precedence.js";
 import { type Operation, Run } from "./run.js";
 
 /** What the transactions of one object base share. */
@@ -46,7 +48,12 @@ export class Transaction implements Party {
   readonly #slots = new KeyedList<Slot>();
   #journal: Journal | undefined;
   #discards: Discards | undefined;
-  #turn: CommitTurn | undefined;
+  /** Made when it first meets a rival. */
+  #precedence: Precedence | undefined;
+  /** Whether outside calls have lately been made in vain on one of its objects. */
+  #isContended = false;
+  /** By `performance.now()`, once it has had to wait. */
+  #armedAt: number | undefined;
   #deadline: number | undefined;
   #isInstalling = false;
   #overdue: { error: unknown } | undefined;
@@ -101,7 +108,17 @@ export class Transaction implements Party {
       const what = `${this.method} uses more than ${limits.transactionObjects} objects`;
       throw limitExceeded(what, "Split it into several transactions");
     }
-    return this.#slots.add(this.keeper.hold(address));
+    const held = this.#slots.add(this.keeper.hold(address));
+    if (held.contention?.isOver && !held.isReserved) held.contention = undefined;
+    this.#isContended ||= held.contention !== undefined;
+    return held;
+  }
+
+  willCall(run: Run, call: OutsideCall): Promise<void> | undefined {
+    const isOptimistic = !this.#precedence && !this.#isContended && !call.isAtMostOnce;
+    return isOptimistic || run.state !== "running"
+      ? undefined
+      : this.#contend().willCall(run, call);
   }
 
   noteConflicts(conflicts: Map<Address, string[]>): void {
@@ -125,40 +142,57 @@ export class Transaction implements Party {
     });
   }
 
-  /** Graham and Barker's Figure 3. */
+  /** Graham and Barker's Figure 3. Each step may say what to wait for before the next. */
   async #conclude(): Promise<void> {
     try {
       if (this.terms.after) await this.terms.after;
       while (!this.hasEnded) {
         const { run } = this;
-        if (!run || run.state === "superseded") this.#launch();
-        else if (run.state === "running") await run.done();
+        let wait: Promise<void> | undefined;
+        if (!run || run.state === "superseded") {
+          wait = this.#precedence?.beforeRun(run);
+          if (!wait) this.#launch();
+        } else if (run.state === "running") wait = run.done();
         // A run that wrote nothing takes its place in the serial order at its snapshot.
         else if (!run.wrote && !run.view.isTentative) this.#end(undefined);
-        else if (this.#isBlocked()) await this.#takeTurn();
-        else if (!this.#mergeSimply()) {
-          const wait = this.home.reconciles && !this.#hasTurn() && this.#takeTurn();
-          if (wait) await wait;
-          else run.abandon(); // The next run is the complex reconciliation.
-        } else {
-          // No user code runs from here on, and nothing comes between validation and installation.
-          const commit = run.objects.commit(run.wrote);
-          const installed = this.session.install(commit);
-          this.#releaseTurn();
-          this.#isInstalling = true;
-          if (installed === true || (await installed)) return this.#end(commit);
-          this.#isInstalling = false;
-          if (this.#overdue) throw this.#overdue.error;
+        else if (this.#isBlocked()) wait = this.#contend().takeTurn(run);
+        else if (this.#mergeSimply()) wait = this.#commit();
+        else {
+          wait = this.home.reconciles ? this.#contend().takeTurn(run) : undefined;
+          if (!wait) run.abandon(); // The next run is the complex reconciliation.
         }
+        if (wait) await wait;
       }
     } catch (error) {
       this.#abort(error);
     }
   }
 
+  /** No user code runs from here on, and nothing comes between validation and installation. */
+  #commit(): Promise<void> | undefined {
+    const { run } = this;
+    const commit = run.objects.commit(run.wrote);
+    const wait = run.objects.meetsReservation && this.#contend().beforeCommit(run, commit);
+    if (wait) return wait;
+    const installed = this.session.install(commit);
+    this.#precedence?.installing(run);
+    if (installed === true) return void this.#end(commit);
+    this.#isInstalling = true;
+    return Promise.resolve(installed).then((isWritten) => {
+      if (isWritten) return this.#end(commit);
+      this.#isInstalling = false;
+      if (this.#overdue) throw this.#overdue.error;
+    });
+  }
+
+  #contend(): Precedence {
+    return (this.#precedence ??= new Precedence(this, this.#armedAt ?? performance.now()));
+  }
+
   #launch(): void {
-    this.run = new Run(this, (this.run?.number ?? 0) + 1, this.#turn !== undefined);
+    this.run = new Run(this, (this.run?.number ?? 0) + 1, this.#precedence?.turn !== undefined);
     this.run.start(this.operation, detachAll(this.args));
+    this.#precedence?.launched(this.run);
   }
 
   /** Validates the run against the last committed versions, and merges it into them if it can. */
@@ -176,7 +210,8 @@ export class Transaction implements Party {
 
   #isClear(): boolean {
     const { wrote, objects } = this.run;
-    return !wrote || (objects.isCurrent && objects.listings.length === 0 && !this.#isBlocked());
+    const isValid = objects.isCurrent && objects.listings.length === 0;
+    return !wrote || (isValid && !this.#isBlocked() && !objects.meetsReservation);
   }
 
   #installAtOnce(): Commit {
@@ -187,33 +222,14 @@ export class Transaction implements Party {
 
   #isBlocked(): boolean {
     const { wrote, objects } = this.run;
-    if (wrote)
-      for (const slot of objects.contested()) if (holderOf(slot) !== this.#turn) return true;
-    return false;
-  }
-
-  #hasTurn(): boolean {
-    const turn = this.#turn;
-    return turn !== undefined && this.run.objects.slots().every((slot) => turn.has(slot));
-  }
-
-  #takeTurn(): Promise<void> | undefined {
-    const { objects } = this.run;
-    const slots = objects.slots().concat(objects.contested(), this.#turn?.slots ?? []);
-    this.#releaseTurn();
-    this.#turn = new CommitTurn(slots, this);
-    return this.#turn.granted;
-  }
-
-  #releaseTurn(): void {
-    this.#turn?.release();
-    this.#turn = undefined;
+    return wrote && objects.contested().some((slot) => holderOf(slot) !== this.#precedence?.turn);
   }
 
   #arm(): void {
     if (this.hasEnded) return;
     const { signal, timeout } = this.terms;
     void this.deadline;
+    this.#armedAt = performance.now();
     const timer =
       timeout < 2 ** 31 ? setTimeout(() => this.fail(this.#timedOut()), timeout) : undefined;
     const onAbort = (): void => this.fail(signal?.reason);
@@ -226,12 +242,11 @@ export class Transaction implements Party {
   }
 
   #timedOut(): ReknitError {
-    const [slot, turn] = this.#turn?.obstacle ?? [];
-    const trouble = this.session.trouble();
     const awaited =
-      slot && turn
-        ? `the commit turn of ${nameOf(slot.address)}, which ${turn.holder.method} held`
-        : (this.#journal?.awaited() ?? trouble ?? "its own code, or a call that it made");
+      this.#precedence?.trouble ??
+      this.#journal?.awaited() ??
+      this.session.trouble() ??
+      "its own code, or a call that it made";
     return new ReknitError(
       "TIMEOUT",
       `${this.method} did not finish in ${this.terms.timeout} ms, and wrote nothing. ` +
@@ -275,7 +290,7 @@ export class Transaction implements Party {
     this.#journal = undefined;
     this.#disarm?.();
     this.run?.halt();
-    this.#releaseTurn();
+    this.#precedence?.release();
     this.session.end();
     for (const slot of this.slots) this.keeper.drop(slot);
   }
