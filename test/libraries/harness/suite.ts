@@ -9,7 +9,11 @@ import { withWarnings } from "./warnings.js";
 
 const loaders = { raced: "reknit/register", serial: "tsx" };
 
-async function inProcess(mode, job, database) {
+/** A method that spins holds up every timer in its own process, so this one times it. */
+const patience = 60_000;
+
+/** A method that ends its process or hangs fails alone, and a new process takes the rest. */
+async function inProcess(mode, { methods, ...options }, database) {
   // The SDKs read keys, hosts and proxies from the environment, so none of it is passed on.
   const child = fork(join(import.meta.dirname, "trials.ts"), {
     cwd: join(import.meta.dirname, "../../.."),
@@ -18,14 +22,21 @@ async function inProcess(mode, job, database) {
     stdio: ["ignore", "inherit", "pipe", "ipc"],
   });
   const complaints = readText(child.stderr);
-  let results;
+  const watchdog = setTimeout(() => child.kill("SIGKILL"), patience);
+  const results = [];
   child.on("message", (message) => {
-    if (message === "ready") child.send({ mode, ...job });
-    else results = message;
+    watchdog.refresh();
+    if (message === "ready") child.send({ mode, methods, ...options });
+    else results.push(message);
   });
   await once(child, "close");
-  if (!results) throw new Error(`The ${mode} trials ended early:\n${await complaints}`);
-  return results;
+  clearTimeout(watchdog);
+  if (results.length === methods.length) return results;
+
+  results.push({ failure: `the ${mode} trial ${child.killed ? "hung" : await complaints}` });
+  const rest = methods.slice(results.length);
+  if (rest.length === 0) return results;
+  return results.concat(await inProcess(mode, { methods: rest, ...options }, database));
 }
 
 /** Tries each method, and resolves to it with its verdict. */

@@ -58,11 +58,7 @@ function raced(module, method, store) {
       const repeats = [];
       const commits = [];
       base.on("commit", (event) => commits.push(event));
-      try {
-        base.on("repeat", (event) => repeats.push(event));
-      } catch {
-        // This release has no such event.
-      }
+      base.on("repeat", (event) => repeats.push(event));
 
       const held = ledger.hold();
       const pending = outcomeOf(module, subject, method);
@@ -98,9 +94,9 @@ async function tryMethod(file, method, { mode, store }) {
 
 process.send("ready");
 const [{ methods, ...options }] = await once(process, "message");
-const results = [];
 for (const { file, method } of methods) {
   const failure = (error) => ({ failure: String(error?.message ?? error) });
-  results.push(await tryMethod(file, method, options).catch(failure));
+  const result = await tryMethod(file, method, options).catch(failure);
+  await new Promise((resolve) => process.send(result, resolve));
 }
-process.send(results, () => process.exit());
+process.exit();
