@@ -8,7 +8,7 @@ const example = path.join(import.meta.dirname, "..");
 test("the tills keep to the limit and pay once, and the folio is whole when reopened", async () => {
   const project = new Project({ "tsconfig.json": tsconfig() });
   fs.cpSync(path.join(example, "src"), project.path("src"), { recursive: true });
-  expect(await project.reknit("build")).toMatchObject({ status: 0 });
+  expect(await project.reknit("build", "--strict")).toMatchObject({ status: 0 });
 
   const [, evening] = /```text\n([^`]+)/.exec(fs.readFileSync(`${example}/README.md`, "utf8"));
   expect(await project.node("dist/main.js")).toBe(`${evening}Tax requests: 1

@@ -81,7 +81,7 @@ export interface RerunCause {
   readonly attribute: AttributePath;
   /** The steps that carry the attribute's value to the call, from the read to the call. */
   readonly through: readonly number[];
-  /** The callable methods that write the attribute. */
+  /** The callable methods that write the attribute, and the hooks that a base class may call. */
   readonly writers: readonly string[];
   /** Set if the value goes to another call, which is where `through` then ends. */
   readonly link?: CallLink;

@@ -97,6 +97,20 @@ test.each([
   expect(diagnosticsOf(body, "private spend(id) { this.n--; return id; }")).toEqual([]);
 });
 
+describe("a method that is inherited from another file", () => {
+  test.each([
+    ["await this.stripe.pay(this.id, this.fixed); this.record(id)", "", []],
+    ["await pay(this.getId())", "", []],
+    ["await pay(this.status)", "close() { this.setStatus(0); }", ["pay"]],
+    ["await pay(this.getStatus())", "close() { this.status = 0; }", ["pay"]],
+    ["await pay(this.fixed); this.apply(id)", "private onSold() { this.fixed.pop(); }", ["pay"]],
+    ["await pay(this.fixed); this[id]()", "", ["pay"]],
+    ["", "async look() { this.record(await rate(this.n)); }", ["rate"]],
+  ])("%s %s", (body, members, callees) => {
+    expect(warned("outside-call-reruns", body, members)).toEqual(callees);
+  });
+});
+
 describe("a link that can only be suspected", () => {
   test("names both calls and what they share", () => {
     const body = "await api.items.create({ n: this.n });\nawait api.invoices.send(id)";

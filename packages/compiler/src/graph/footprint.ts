@@ -13,7 +13,7 @@ import { isAttribute, isOutsideCall } from "./callees.js";
 import type { Call, Footprint, Summary, Write } from "./ir.js";
 import { LikelyFlow } from "./likely-flow.js";
 import { ANY, type Place, within } from "./places.js";
-import { reports } from "./verbs.js";
+import { asks, computes, reports, subjectOf } from "./verbs.js";
 import { isAwaited } from "./waits.js";
 
 export interface Surroundings {
@@ -212,7 +212,11 @@ class Collector {
   #receiver(callee: syntax.Access, call: Call): void {
     const name = syntax.keyOf(callee) ?? "";
     const whole = syntax.unwrap(callee.expression);
-    if (syntax.isThis(whole) && isAttribute(this.around, callee)) return this.#read(callee);
+    if (syntax.isThis(whole)) {
+      if (isAttribute(this.around, callee)) return this.#read(callee);
+      this.#path(callee);
+      return this.#inherited(whole, name, call);
+    }
     const isBlind = name === "set" || name === "add" || name === "clear";
     this.#path(callee);
     if (name === "push") this.#read(whole, "length");
@@ -222,9 +226,21 @@ class Collector {
     // A date's or a decimal's `add` gives a new value, and is told by the use of its result.
     const givesValue = isBlind && !ts.isStatement(call.parent) && !syntax.isClosure(call.parent);
     if (givesValue) this.flow.use(this.around.aliases.places(whole), whole);
-    // A method of the object that this file does not show may write anything.
-    if (!mutators.has(name) && !syntax.isThis(whole)) return;
-    this.#mutate(whole, givesValue ? [this] : undefined);
+    if (mutators.has(name)) this.#mutate(whole, givesValue ? [this] : undefined);
+  }
+
+  /**
+   * A method that this file does not show may touch anything. More likely it keeps to what it is
+   * named for, as `setStatus` does, or to state of its own class, which its name then stands for.
+   */
+  #inherited(self: ts.Expression, name: string, call: Call): void {
+    for (const object of this.around.aliases.places(self)) {
+      this.reads.push(object);
+      this.writes.push({ ...within(object, ANY), certain: false });
+      const subject = within(object, subjectOf(name) || ANY);
+      this.flow.use([subject], call);
+      if (!asks(name) && !computes(name)) this.flow.writes.push({ ...subject, certain: false });
+    }
   }
 
   #helper(helper: Method, call: ts.Node, inputs: readonly Place[][]): void {

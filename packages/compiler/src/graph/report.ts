@@ -25,9 +25,15 @@ export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regio
   const stepsOf = (method: classes.Method): Step[] =>
     [method, ...graphs.reach(method)].flatMap((each) => graphs.of(each).steps);
   const likelyWrites = new Map(methods.map((m) => [m, stepsOf(m).flatMap((s) => s.likely.writes)]));
+  // A private method that nothing here calls is a hook, which a base class in another file calls.
+  const helpers = new Set(family.flatMap(({ methods }) => methods.flatMap((m) => graphs.reach(m))));
+  const entries = methods.filter(
+    (method) =>
+      classes.isCallable(method) || !(helpers.has(method) || ts.isAccessor(method.member)),
+  );
   const writersOf = (place: Place): string[] =>
-    methods
-      .filter((m) => classes.isCallable(m) && likelyWrites.get(m)?.some((w) => overlaps(w, place)))
+    entries
+      .filter((method) => likelyWrites.get(method)?.some((write) => overlaps(write, place)))
       .map(({ name }) => name);
 
   /** A method that writes nothing, here or through a `Ref`, is never reconciled. */

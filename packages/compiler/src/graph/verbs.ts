@@ -23,3 +23,8 @@ export const writesFile = named("(write|append|copy)File(Sync)?");
 
 /** It gives an object that is new each time, as a getter or a container does not. */
 export const makes = named("(create|make|build|open|begin|with)([A-Z].*)?  transaction connect");
+
+/** `status`, for `setStatus`. A name of one word is its own subject. */
+export function subjectOf(name: string): string {
+  return name.replace(/^[a-z]+([A-Z])/, (_, initial: string) => initial.toLowerCase());
+}
