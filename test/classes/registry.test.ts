@@ -93,6 +93,25 @@ test("constants are known by their first names, and found by all", async () => {
   expect([order(true), order(false)]).toEqual([1, -1]);
 });
 
+test("default functions are constants, however a class comes by them", async () => {
+  const { Index } = await load(`const defaults = { split: (text) => [text], clock: { now() {} } };
+    export class Index {
+      options = { ...defaults };
+      order = this.natural;
+      rank = this.makeRank();
+      log = console;
+      natural() {}
+      makeRank() { return (a) => a; }
+    }`);
+  const { options, order, rank, log } = new Index();
+  const names = [options.split, options.clock.now, order, rank, log].map(nameOf);
+  expect(names.join(" ")).toBe(
+    "defaults.split defaults.clock.now Index.prototype.natural Index#makeRank console",
+  );
+  const twin = schemaOf(new Index()).members.get("natural").value;
+  expect([twin === order, nameOf(twin)]).toEqual([false, "Index.prototype.natural"]);
+});
+
 test("a class that is evaluated many times leaves one entry", async () => {
   const { make, UserId, OrderId } = await load(`
     export const make = () => { class Fleeting { static NONE = new Fleeting(); } return Fleeting; };

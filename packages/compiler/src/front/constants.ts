@@ -101,6 +101,7 @@ function isPassedOn(expression: ts.Node): boolean {
   return (
     (parent as { initializer?: ts.Node }).initializer === node ||
     ts.isShorthandPropertyAssignment(parent) ||
+    ts.isSpreadAssignment(parent) ||
     ts.isArrayLiteralExpression(parent) ||
     ts.isConditionalExpression(parent) ||
     ts.isReturnStatement(parent)

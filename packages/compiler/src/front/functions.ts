@@ -65,7 +65,7 @@ export function isRepeatable(expression: ts.Expression): boolean {
   return ts.isIdentifier(node) || ts.isLiteralExpression(node) || syntax.isThis(node);
 }
 
-/** Whether a value goes straight into an attribute or to a constructor, alone or in a literal. */
+/** Whether a value goes straight to an attribute, a constructor or a caller, or in a literal. */
 export function isHandedOver(expression: ts.Node): boolean {
   const node = syntax.rewrap(expression);
   const { parent } = node;
@@ -75,6 +75,7 @@ export function isHandedOver(expression: ts.Node): boolean {
   if (ts.isPropertyDeclaration(parent) || ts.isParameter(parent)) {
     return parent.initializer === node && isConstructing(parent);
   }
+  if (ts.isReturnStatement(parent)) return ts.isClassElement(syntax.enclosingFunction(parent)!);
   if (ts.isNewExpression(parent)) return parent.expression !== node && !isPassing(parent);
   if (ts.isCallExpression(parent)) return isSuperCall(parent);
   if (ts.isPropertyAssignment(parent)) return isHandedOver(parent.parent);

@@ -4,6 +4,7 @@ import { type ClassEntry, factsOf, type Twin } from "./table.js";
 
 const compiled = new WeakSet<object>();
 const twins = new WeakMap<object, object>();
+const originals = new WeakMap<object, object>();
 const made = new WeakMap<ClassEntry, Twin | undefined>();
 let runtime: object | undefined;
 
@@ -14,6 +15,11 @@ export function isCompiled(code: object): boolean {
 /** What to call in place of a plain class's method or accessor when the receiver is a draft. */
 export function twinOf<T extends object>(code: T): T | undefined {
   return twins.get(code) as T | undefined;
+}
+
+/** The method that a twin stands for. */
+export function writtenOf(twin: object): object | undefined {
+  return originals.get(twin);
 }
 
 /** Marks a class that was compiled in place, with its methods and static methods. */
@@ -49,6 +55,7 @@ export function makeTwin(entry: ClassEntry): Twin | undefined {
       // What a class decorator or a spy has put in a method's place has no twin.
       if (!code || typeof written !== "function" || !source.includes(sourceOf(written))) continue;
       twins.set(written, code);
+      originals.set(code, written);
       compiled.add(code);
     }
   }

@@ -1,5 +1,6 @@
 // The values that are stored by name, because every process has them and they cannot change.
 import { types } from "node:util";
+import { writtenOf } from "./compiled.js";
 import { type ClassEntry, type ConstantEntry, table, type UseEntry } from "./table.js";
 
 export type Constant = ConstantEntry;
@@ -9,6 +10,11 @@ const byName = new Map<string, Set<Constant>>();
 const byObject = new WeakMap<object, Constant>();
 const bySymbol = new Map<symbol, Constant>();
 
+// Classes keep these as their default logger, clock or source of chance.
+for (const [name, value] of Object.entries({ console, performance, JSON, Math })) {
+  defineConstant(name, "", value);
+}
+
 /** A value's first name, if it is a constant. */
 export function constantOf(value: unknown): Constant | undefined {
   if (table.news.size > 0) takeNews();
@@ -16,7 +22,8 @@ export function constantOf(value: unknown): Constant | undefined {
   const constant = byObject.get(value as object);
   if (constant || typeof value !== "function") return constant;
   const mark = table.Marked?.markOf(value);
-  return mark?.[0] === null ? byPlace.get(mark[1] as string)?.[0] : undefined;
+  if (mark?.[0] === null) return byPlace.get(mark[1] as string)?.[0];
+  return byObject.get(writtenOf(value) as object);
 }
 
 /** The loaded constants of a name, from the latest evaluation of each place in the source. */
@@ -75,24 +82,39 @@ function isLocal(constant: Constant): boolean {
 
 function inClass(entry: ClassEntry): Constant[] {
   const { name, file, value: Class, statics = {} } = entry;
-  const methods = dataOf(Class).filter(([, value]) => typeof value === "function");
-  const members = Object.entries({ ...Object.fromEntries(methods), ...statics });
+  const methods = dataOf(Class.prototype).map(([key, value]) => [`prototype.${key}`, value]);
+  const code = [...dataOf(Class), ...methods].filter(
+    ([, value]) => typeof value === "function" && value !== Class,
+  );
+  const members = Object.entries({ ...Object.fromEntries(code), ...statics });
   const parts = members.flatMap(([key, value]) => {
     const member = { name: `${name}.${key}`, file, value };
     const isInstance = Object.prototype.isPrototypeOf.call(Class.prototype, value as object);
-    return isInstance && !Object.isFrozen(value) ? [member] : withParts(member);
+    if (canBeConstant(value)) return withParts(member);
+    return isInstance ? [member] : atomsIn(member, 2);
   });
   return [entry, ...parts];
 }
 
 function used({ name, file, read }: UseEntry): Constant[] {
   try {
-    const value = read();
-    return isAtom(value) ? [{ name, file, value }] : [];
+    return atomsIn({ name, file, value: read() }, 2);
   } catch {
     // An import that a cycle has not initialized, or that a mock lacks, is no constant.
     return [];
   }
+}
+
+/** A function or a symbol, or those in an object of defaults, which is itself stored as a copy. */
+function atomsIn(whole: Constant, depth: number): Constant[] {
+  const { name, file, value } = whole;
+  if (isAtom(value)) return [whole];
+  const isPlain =
+    value && !types.isProxy(value) && Object.getPrototypeOf(value) === Object.prototype;
+  const parts = isPlain && depth > 0 ? dataOf(value) : [];
+  return parts.flatMap(([key, value]) =>
+    atomsIn({ name: `${name}.${key}`, file, value }, depth - 1),
+  );
 }
 
 /** A value, if it is a constant, and the constants in it, those with the shortest paths first. */
