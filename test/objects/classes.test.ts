@@ -99,3 +99,15 @@ describe("two classes of one name", () => {
     ]);
   });
 });
+
+test("an accessor that writes is refused, with the way to use it", async () => {
+  const { Memo, base } = await workbench(`@versioned export class Memo {
+    text = "ink";
+    set title(text) { this.text = text; }
+    get size() { return (this.cached ??= this.text.length); }
+  }`);
+  const memo = await base.create(Memo, "m");
+  expect(() => (memo.title = "pen")).toThrow("A Ref cannot set Memo.title. Call a method");
+  await expect(base.read(memo, (it) => it.size)).rejects.toThrow("copy that read(ref) gives");
+  expect((await base.read(memo)).size).toBe(3);
+});

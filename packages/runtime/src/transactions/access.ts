@@ -46,10 +46,10 @@ export class Access implements Owner {
   }
 
   #readOnly(): ReknitError {
-    return new ReknitError(
-      "READ_ONLY",
-      `${this.run.transaction.method} is read-only and tried to write. ` +
-        "Drop readOnly or the write, or wrap the write in separately().",
-    );
+    const { method } = this.run.transaction;
+    const remedy = method.endsWith(".read")
+      ? "Write in a method. For a getter that caches its value, use the copy that read(ref) gives"
+      : "Drop readOnly or the write, or wrap the write in separately()";
+    return new ReknitError("READ_ONLY", `${method} is read-only and tried to write. ${remedy}.`);
   }
 }

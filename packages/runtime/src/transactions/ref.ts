@@ -114,6 +114,12 @@ export class Refs {
       });
       Object.defineProperty(type.Ref.prototype, name, { value });
     }
+    // Without this, JavaScript would put the value on the handle, and the write would be lost.
+    for (const [key, { set }] of schema.members) {
+      if (!set || schema.methods.includes(key as string)) continue;
+      const message = `A Ref cannot set ${schema.name}.${String(key)}. Call a method that sets it.`;
+      Object.defineProperty(type.Ref.prototype, key, { set: () => fail(new TypeError(message)) });
+    }
     return schema;
   }
 
