@@ -109,6 +109,12 @@ export class Subject {
     return Math.round((+due - +now) / 86_400_000);
   }
 
+  async decimalFromStaticMethod(sku: string) {
+    const price = await quote({ sku });
+    const left = Decimal.max(0, (this.credits -= price));
+    return left.div(100).toFixed(2);
+  }
+
   async intlFormat(sku: string) {
     const money = new Intl.NumberFormat("en-US", { style: "currency", currency: "USD" });
     const price = await quote({ sku, label: money.format(5) });

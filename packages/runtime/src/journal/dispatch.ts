@@ -7,6 +7,7 @@ import { ObjectDraft } from "../drafts/object-draft.js";
 import { applyToData } from "../drafts/plain-data.js";
 import { type Callee, calleeOf, homeOf } from "./callees.js";
 import { type Callable, Closure } from "./closure.js";
+import { endsSharedSpan } from "./outside/harmless.js";
 import type { Replay } from "./replay.js";
 import type { Site } from "./site.js";
 
@@ -36,6 +37,11 @@ export function dispatch(
       );
   }
   if (isOwn || known?.kind === "own") return direct(replay, site, code ?? callee, receiver);
+
+  if (endsSharedSpan(site.text, receiver) && !replay.run.hasEnded && !replay.run.isApart) {
+    const endings = (replay.journal.endings ??= new Map());
+    return (...args) => void endings.set(receiver, () => Reflect.apply(callee, receiver, args));
+  }
 
   if (bound) [receiver, foreign] = [bound.receiver, foreign?.filter((at) => at > 0)];
   const outside: Callable = (...args) =>

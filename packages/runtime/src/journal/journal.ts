@@ -17,6 +17,8 @@ export class Journal {
   arrivals = 0;
   visits = 0;
   latest: Replay | undefined = undefined;
+  /** By span, the call of its `end`, which is made when the transaction is over. */
+  endings: Map<unknown, () => unknown> | undefined = undefined;
   readonly #logs = new KeyedList<SiteLog>();
   #clock: Clock | undefined;
   #products: Products | undefined;

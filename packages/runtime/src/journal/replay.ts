@@ -309,6 +309,6 @@ export class Replay implements Recipient {
   }
 
   #link(step: Step, inputs: readonly unknown[]): void {
-    (this.links ??= new Links()).add(step, inputs);
+    (this.links ??= new Links(this.journal)).add(step, inputs);
   }
 }

@@ -287,11 +287,13 @@ export class Transaction implements Party {
 
   #close(): void {
     this.hasEnded = true;
+    const endings = this.#journal?.endings;
     this.#journal = undefined;
     this.#disarm?.();
     this.run?.halt();
     this.#precedence?.release();
     this.session.end();
     for (const slot of this.slots) this.keeper.drop(slot);
+    if (endings) this.home.monitor.start([...endings.values()], this);
   }
 }

@@ -33,7 +33,10 @@ export function noteProducts(recording: Recording, { after }: Segment, receiver?
   const { step, replay } = recording;
   const { products } = replay.journal;
   const detail = step.details();
-  const found = [...after.opaques].filter((object) => !detail.before?.opaques.has(object));
+  // An instance may hold its own class, as a decimal does.
+  const isNew = (object: object): boolean =>
+    !detail.before?.opaques.has(object) && object !== step.inputs[0];
+  const found = [...after.opaques].filter(isNew);
   let origin: Origin | undefined;
 
   for (const object of found) {

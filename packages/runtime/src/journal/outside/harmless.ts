@@ -26,6 +26,14 @@ export function isSpan(object: object): boolean {
   return hasMethods(object, "spanContext", "end");
 }
 
+/**
+ * Whether a call ends a span that every run shares. An ended span ignores what a reconciliation
+ * has to tell it, so this waits for the end of the transaction.
+ */
+export function endsSharedSpan(text: string, receiver: unknown): receiver is object {
+  return text.endsWith(".end") && isObject(receiver) && isService(receiver) && isSpan(receiver);
+}
+
 /** Whether an object does the same for a call, whatever calls it has had. */
 export function isReusable(object: object): boolean {
   if (types.isProxy(object)) return false;

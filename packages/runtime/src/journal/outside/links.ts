@@ -4,6 +4,7 @@
 //   await billing.setLine(draft, price);   // made again with another price
 //   await billing.finalize(draft);         // linked: the same receiver, and a shared argument
 //   await billing.quote(sku);              // only the same receiver, so it keeps its answer
+import { AsyncLocalStorage } from "node:async_hooks";
 import { statSync } from "node:fs";
 import { types } from "node:util";
 import { draftOf } from "../../drafts/draft.js";
@@ -12,6 +13,7 @@ import { calleeOf } from "../callees.js";
 import { type Cause, linkedTo } from "../causes.js";
 import { Closure } from "../closure.js";
 import { sourceOf } from "../data/instances.js";
+import type { Journal } from "../journal.js";
 import type { Request } from "../request.js";
 import { describeSite } from "../site.js";
 import type { Step } from "../step.js";
@@ -30,9 +32,14 @@ export class Links {
   readonly #byTarget = new Map<unknown, Step[]>();
   readonly #byArgument = new Map<unknown, Step[]>();
   readonly #byPath = new Map<string, Step[]>();
+  readonly #byClient = new Map<unknown, Step[]>();
   readonly #byVariable = new Map<string, Step[]>();
   readonly #inputs = new WeakMap<Step, readonly unknown[]>();
+  /** Those that set the async context of all that follows. */
+  readonly #contexts: Step[] = [];
   readonly #since = Date.now();
+
+  constructor(private readonly journal: Journal) {}
 
   /** `inputs` are this run's, where the step is a kept one. */
   add(step: Step, inputs: readonly unknown[]): void {
@@ -44,7 +51,11 @@ export class Links {
     this.#inputs.set(step, inputs);
     file(this.#byTarget, targetOf(call), step);
     for (const key of [...argumentsOf(call), ...namesIn(call)]) file(this.#byArgument, key, step);
-    for (const text of textsIn(call)) if (looksLikePath(text)) file(this.#byPath, text, step);
+    // A write to a handle or a stream is one to the file that it was opened on.
+    const texts = [call, ...this.#makersOf(call)].flatMap(textsIn);
+    for (const text of texts) if (looksLikePath(text)) file(this.#byPath, text, step);
+    file(this.#byClient, this.#clientOf(call), step);
+    if (inputs[0] === AsyncLocalStorage.prototype.enterWith) this.#contexts.push(step);
   }
 
   /** Why a call cannot keep the answer of `old`, which the run has now come to with `inputs`. */
@@ -80,9 +91,28 @@ export class Links {
     }
     // What the standard library's own methods depend on is known exactly, above.
     if (calleeOf(call.inputs[0] as object)) return;
+    if (call.kind === "call") yield [this.#contexts, () => true, "runs it in its context"];
+    if (isQuery(old))
+      yield [this.#byClient.get(this.#clientOf(call)), () => true, "has the same client"];
     for (const [name, steps] of this.#byVariable) {
       if (mentions(call, name)) yield [steps, () => true, `changed ${name}, which it uses`];
     }
+  }
+
+  /** The calls that made the products which a call is given, each chain's first one last. */
+  #makersOf({ inputs }: Call): Call[] {
+    const { journal } = this;
+    const products = inputs.filter((input) => journal.isTracked(input)) as object[];
+    const histories = products.flatMap((object) => journal.products.historiesOf(object));
+    return histories.map(({ maker }) => maker.step);
+  }
+
+  /** `db`, in `db.prepare(text).run(row)`, also if the statement was prepared long ago. */
+  #clientOf(call: Call): unknown {
+    const target = targetOf(call);
+    const client = targetOf(this.#makersOf({ ...call, inputs: [target] }).at(-1) ?? call);
+    const isPlain = isObject(client) && !types.isProxy(client);
+    return (isPlain && Object.getOwnPropertyDescriptor(client, "database")?.value) || client;
   }
 
   #callOf(step: Step): Call {
@@ -155,6 +185,11 @@ function asksForState({ kind, site, inputs }: Call, old: Step): boolean {
   const [, receiver] = inputs;
   if (inputs.length > 2 || !isObject(receiver)) return false;
   return !old.isAsync || !(site.foreign?.includes(0) || isService(receiver));
+}
+
+/** A lookup that answers on the spot is cheap and has no effect, so a hint of a link is enough. */
+function isQuery({ site, isAsync, detail }: Step): boolean {
+  return !isAsync && !detail?.history?.hasProducts && /\.(get|all|has|find\w*)$/.test(site.text);
 }
 
 function shareArgument(earlier: Call, later: Call, key: unknown, isAwaited: boolean): boolean {

@@ -46,6 +46,11 @@ export class History {
     return this.maker.step.run === run;
   }
 
+  /** Whether a run that has these objects got them some other way, such as a module's variable. */
+  isBypassedBy(run: number): boolean {
+    return this.isUsedUp && !this.isIn(run) && this.bearers.every((step) => step.run !== run);
+  }
+
   endLoan(): void {
     this.isLent = true;
     this.changes.push(this.maker.step);
@@ -117,6 +122,8 @@ export class Progress {
     const uses: Use[] = [];
     for (const object of snapshot.opaques) {
       for (const history of this.products.historiesOf(object)) {
+        // Starting over would only bring it the same objects again.
+        if (history.isBypassedBy(this.run)) continue;
         const retained = this.retainedBy(history);
         uses.push({
           history,

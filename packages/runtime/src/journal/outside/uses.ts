@@ -89,11 +89,12 @@ export function findUsedUp(request: Request): History | undefined {
   if (uses.length === 0 || isLogCall(site.text, inputs[1])) return undefined;
   const isUsedUp = ({ history, object, position, retained }: Use): boolean => {
     if (position !== history.changes.length) return true;
-    if (leavesAsItIs(request, object)) return false;
     // A closure is no matter: calls of it go to its successor.
-    const held = [...history.held].filter((value) => !Closure.of(value));
+    const isData = (value: unknown): boolean => !Closure.of(value);
+    const held = [...history.held].filter(isData);
     if (held.every((value) => retained.includes(value))) return false;
     // They hold an earlier run's data. That will do if it is equal, and is only to be looked at.
+    if (leavesAsItIs(request, object)) return !isEqualData(held, retained.filter(isData));
     const onlyLooks = kind === "read" || history.maker.step.isAsync;
     return !onlyLooks || !isEqualData([...history.held], retained);
   };
