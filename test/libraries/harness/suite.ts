@@ -49,7 +49,10 @@ export async function runSuite(methods, { store = "memory" } = {}) {
       ["raced", "serial"].map((mode) => inProcess(mode, { methods, store }, postgres?.url)),
     );
     return withWarnings(
-      methods.map((method, index) => ({ ...method, ...judge(races[index], serials[index]) })),
+      methods.map((method, index) => ({
+        ...method,
+        ...judge(races[index], serials[index], readFileSync(method.file, "utf8")),
+      })),
     );
   } finally {
     await postgres?.stop();

@@ -20,7 +20,13 @@ function differences(race, serial) {
   ];
 }
 
-export function judge(race, { before, after, failure }) {
+/** How many calls an event stands for: one, or those of a function that `source` declares. */
+function reachOf({ call }, source) {
+  const declaration = source.split(/^(?=\S)/m).find((text) => text.includes(`function ${call}(`));
+  return declaration?.match(/\bawait\b/g)?.length ?? 1;
+}
+
+export function judge(race, { before, after, failure }, source) {
   const broken =
     failure ??
     race.failure ??
@@ -44,6 +50,7 @@ export function judge(race, { before, after, failure }) {
   const again = [...needless, ...replaced];
   // One call can make many requests, as a tool loop does, but here never to two endpoints.
   const endpoints = new Set(again.map(({ text }) => text.split(" ", 2).join(" ")));
+  const reported = race.repeats.reduce((sum, event) => sum + reachOf(event, source), 0);
   return {
     wrong: [...differences(race, serial), ...invented.map(({ text }) => `not serial: ${text}`)],
     /** Whether the rival leaves the input of some request as it was. */
@@ -51,7 +58,7 @@ export function judge(race, { before, after, failure }) {
     /** Requests that were made again although their input was the same. */
     needless: needless.map(({ text }) => text),
     repeated: again.length > 0,
-    silent: race.repeats.length >= endpoints.size ? [] : [...endpoints],
+    silent: reported >= endpoints.size ? [] : [...endpoints],
     repeats: race.repeats,
   };
 }

@@ -38,6 +38,7 @@ function fieldsOf(body: string, type = "") {
 
 function send(response, { status = 200, headers, json, events }: Reply) {
   const type = events ? "text/event-stream" : "application/json";
+  response.sendDate = false;
   response.writeHead(status, { "content-type": type, "request-id": "req_1", ...headers });
   for (const event of events ?? []) {
     if (event.type) response.write(`event: ${event.type}\n`);
