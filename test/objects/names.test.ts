@@ -189,6 +189,30 @@ describe("a base class from a package", () => {
     expect(await run(path, source)).toEqual([["n0", "n1", "n2"], ["n2"], false]);
   });
 
+  describe("that keys a field by a symbol", () => {
+    // A class that `eval` makes has not been through the build.
+    const release = (name, methods) => `const Root = (0, eval)(\`(() => {
+        const EVENTS = Symbol();
+        return class ${name} { [EVENTS] = []; ${methods.map((m) => `${m}() { return this[EVENTS].push(0); }`).join(" ")} };
+      })()\`);
+      @versioned class Subject extends Root { show() { return this.apply(); } }`;
+
+    test("keeps it when minified, and when it gains or loses methods", async () => {
+      const path = newDatabase();
+      expect(await run(path, release("Root", ["apply", "commit"]))).toBe(1);
+      expect(await run(path, release("Xe", ["apply", "commit"]))).toBe(2);
+      expect(await run(path, release("t", ["apply", "commit", "publish"]))).toBe(3);
+      expect(await run(path, release("t", ["apply", "replay"]))).toBe(4);
+    });
+
+    test("is not taken for another class", async () => {
+      const path = newDatabase();
+      expect(await run(path, release("Dr", ["apply", "flush"]))).toBe(1);
+      const other = release("Qe", ["apply", "open", "shut"]);
+      expect(await run(path, other)).toMatch(/^STORE_FORMAT.* symbol Dr\[/);
+    });
+  });
+
   const emitter = (listen) => `import { EventEmitter } from "node:events";
     @versioned export class Subject extends EventEmitter {
       heard = [];

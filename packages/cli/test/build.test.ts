@@ -131,13 +131,14 @@ describe("problems", () => {
       "src/parts.ts": `export class Item { static of() { return new Item(); } }
         export class Clock { ${ticking} }
         export class Service { ${ticking} }`,
-      "src/index.ts": `export { default as Named } from "./bases.js"; export class Item {}`,
+      "src/index.ts": `export { default as Named } from "./bases.js"; export class Item {}
+        export class Counter {} export class Clock {} storable(Clock, { name: "Dial" });`,
       "src/tally.ts": `import { versioned } from "reknit";
         import * as all from "./index.js";
         import { Clock, Item, type Service } from "./parts.js";
         @versioned export class Tally extends all.Named {}
         @versioned export class Hall {
-          parts = [new Clock(), new all.Item(), Item.of()];
+          parts = [new Clock(), new all.Item(), Item.of(), new all.Counter(), new all.Clock()];
           constructor(readonly service: Service) {}
         }
         export class Plain extends all.Named {}`,

@@ -1,5 +1,7 @@
 // A project whose versioned class leans on plain classes and constants from other files.
+import { rmSync } from "node:fs";
 import { expect } from "vitest";
+import type { Project } from "./project.js";
 
 const base = `import { charge } from "./gateway.js";
 import { Fee } from "./kinds.js";
@@ -32,16 +34,38 @@ export abstract class Account {
 
 const patient = `import { versioned } from "reknit";
 import { Account } from "./account.js";
+import { Chart } from "./chart.js";
 
 @versioned
 export class Patient extends Account {
+  chart = new Chart();
+
+  weigh() {
+    return this.chart.note();
+  }
+
   async visit(amount: number) {
     return 100 + (await super.pay(amount));
   }
 }
 `;
 
+const chart = `const UNIT = Symbol();
+
+export class Chart {
+  static readonly BLANK = new Chart();
+  #notes = 0;
+  [UNIT] = "kg";
+  earlier: Chart | undefined = Chart.BLANK;
+
+  note() {
+    return [++this.#notes, this[UNIT], this.earlier === Chart.BLANK];
+  }
+}
+`;
+
 const main = `import { open } from "reknit";
+import { sqlite } from "reknit/sqlite";
 import { charges } from "./gateway.js";
 import { Patient } from "./patient.js";
 declare const console: { log(text: string): void };
@@ -53,7 +77,14 @@ async function main() {
   const once = charges;
   const frame = await ann.pay(9).catch((error) => error.stack.split("\\n")[1]);
   const { entries } = await base.read(ann);
-  console.log(JSON.stringify({ paid, charges: once, frame, entries }));
+
+  const first = await open({ store: sqlite("clinic.db") });
+  await (await first.create(Patient, "bob")).weigh();
+  await first.close();
+  const second = await open({ store: sqlite("clinic.db") });
+  const note = await second.ref(Patient, "bob").weigh();
+  await second.close();
+  console.log(JSON.stringify({ paid, charges: once, frame, entries, note }));
 }
 void main();
 `;
@@ -69,15 +100,23 @@ export const clinic = {
       return amount;
     }`,
   "src/account.ts": base,
+  "src/chart.ts": chart,
   "src/patient.ts": patient,
   "src/main.ts": main,
 };
 
-export function expectClinic(printed: string) {
+export function expectClinic(project: Project, printed: string) {
   expect(JSON.parse(printed)).toEqual({
     paid: [11, 23, 136],
     charges: 3,
     frame: expect.stringMatching(/src[\\/]account\.ts:18:\d+\)?$/),
     entries: ["paid", "paid", "paid"],
+    note: [2, "kg", true],
   });
+  // Every tool must store the names in the source, or one could not read another's data.
+  const stored = project.read("clinic.db").replaceAll("\\", "");
+  for (const name of ["Chart", "Chart.BLANK", "UNIT"]) {
+    expect(stored.includes(`["${name}","src/chart.ts"`), name).toBe(true);
+  }
+  rmSync(project.path("clinic.db"));
 }

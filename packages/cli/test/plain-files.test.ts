@@ -13,16 +13,16 @@ const runMain = (project: Project) => project.node("--enable-source-maps", "dist
 function projectOf(files, type, options) {
   const config = tsconfig({ sourceMap: true, ...options });
   const all = { ...files, "package.json": { type }, "tsconfig.json": config };
-  return new Project(all, ["reknit", "tslib"]);
+  return new Project(all, ["reknit", "tslib", "better-sqlite3"]);
 }
 
 describe.each(Object.entries(setups))("with %s", (_, [type, options]) => {
-  test("reknit build and the loader know a plain base class", async () => {
+  test("reknit build and the loader know plain classes", async () => {
     const project = projectOf(clinic, type, options);
     await project.node(bin, "build", "--strict");
-    expectClinic(await runMain(project));
+    expectClinic(project, await runMain(project));
     project.write({ "src/kinds.ts": clinic["src/kinds.ts"].replace("const ", "") });
-    expectClinic(await project.node("--import", "reknit/register", "src/main.ts"));
+    expectClinic(project, await project.node("--import", "reknit/register", "src/main.ts"));
   });
 
   test.each(Object.entries(bundlers))("so does %s, minifying", async (name, bundler) => {
@@ -33,7 +33,7 @@ describe.each(Object.entries(setups))("with %s", (_, [type, options]) => {
     }
     const build = await bundler(project, { minify: true });
     await build();
-    expectClinic(await runMain(project));
+    expectClinic(project, await runMain(project));
   });
 });
 

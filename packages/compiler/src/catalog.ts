@@ -92,7 +92,7 @@ export const catalog = {
     severity: "warning",
     message: (name, file) => `Another class that is stored, in ${file}, is also named ${name}.`,
     remedy:
-      "Rename one before it is stored. Only their files tell them apart, so neither can move.",
+      'One base cannot store both. Rename one, or name it with storable(TheClass, { name: "..." }).',
   },
   "state-keyed-by-this": {
     severity: "warning",

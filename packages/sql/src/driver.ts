@@ -8,7 +8,7 @@ export async function loadDriver<T>(name: string, load: () => Promise<{ default:
     throw new ReknitError(
       "STORE_UNAVAILABLE",
       `This store needs the package "${name}", which could not be loaded. ` +
-        `Install it with: npm install ${name}`,
+        `Keep it out of any bundle, and install it with: npm install ${name}`,
       { cause },
     );
   }

@@ -2,6 +2,7 @@ import { ReknitError } from "@reknit/runtime/store";
 import { damaged, foreign, type Patience } from "@reknit/sql";
 
 const REMEDIES: Readonly<Record<string, string>> = {
+  ADDON: "Keep better-sqlite3 out of any bundle, and let its install script run.",
   BUSY: "Another connection kept it locked: end that connection's transaction.",
   READONLY: "Give this process write access to the file and its folder.",
   FULL: "Free some disk space.",
@@ -31,9 +32,10 @@ export function explain(place: string, error: unknown): ReknitError {
   const kind = kindOf(error);
   if (kind === "CORRUPT") return damaged(place, message);
   if (kind === "NOTADB") return foreign(place, "it is not a SQLite file", "Check the path");
+  const remedy = message.includes("bindings file") ? REMEDIES.ADDON : REMEDIES[kind];
   return new ReknitError(
     "STORE_UNAVAILABLE",
-    `${place} is unavailable: ${message}. ${REMEDIES[kind] ?? "Nothing was written."}`,
+    `${place} is unavailable: ${message}. ${remedy ?? "Nothing was written."}`,
     { cause: error },
   );
 }

@@ -22,6 +22,7 @@ export function checkStoredClasses(
     ),
   );
   if (versioned.size === 0) return [];
+  const isOurs = (file: ts.SourceFile) => !file.isDeclarationFile;
   const checker = program.getTypeChecker();
   const classesIn = (names: readonly ts.Node[]): Class[] =>
     names
@@ -48,7 +49,11 @@ export function checkStoredClasses(
     const known = compiled.get(fileName)!.diagnostics.map(({ span }) => span.start);
     return checkClass(fileName, text, node.end).filter(({ span }) => !known.includes(span.start));
   });
-  return [...inherited, ...hazards, ...namesakes([...stored], versioned)];
+  // A base class's name is not stored, and `storable` gives another.
+  const named = classesIn(program.getSourceFiles().filter(isOurs).flatMap(registeredIn));
+  const made = new Set([...stored].flatMap((node) => classesIn(madeBy(node))));
+  const stamped = plain.filter((node) => made.has(node) && !named.includes(node));
+  return [...inherited, ...hazards, ...namesakes(stamped)];
 }
 
 function uncompiledMethod(derived: Class, base: Class): Diagnostic[] {
@@ -64,16 +69,23 @@ function uncompiledMethod(derived: Class, base: Class): Diagnostic[] {
 }
 
 /** Versioned classes are left to the runtime, which knows the names that their options give. */
-function namesakes(stored: readonly Class[], versioned: ReadonlySet<Class>): Diagnostic[] {
+function namesakes(stored: readonly Class[]): Diagnostic[] {
   const first = new Map<string, Class>();
   return stored.flatMap((node) => {
-    if (!node.name || versioned.has(node)) return [];
+    if (!node.name) return [];
     const other = first.get(node.name.text);
     if (!other) first.set(node.name.text, node);
     const details = other && [node.name.text, displayPath(other.getSourceFile().fileName)];
     const file = node.getSourceFile();
     return details ? [diagnose(file, "shared-class-name", spanOf(node.name), ...details)] : [];
   });
+}
+
+/** The `Line` in `storable(Line, ...)`. */
+function registeredIn(file: ts.SourceFile): ts.Expression[] {
+  return (file.text.includes("storable") ? collect(file, ts.isCallExpression) : [])
+    .filter(({ expression }) => /\bstorable$/.test(expression.getText()))
+    .flatMap((call) => call.arguments.slice(0, 1));
 }
 
 function baseOf(node: Class): ts.Expression[] {

@@ -8,7 +8,7 @@ import { collect, contains, hasModifier, isStatic } from "../front/syntax.js";
 import type { ClassGraphs } from "../graph/class-graphs.js";
 import { findFlows } from "../inputs/flows.js";
 import { Context, type Plan } from "./context.js";
-import { factsOf, staticsOf } from "./facts.js";
+import { factsOf, hazardsOf, staticsOf } from "./facts.js";
 import { annotate, compileMethod } from "./method.js";
 import { declareSymbols, exposeMember } from "./privates.js";
 import { rewrite } from "./procedure.js";
@@ -83,7 +83,11 @@ function describe(owner: ClassPlan, plan: Plan, twins: Twins | undefined): strin
 
   const otherArrows = owner.arrows.filter((arrow) => !compiledArrows.includes(arrow));
   const flows = findFlows(plan.output.source, graphs, isInPlace);
-  const facts = [...factsOf(node, otherArrows, plan), ...flows];
+  const facts = [
+    ...factsOf(node, otherArrows, plan),
+    ...hazardsOf(node, isInPlace, plan),
+    ...flows,
+  ];
   if (twinned.length + compiledArrows.length === 0) return facts;
   return [...facts, `twin: ${twins?.emit(graphs, twinned, compiledArrows)}`];
 }

@@ -2,8 +2,9 @@
 import { ts } from "ts-morph";
 import { asMethod, isCallable, memberName } from "../front/classes.js";
 import { isRepeatable, type NamedFunction } from "../front/functions.js";
+import { comparedImports, hazardsIn } from "../front/hazards.js";
 import { isReference } from "../front/scopes.js";
-import { collect, isStatic } from "../front/syntax.js";
+import { collect, isStatic, spanOf } from "../front/syntax.js";
 import type { Plan } from "./context.js";
 import { arrowKey, fieldKey } from "./marks.js";
 import { hiddenKey } from "./privates.js";
@@ -44,6 +45,20 @@ export function factsOf(
     ...stated(lists).map(([name, items]) => `${name}: [${items}]`),
     ...stated(tables).map(([name, items]) => `${name}: { ${items} }`),
   ];
+}
+
+/** What is left to the runtime to warn of. A class that is compiled in place has had the rest. */
+export function hazardsOf(node: ts.ClassLikeDeclaration, isInPlace: boolean, plan: Plan): string[] {
+  const { source } = plan.output;
+  const warnings = (isInPlace ? [] : hazardsIn(source, node)).map(
+    ({ span, code, message, remedy }) =>
+      JSON.stringify(`${span.line} ${code}: ${message} ${remedy}`),
+  );
+  const compared = comparedImports(source, node).map((value) => {
+    const text = value.getText();
+    return `[${spanOf(value).line}, ${JSON.stringify(text)}, () => ${text}]`;
+  });
+  return stated({ warnings, compared }).map(([name, items]) => `${name}: [${items}]`);
 }
 
 /** The static fields, as an expression for a static block at the end of the class. */

@@ -8,7 +8,7 @@ import type { Diagnostic } from "../analysis.js";
 import type { Code } from "../catalog.js";
 import { asMethod, memberName } from "./classes.js";
 import { mutators } from "./library.js";
-import { isModuleLevel } from "./scopes.js";
+import { importOf, isModuleLevel } from "./scopes.js";
 import { Source } from "./source.js";
 import * as syntax from "./syntax.js";
 
@@ -39,6 +39,30 @@ export function checkClass(fileName: string, text: string, end: number): Diagnos
   const owner = syntax.collect(source.file, ts.isClassLike).find((node) => node.end === end);
   if (owner) warnOfHazards(source, owner);
   return source.diagnostics;
+}
+
+/** The warnings for a plain class, which matter only if it turns out to be stored. */
+export function hazardsIn(source: Source, owner: ts.ClassLikeDeclaration): Diagnostic[] {
+  return source.quietly(() => {
+    const before = source.diagnostics.length;
+    warnOfHazards(source, owner);
+    return source.diagnostics.slice(before);
+  });
+}
+
+/** The `IDLE` or `States.idle` from another file that a class compares with an attribute. */
+export function comparedImports(source: Source, owner: ts.ClassLikeDeclaration): ts.Expression[] {
+  const isImported = (node: ts.Expression): boolean =>
+    ts.isPropertyAccessExpression(node)
+      ? ts.isIdentifier(node.name) && isImported(node.expression)
+      : ts.isIdentifier(node) && importOf(source.scopes.resolve(node)) !== undefined;
+  const values = owner.members
+    .filter((member) => !syntax.isStatic(member))
+    .flatMap((member) => syntax.collect(member, () => true, syntax.bindsThis))
+    .flatMap(comparedWithAttribute)
+    .map(syntax.unwrap)
+    .filter((value) => isImported(value) && !source.accepts(syntax.spanOf(value)));
+  return [...new Map(values.map((value) => [value.getText(), value])).values()];
 }
 
 function mapKeyedByThis(source: Source, call: ts.CallExpression, member: ts.Node) {

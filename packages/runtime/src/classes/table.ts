@@ -27,6 +27,10 @@ export interface Facts {
   readonly flows?: Readonly<Record<string, Flows>>;
   /** Why an instance cannot be copied. */
   readonly obstacle?: string;
+  /** What to tell once an instance is stored. Each starts with its line. */
+  readonly warnings?: readonly string[];
+  /** The imports that it compares with attributes, by identity. */
+  readonly compared?: readonly [line: number, name: string, read: () => unknown][];
   /** Compiles the class's methods for drafts, given `reknit/emitted`. */
   readonly twin?: (runtime: object) => Twin;
 }

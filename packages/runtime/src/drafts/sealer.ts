@@ -9,6 +9,7 @@ import { learnSymbols } from "../values/constants.js";
 import { isSameStored } from "../values/equality.js";
 import { type Form, formOfRoot, isInterned } from "../values/form.js";
 import { type Address, Handle } from "../values/handle.js";
+import { warnOfHazards } from "../values/hazards.js";
 import { Names } from "../values/names.js";
 import type { Place } from "../values/path.js";
 import { lastIdOf, withSharedNodes } from "../values/shared-nodes.js";
@@ -44,6 +45,7 @@ let passes = 0;
 export function sealInstance(address: Address, instance: object, schema?: Schema): Table {
   const form = formOfRoot(schema);
   const sealer = new Sealer(address);
+  warnOfHazards(form.prototype, sealer.names);
   return sealer.sealAll(empty, instance, () => sealer.converter.convertRoot(instance, form));
 }
 

@@ -9,6 +9,7 @@ import {
   defineConstant,
 } from "../classes/constants.js";
 import { packageClassesOf } from "./form.js";
+import { signatureOf, successorOf } from "./signatures.js";
 import { isObject, Named } from "./stored.js";
 
 /**
@@ -21,8 +22,9 @@ type Label = [name: string, file: string, fingerprint: number, data?: unknown];
 const ELSEWHERE = "";
 
 const names = new WeakMap<Constant, Named>();
-const probed = new WeakSet<object>();
-const probedNames = new Set<string>();
+/** The signature of each package's class that has been asked for its symbols. */
+const probed = new WeakMap<object, string>();
+const signatures = new Set<string>();
 
 for (const key of Object.getOwnPropertyNames(Symbol)) {
   const symbol: unknown = Reflect.get(Symbol, key);
@@ -57,7 +59,7 @@ export function findConstant({ space, name: text }: Named): object | symbol | un
 
   // A symbol that a newer release of a package no longer has, and so will not ask for.
   const [, owner, description] = /^(.*)\[Symbol\((.+)\)\]$/.exec(name) ?? [];
-  if (file !== ELSEWHERE || !probedNames.has(owner as string)) return undefined;
+  if (file !== ELSEWHERE || !signatures.has(owner as string)) return undefined;
   const symbol = Symbol(description);
   defineConstant(name, file, symbol);
   return symbol;
@@ -73,7 +75,9 @@ export function dataOfConstant({ name: text }: Named): object | undefined {
 
 export function describeConstant({ name: text }: Named): string {
   const [name, file] = JSON.parse(text) as Label;
-  return file === ELSEWHERE ? `the symbol ${name}` : `the constant ${name} of ${file}`;
+  return file === ELSEWHERE
+    ? `the symbol ${name.replace(/\{.*\}/, "")}`
+    : `the constant ${name} of ${file}`;
 }
 
 /**
@@ -83,22 +87,33 @@ export function describeConstant({ name: text }: Named): string {
 export function learnSymbols(prototype: object | null): void {
   for (const Class of packageClassesOf(prototype).reverse()) {
     if (probed.has(Class)) continue;
-    probed.add(Class);
+    const signature = signatureOf(Class);
+    probed.set(Class, signature);
     let sample: Record<symbol, unknown>;
     try {
       sample = Reflect.construct(Class, []);
     } catch {
       continue; // Its symbols stay without names, and are refused.
     }
-    probedNames.add(Class.name);
+    signatures.add(signature);
     Object.getOwnPropertySymbols(sample).forEach((symbol, index) => {
       if (nameOfConstant(symbol)) return;
       // The type keeps a release that reorders its symbols from being misread.
       const type = typeof Object.getOwnPropertyDescriptor(sample, symbol)?.value;
       const label = symbol.description ? String(symbol) : `${type} ${index}`;
-      defineConstant(`${Class.name}[${label}]`, ELSEWHERE, symbol);
+      defineConstant(`${signature}[${label}]`, ELSEWHERE, symbol);
     });
   }
+}
+
+/** The name that a package's symbol has now, given the classes that an object's values may have. */
+export function renameSymbol(named: Named, prototypes: readonly (object | null)[]): Named {
+  const [name, file, fingerprint] = JSON.parse(named.name) as Label;
+  const [, owner, label] = /^(.*?\})(\[.*\])$/.exec(file === ELSEWHERE ? name : "") ?? [];
+  const present = prototypes.flatMap(packageClassesOf).flatMap((each) => probed.get(each) ?? []);
+  const successor = owner && successorOf(owner, present);
+  if (!successor) return named;
+  return new Named("constant", JSON.stringify([successor + label, file, fingerprint]));
 }
 
 /** A list of the value alone, if JSON can say all of it. */

@@ -6,8 +6,10 @@ import {
   findConstant,
   learnSymbols,
   nameOfConstant,
+  renameSymbol,
 } from "./constants.js";
 import type { Form } from "./form.js";
+import { warnOfHazards } from "./hazards.js";
 import { findClass, prototypesNamedIn } from "./stamps.js";
 import { isObject, Named } from "./stored.js";
 import { Unopenable } from "./unopenable.js";
@@ -73,7 +75,9 @@ export class Names {
   claim(form: Form): Form | undefined {
     const other = this.#stored.get(form.name as string);
     if (other && other.prototype !== form.prototype) return other;
-    if (other !== form) this.#stored.set(form.name as string, form);
+    if (other === form) return undefined;
+    this.#stored.set(form.name as string, form);
+    warnOfHazards(form.prototype, this);
     return undefined;
   }
 
@@ -105,12 +109,13 @@ export function respell(names: Named[], type: string): Named[] {
     return value && nameOfConstant(value);
   };
   const isConstant = ({ space }: Named): boolean => space === "constant";
-  if (names.some((named) => isConstant(named) && !find(named))) {
-    const stamps = names.filter(({ space }) => space === "class");
-    const prototypes = [classNamed(type)?.prototype ?? null, ...stamps.flatMap(prototypesNamedIn)];
-    for (const prototype of prototypes) learnSymbols(prototype);
-  }
-  return names.map((named) => (isConstant(named) && find(named)) || named);
+  const found = names.map((named) => (isConstant(named) ? find(named) : named));
+  if (found.every((named) => named !== undefined)) return found;
+
+  const stamps = names.filter(({ space }) => space === "class");
+  const prototypes = [classNamed(type)?.prototype ?? null, ...stamps.flatMap(prototypesNamedIn)];
+  for (const prototype of prototypes) learnSymbols(prototype);
+  return names.map((named, at) => found[at] ?? find(renameSymbol(named, prototypes)) ?? named);
 }
 
 /** Refuses a key that code would miss in silence, if it were to look for it by another name. */
