@@ -112,7 +112,7 @@ function library(
   if (!mutates && !callsBack && !inspects && !shortcut) return bind.call(callee, receiver);
   return (...args) => {
     if (inspects && args.some((arg) => replay.journal.isTracked(arg))) return outside(...args);
-    if (mutates) replay.willChange(mutates === "receiver" ? receiver : args[0]);
+    if (mutates) replay.changes.willChange(mutates === "receiver" ? receiver : args[0]);
     if (awaits) args[0] = replay.procedure.awaitedEach(args[0]);
     if (callee === JSON.stringify && replay.journal.hasProducts) args[1] ??= viewing(replay, site);
     const passed =

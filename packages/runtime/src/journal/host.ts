@@ -56,7 +56,7 @@ export interface Host {
   repeated(repeat: Repeat): void;
 
   /** Fails the transaction, as the function of an `atMostOnce` would have to start again. */
-  refuse(site: Site, cause: string): never;
+  refuse(site: Site, cause: string): Error;
 
   /** Gives this run up, so that the transaction starts another. */
   abandon(): void;

@@ -24,6 +24,9 @@ export class Journal {
   #products: Products | undefined;
   #undoLog: UndoLog | undefined;
 
+  /** One that keeps no answers serves only to undo what a run did to the caller's instances. */
+  constructor(readonly keepsAnswers = true) {}
+
   get logs(): readonly SiteLog[] {
     return this.#logs.items;
   }

@@ -135,7 +135,7 @@ export class Playback {
   #conclude(): unknown {
     const { step, request } = this;
     const segment = this.#segment;
-    if (segment) this.#replay.reclaim(step.value);
+    if (segment) this.#replay.changes.reclaim(step.value);
     const [value] = segment ? this.#playSegment(segment) : [step.value];
     if (this.#outcomes) this.#checkDraftsPutAside(segment);
     const [answer] = this.#passedOn ?? [value];
@@ -165,7 +165,8 @@ export class Playback {
     const given =
       end.kind === "answer" ? [this.step.value] : end.kind === "message" ? end.args : [];
     const objects = patched.map(([old]) => old);
-    const values = pairs.restore(isSeen ? [] : given, objects, after, this.#replay);
+    const values = pairs.restore(isSeen ? [] : given, objects, after, this.#replay.changes);
+    pairs.restrictLike(after);
     // The call could look at its inputs for as long as it was pending.
     if ((!isFirst || changed.size > 0) && !this.#agree(segment)) {
       this.#surprise(end.kind === "reply" ? causeFor(end) : causes.changedMeanwhile);
@@ -176,7 +177,7 @@ export class Playback {
 
   /** Data that is shared with the outside world is as it is, whatever the snapshot says. */
   #agree({ after }: Segment): boolean {
-    return this.pairs.agree(after, (object) => this.#replay.shares(object));
+    return this.pairs.agree(after, (object) => this.#replay.changes.shares(object));
   }
 
   #repeat(event: Event, { after }: Segment): void {
@@ -184,7 +185,7 @@ export class Playback {
     if (event.kind === "read") {
       if (!stillHolds(event, this.step, pairs)) this.#surprise(causes.attributes);
     } else if (event.kind === "write") {
-      const [key, value] = pairs.restore([event.key, event.value], [], after, this.#replay);
+      const [key, value] = pairs.restore([event.key, event.value], [], after, this.#replay.changes);
       const draft = draftOf(pairs.of(event.draft.facade)) ?? this.#surprise(causes.attributes);
       draft.change(event.change, key, value);
     } else {

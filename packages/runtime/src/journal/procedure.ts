@@ -6,7 +6,7 @@ import { callFromOutside } from "./callbacks.js";
 import { calleeOf, homeOf } from "./callees.js";
 import { type Callable, Closure } from "./closure.js";
 import { construct, dispatch } from "./dispatch.js";
-import { awaitOpaque, viewOf } from "./view.js";
+import { assigneeOf, awaitOpaque, viewOf } from "./view.js";
 import type { Replay } from "./replay.js";
 import type { Site } from "./site.js";
 
@@ -92,8 +92,9 @@ export class Procedure {
 
   /** Wraps a value that is about to have a property assigned. */
   into(value: unknown): unknown {
-    this.replay?.willChange(value);
-    return this.on(value);
+    const { replay } = this;
+    const isLasting = replay?.changes.willChange(value) && !replay.journal.isTracked(value);
+    return replay && isLasting ? assigneeOf(replay, value as object) : this.on(value);
   }
 
   awaited(value: unknown): unknown {

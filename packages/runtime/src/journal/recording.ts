@@ -134,10 +134,7 @@ export class Recording {
   /** The step has changed an input. Returns whether a pending call was given that too. */
   noteChanged(object: object, before: Contents): boolean {
     const { step, replay } = this;
-    replay.didChange(object);
-    if (step.kind === "call" && !step.isAsync && replay.journal.hasUndoLog) {
-      replay.journal.undoLog.didChange(object, before, step);
-    }
+    replay.changes.didChange(object, before, step);
     return replay.watch.touched(object, this);
   }
 

@@ -50,7 +50,7 @@ export class Repeats {
     if (cause === causes.full && tally.unrecorded > 0) tally.unrecorded--;
     else tally.recorded--;
     if (nearest) nearest.isReplaced = true;
-    if (!log.isAwaited || !log.key.file) return;
+    if (!log.isAwaited || !log.key.file || cause === causes.restarted) return;
     const repeat = repeatOf(log.key, cause);
     if (cause === causes.arguments) this.suspects.push([log, repeat]);
     else this.run.repeated(repeat);

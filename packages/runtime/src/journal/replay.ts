@@ -2,8 +2,7 @@ import { isObject } from "../values/stored.js";
 import { type Callback, checkNewCall } from "./callbacks.js";
 import { type Cause, causes } from "./causes.js";
 import type { Closure } from "./closure.js";
-import { isInstance } from "./data/contents.js";
-import type { Recipient } from "./data/counterparts.js";
+import { Changes } from "./data/changes.js";
 import { finishChanges } from "./data/undo-log.js";
 import { Delivery } from "./delivery.js";
 import { type Frame, type Host, Superseded } from "./host.js";
@@ -25,11 +24,10 @@ import { Watch } from "./watch.js";
 type Action = () => unknown;
 type Rejection = Extract<Verdict, { cause: Cause }>;
 
-const none: readonly never[] = [];
-
 /** One run's use of the journal: each step is kept if it still stands, and made if not. */
-export class Replay implements Recipient {
+export class Replay {
   readonly procedure: Procedure = new Procedure(this);
+  readonly changes: Changes = new Changes(this);
   /** Absent until the run has given the outside world other data. */
   links: Links | undefined = undefined;
   /** The kept steps that have registered a listener. */
@@ -39,11 +37,6 @@ export class Replay implements Recipient {
   #watch: Watch | undefined;
   #repeats: Repeats | undefined;
   #callbacks: Map<Frame, Callback> | undefined;
-  /** Objects whose contents this run answers for, though an earlier run had the same ones. */
-  #reused: WeakSet<object> | undefined;
-  #altered: WeakSet<object> | undefined;
-  /** By service, the data read from it that compiled code has changed. */
-  #changedParts: Map<unknown, Set<object>> | undefined;
   /** The last step to answer, of those that were awaited if there are any. */
   #lastAnswer: Step | undefined;
   #lastStep: Step | undefined;
@@ -58,7 +51,7 @@ export class Replay implements Recipient {
     if (run.number === 1) return;
     this.#repeats = new Repeats(run, earlier && earlier.#repeats?.suspects);
     if (!journal.hasUndoLog) return;
-    for (const object of journal.undoLog.undoArguments(run.number)) this.reuse(object);
+    for (const object of journal.undoLog.undoArguments(run.number)) this.changes.reuse(object);
   }
 
   get progress(): Progress {
@@ -95,6 +88,7 @@ export class Replay implements Recipient {
     }
 
     const repeat = verdict && this.#admit(request, verdict);
+    if (repeat && request.kind === "atMostOnce") return this.#refuse(request, repeat);
     const wait = isDue ? undefined : this.#announce(request, repeat);
     if (!wait) return this.#make(request, action, verdict, repeat);
     const answer = wait.then(() =>
@@ -169,54 +163,6 @@ export class Replay implements Recipient {
   readonly isOpaque = (object: object): boolean =>
     this.journal.isTracked(object) || isService(object);
 
-  /** Compiled code, or a kept step, is about to change a local object. */
-  willChange(object: unknown): void {
-    if (!isObject(object)) return;
-    const { journal, run } = this;
-    if (run.number > 1) this.reuse(object);
-    this.#watch?.touched(object, this.frame().recording);
-    const group = journal.hasUndoLog ? journal.undoLog.groupOf(object) : undefined;
-    if (!group) return;
-    journal.undoLog.willChange(group, object, run.number, this.frame().recording?.step);
-    if (group.source?.kind !== "read") return;
-    const parts = (this.#changedParts ??= new Map());
-    parts.set(group.source.inputs[1], (parts.get(group.source.inputs[1]) ?? new Set()).add(object));
-  }
-
-  changedPartsOf(inputs: readonly unknown[]): readonly unknown[] {
-    const parts = this.#changedParts;
-    return parts ? inputs.flatMap((input) => [...(parts.get(input) ?? [])]) : none;
-  }
-
-  /** An outside call has changed one of its inputs. */
-  didChange(object: object): void {
-    if (this.run.number > 1) (this.#altered ??= new WeakSet()).add(object);
-  }
-
-  /** An answer is about to be handed out. If earlier runs changed it, that is undone first. */
-  reclaim(answer: unknown): void {
-    const { journal, run } = this;
-    if (isObject(answer) && journal.hasUndoLog)
-      journal.undoLog.reclaim(answer, run.number, journal);
-  }
-
-  reuse(object: object): void {
-    (this.#reused ??= new WeakSet()).add(object);
-  }
-
-  shares(object: object): boolean {
-    return this.journal.hasUndoLog && this.journal.undoLog.isShared(object, this.run.number);
-  }
-
-  /**
-   * Whether an input that both runs have is the outside world's, such as a client with a request
-   * counter, and so is the same input whatever it holds.
-   */
-  isExternal(object: object, wasChangedByStep: () => boolean): boolean {
-    if (this.#reused?.has(object)) return false;
-    return (isInstance(object) && !this.#altered?.has(object)) || wasChangedByStep();
-  }
-
   #readsClockAnew(): boolean {
     for (const { step } of this.frame().recording?.chain() ?? []) {
       if (step.kind === "region") step.invalidate(causes.uncopyable);
@@ -236,8 +182,7 @@ export class Replay implements Recipient {
     const repeat = this.#repeats?.causeAt(request.log, step, cause);
     const isAtMostOnce = request.kind === "atMostOnce";
     if (repeat && (request.log.isAwaited || isAtMostOnce)) this.#blameClock(request.site);
-    if (repeat && isAtMostOnce) this.run.refuse(request.site, repeat.text);
-    if (request.kind === "region") return repeat;
+    if (request.kind === "region" || (repeat && isAtMostOnce)) return repeat;
     const usedUp = findUsedUp(request);
     if (usedUp) {
       usedUp.retire();
@@ -245,6 +190,13 @@ export class Replay implements Recipient {
     }
     if (request.kind !== "onDiscard") checkNewCall(request);
     return repeat;
+  }
+
+  /** The call went through in an earlier run, so the method's `catch` must not hear of a failure. */
+  #refuse({ site, frame }: Request, cause: Cause): unknown {
+    const error = this.run.refuse(site, cause.text);
+    if (!site.awaited) throw error;
+    return this.run.droppable(this.run.stop(frame), frame);
   }
 
   #announce(request: Request, cause: Cause | undefined): Promise<void> | void {

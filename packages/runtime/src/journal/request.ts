@@ -55,7 +55,7 @@ export class Request {
     const receiver = inputs[1];
     if (options?.foreign?.[0] === 0 && isObject(receiver)) surveyServices(receiver);
     this.data = inputs.filter(this.#isData, this);
-    this.serviceData = replay.changedPartsOf(inputs);
+    this.serviceData = replay.changes.serviceDataOf(inputs);
     if (this.data.length === 0) return;
 
     const snapshot = (this.snapshot = new Snapshot(this.allowance));

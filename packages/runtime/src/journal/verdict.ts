@@ -22,6 +22,7 @@ export type Verdict =
 
 /** The step that stands for a request. Failing that, the one that comes nearest, and why not. */
 export function judgeAll(request: Request): Verdict {
+  if (!request.replay.journal.keepsAnswers) return { cause: causes.restarted };
   if (!request.isComparable) return { cause: causes.full };
   let nearest: Verdict = { cause: causes.arguments };
   const standing = request.log.find(request, (step) => {
@@ -55,8 +56,7 @@ function comparePrimitives({ inputs }: Step, request: Request): Cause | undefine
 /** The inputs, then the attributes that the step read through them. */
 function compareData(step: Step, request: Request, pairs: Counterparts): Cause | undefined {
   const { before, segments, serviceData } = step.details();
-  const isExternal = (object: object): boolean =>
-    request.replay.isExternal(object, () => segments.some(({ changed }) => changed.has(object)));
+  const isExternal = (object: object): boolean => request.replay.changes.isExternal(object, step);
   const ranCallback = step.kind === "call" && !!before && hasOpenedClosure(step);
 
   if (!pairs.resemble(step.inputs, request.inputs, before, isExternal)) {

@@ -40,6 +40,23 @@ export function viewOf(replay: Replay, target: object, foreign?: readonly number
   );
 }
 
+/** Stands in for the target of `a.b += await c()`, which is written long after it is named. */
+export function assigneeOf({ changes }: Replay, target: object): object {
+  const properties = target as Record<PropertyKey, unknown>;
+  return new Proxy(
+    {},
+    {
+      get: (_, key) => properties[key],
+      set(_, key, value) {
+        changes.willChange(target);
+        properties[key] = value;
+        return true;
+      },
+      deleteProperty: (_, key) => delete properties[key],
+    },
+  );
+}
+
 /** Awaiting a thenable may be what starts its work. */
 export function awaitOpaque(replay: Replay, target: object): unknown {
   return "then" in target ? replay.step(awaitedSite, [awaitOpaque, target], () => target) : target;

@@ -169,10 +169,10 @@ export class Run implements Viewer, Host {
     this.transaction.home.monitor.repeated(this.transaction, repeat);
   }
 
-  refuse(site: Site, cause: string): never {
+  refuse(site: Site, cause: string): Error {
     const error = staleInput(this.transaction, site, cause);
     this.transaction.fail(error);
-    throw error;
+    return error;
   }
 
   /** Resolves when it is no longer running. */

@@ -1,5 +1,6 @@
 import { ReknitError } from "../errors.js";
 import type { OutsideCall } from "../journal/host.js";
+import { holdsInstances } from "../journal/data/caller-data.js";
 import { Journal } from "../journal/journal.js";
 import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
@@ -85,8 +86,9 @@ export class Transaction implements Party {
   }
 
   get journal(): Journal | undefined {
-    if (this.hasEnded || this.readOnly || !this.home.reconciles) return undefined;
-    return (this.#journal ??= new Journal());
+    if (this.hasEnded || this.readOnly) return undefined;
+    if (this.home.reconciles) return (this.#journal ??= new Journal());
+    return (this.#journal ??= holdsInstances(this.args) ? new Journal(false) : undefined);
   }
 
   get discards(): Discards {

@@ -1,4 +1,5 @@
 import { draftOf } from "../../drafts/draft.js";
+import { restrict } from "../../values/integrity.js";
 import { isObject } from "../../values/stored.js";
 import { homeOf } from "../callees.js";
 import { Closure } from "../closure.js";
@@ -68,7 +69,7 @@ export class Counterparts {
         else if (contents && !compared.has(old)) {
           compared.add(old);
           const current = contentsOf(value);
-          if (!current) return false;
+          if (!current || !snapshot?.hasIntegrity(old, value)) return false;
           queue.push([contents, current]);
         }
       }
@@ -116,6 +117,14 @@ export class Counterparts {
     return values.map(this.#translate);
   }
 
+  /** Freezes or seals each counterpart whose original was so in the snapshot. */
+  restrictLike(snapshot: Snapshot | undefined): void {
+    for (const [old, integrity] of snapshot?.restricted ?? []) {
+      const counterpart = this.of(old);
+      if (counterpart) restrict(counterpart, integrity);
+    }
+  }
+
   /** Makes each object of the earlier run hold what its counterpart holds now. */
   updateOriginals(): void {
     const originals = new Map<unknown, object>([...this.#pairs].map(([old, now]) => [now, old]));
@@ -151,7 +160,8 @@ export class Counterparts {
     for (const root of roots) reach(root);
     for (const object of holders.keys()) {
       const contents = snapshot.contents.get(object) ?? [];
-      if (!recipient.shares(object) && !holds(object, contents)) outdated.add(object);
+      const isAsItWas = holds(object, contents) && snapshot.hasIntegrity(object, object);
+      if (!isAsItWas && !recipient.shares(object)) outdated.add(object);
       for (const value of contents) reach(value, object);
     }
     for (const object of outdated)

@@ -1,4 +1,5 @@
 import { type Draft, draftOf } from "../../drafts/draft.js";
+import { type Integrity, integrityOf } from "../../values/integrity.js";
 import { isObject } from "../../values/stored.js";
 import { homeOf } from "../callees.js";
 import { Closure } from "../closure.js";
@@ -21,6 +22,8 @@ export class Snapshot {
   /** A draft's contents are not taken: the trace tells which of them matter. */
   readonly drafts = new Set<Draft>();
   readonly bytes: object[] = [];
+  /** The objects that were frozen, sealed or closed to new keys. */
+  restricted: Map<object, Integrity> | undefined = undefined;
 
   constructor(private readonly allowance: Allowance) {}
 
@@ -37,6 +40,11 @@ export class Snapshot {
   has(object: object): boolean {
     const draft = draftOf(object);
     return draft ? this.drafts.has(draft) : this.contents.has(object) || this.opaques.has(object);
+  }
+
+  /** Whether `value` is now as frozen, or as open, as `old` was. */
+  hasIntegrity(old: object, value: object): boolean {
+    return integrityOf(value) === (this.restricted?.get(old) ?? "open");
   }
 
   #walk(values: readonly unknown[], opensClosures: boolean, isExcluded?: Exclusion): this {
@@ -66,6 +74,7 @@ export class Snapshot {
     if (!contents || isExcluded?.(object, contents)) return void this.opaques.add(object);
     this.contents.set(object, contents);
     this.allowance.left -= 100 + costOf(contents);
+    if (!Object.isExtensible(object)) (this.restricted ??= new Map()).set(object, integrityOf(object));
     if (isBytes(object)) this.bytes.push(object);
     return contents;
   }

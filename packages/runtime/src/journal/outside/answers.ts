@@ -78,7 +78,7 @@ export function noteDependences(recording: Recording, { after }: Segment): void 
     if (outer.detail?.before?.has(value)) (detail.needs ??= []).push([outer, causes.enclosingData]);
   }
   if (hasData(step) || step.inputs[1] === Reflect.construct || !isIndependent(step)) return;
-  if (replay.run.number > 1) replay.reclaim(value);
+  if (replay.run.number > 1) replay.changes.reclaim(value);
   replay.journal.undoLog.watchAnswer(step, after);
 }
 
