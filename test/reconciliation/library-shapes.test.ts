@@ -118,6 +118,14 @@ describe("a callback is run again, and the call that it came from is not", () =>
     });
   });
 
+  test("the continuation of a promise's subclass", async () => {
+    await expectKept(`return this.ask();`, {
+      around: `class Lazy extends Promise { then(...args) { return super.then(...args); } }
+        const post = () => new Lazy((resolve) => resolve(slow("post", 3)));`,
+      members: `ask() { return post().then((n) => (this.total += n)); }`,
+    });
+  });
+
   const agent = `const agent = async (tool) => slow("answer", await tool(await slow("plan", "ink")));`;
 
   test("a tool that answers alike", async () => {
@@ -130,6 +138,23 @@ describe("a callback is run again, and the call that it came from is not", () =>
     await expectKept(`this.total++; return await agent(async (sku) => sku + this.fee);`, {
       around: agent,
       twice: ["plan", "answer"],
+    });
+  });
+
+  test.each([
+    [`request.headers.fee = this.fee;`, ["post"]],
+    [`if (this.fee > 1) request.url = "/vip";`, ["post"]],
+    [`if (this.fee === 1) request.url = "/new";`, ["post"]],
+    [`request.headers.shop = this.name; request.url = "/" + this.name;`, []],
+  ])("a hook, unless it changes the request differently: %s", async (code, twice) => {
+    await expectKept(`this.total++; return await post((request) => { ${code} });`, {
+      around: `async function post(hook) {
+        const request = { url: "/", headers: {}, abort() {} };
+        await null;
+        hook(request);
+        return slow("post", JSON.stringify(request));
+      }`,
+      twice,
     });
   });
 

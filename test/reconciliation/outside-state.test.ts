@@ -64,16 +64,26 @@ describe("a call that is linked to one with other data is made again", () => {
   });
 });
 
-test("a property that a kept call left on a service is kept with it", async () => {
-  await expectKept(`parse("mine"); const { last } = parse; await slow("a"); return [last, parse.last, this.fee++];`, {
-    around: `const parse = (text) => void (parse.last = text);`,
-    members: `other() { parse("theirs"); this.fee++; }`,
+describe("what a validator leaves on itself is not a rival's", () => {
+  const options = {
+    around: `const check = (text) => ((check.errors = [text]), false);`,
+    members: `other() { check("theirs"); this.rival(); }`,
     rival: (shop) => shop.other(),
-  });
+  };
+
+  test.each([
+    `check("mine"); const errors = check.errors;`,
+    `check("mine"); const { errors } = check;`,
+    `const errors = !check("mine") && this.fee > 1 && check.errors;`,
+  ])("in %s", (code) => expectKept(`${code} await slow("a"); return errors;`, options));
 });
 
-test("a property beside an array's elements is an input", async () => {
-  await expectKept(`await slow("a"); const page = [1]; page.next = this.fee; return link(page);`, {
+test.each([
+  ["beside an array's elements", `const page = [1]; page.next = this.fee;`],
+  ["that is not enumerable", `const page = Object.defineProperty({}, "next", { value: this.fee });`],
+  ["of a function", `const page = () => 1; page.next = this.fee;`],
+])("a property %s is an input", async (_, code) => {
+  await expectKept(`await slow("a"); ${code} return link(page);`, {
     around: `const link = (page) => page.next;`,
   });
 });

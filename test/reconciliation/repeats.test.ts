@@ -42,6 +42,7 @@ describe("the repeat event", () => {
     [`await rate(this);`, `const rate = (shop) => slow("a", shop.fee);`, /attribute that it read/],
     [`(await open()).skip(this.fee);`, cursor, /cannot be copied/],
     [`await ask(async () => this.fee);`, `const ask = async (f) => slow("a", await f());`, /callback/],
+    [`const { fee } = this; await separately(() => slow("a", fee));`, "", /callback uses/],
     [`const later = slow("a", this.fee); await later;`, "", /arguments/],
     [`await Promise.all([this.fee].map((n) => slow("a", n)));`, "", /arguments/],
   ])("comes once for %s", async (body, around, cause) => {
@@ -98,9 +99,9 @@ describe("atMostOnce", () => {
 
   test.each(["await ", ""])("starts nothing after a refusal that is caught: %s", async (wait) => {
     const { error, counts } = await contend(
-      `await slow("a");
-      try { ${wait}atMostOnce(() => costly("pay", this.fee)); } catch {}
+      `try { ${wait}atMostOnce(() => costly("pay", this.fee)); } catch {}
       try { ${wait}atMostOnce(() => costly("ship")); } catch {}
+      await slow("a");
       this.total++;`,
     );
     expect([error.code, counts]).toEqual(["STALE_INPUT", { a: 1, pay: 1, ship: 1 }]);

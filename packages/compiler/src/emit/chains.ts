@@ -119,14 +119,14 @@ function viewOf(node: syntax.Access, context: Context): "on" | "into" | "called"
   if (ts.isPropertyAccessExpression(node) && ts.isPrivateIdentifier(node.name)) return undefined;
   if (syntax.isTarget(node)) return context.isForeign(node.expression) ? undefined : "into";
   if (context.mayBeAnswer(node.expression)) return "on";
-  return followsCall(node, context) ? "called" : undefined;
+  return !leadsToCallee(node) && wasCalled(node.expression, context) ? "called" : undefined;
 }
 
-/** As `validate.errors` follows `validate(data)`, where `validate` is a module's variable. */
-function followsCall(node: syntax.Access, context: Context): boolean {
-  const owner = syntax.unwrap(node.expression);
+/** Whether a node is a module's variable that was called before, as in `validate.errors`. */
+export function wasCalled(node: ts.Expression, context: Context): boolean {
+  const owner = syntax.unwrap(node);
   if (!ts.isIdentifier(owner) || !context.isForeign(owner)) return false;
-  if (context.plan.mutated.has(owner.text) || leadsToCallee(node)) return false;
+  if (context.plan.mutated.has(owner.text)) return false;
   return syntax.collect(context.member, ts.isCallExpression).some((call) => {
     const callee = syntax.unwrap(call.expression);
     const target = syntax.isAccess(callee) ? syntax.unwrap(callee.expression) : callee;

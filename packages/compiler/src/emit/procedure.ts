@@ -6,7 +6,7 @@ import { isReference } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
 import { isInlineCallback, needsNoSite } from "./call-sites.js";
 import { describeClosure, describeMethod, wrapRegion } from "./captures.js";
-import { isLink, rewriteCallee, rewriteChain, rewriteNew } from "./chains.js";
+import { isLink, rewriteCallee, rewriteChain, rewriteNew, wasCalled } from "./chains.js";
 import type { Context } from "./context.js";
 import { markFunction } from "./marks.js";
 import { unnestDeclaration, unnestHead } from "./patterns.js";
@@ -27,6 +27,9 @@ export function rewrite(node: ts.Node, context: Context): void {
   if (context.plan.regions.has(node)) wrapRegion(node, context);
   if (node.parent && isLookedInto(node) && context.mayBeAnswer(node)) {
     context.output.wrap(node, `${context.$}.on(`, ")");
+  }
+  if (node.parent && isDestructured(node) && wasCalled(node, context)) {
+    context.output.wrap(node, `${context.$}.called(`, ")");
   }
   if (ts.isExpression(node) && mayBeLazy(node, context)) {
     context.output.wrap(node, `${context.$}.awaited(`, ")");
@@ -57,6 +60,13 @@ function isLookedInto(node: ts.Node): node is ts.Expression {
   if (!syntax.isAssignment(parent) || parent.right !== node) return false;
   if (!ts.isExpressionStatement(syntax.rewrap(parent).parent)) return false;
   return ts.isArrayLiteralExpression(parent.left) || ts.isObjectLiteralExpression(parent.left);
+}
+
+/** Whether a declaration takes properties of a value. */
+function isDestructured(node: ts.Node): node is ts.Expression {
+  const { parent } = node;
+  const isSource = ts.isVariableDeclaration(parent) && parent.initializer === node;
+  return isSource && ts.isObjectBindingPattern(parent.name);
 }
 
 /** Whether an operator turns a named value into a primitive, as in `"?" + query`. */

@@ -197,7 +197,8 @@ function senderOf(holders: readonly Recording[], caller: Recording | undefined):
   const latest = histories
     .map((history) => history.latest)
     .sort((a, b) => b.step.visit - a.step.visit);
-  const isCause = caller?.isCalling || (caller?.isOpen && histories.length === 0);
+  const isUser = caller?.step.detail?.uses.some(({ history }) => histories.includes(history));
+  const isCause = caller?.isCalling || (caller?.isOpen && (isUser || histories.length === 0));
   const sender =
     (isCause ? caller : latest[0]) ?? (caller && holders.includes(caller) ? caller : first);
   const isSetOff = caller ? !holders.includes(caller) : SUBSCRIBES.test(first.site.text);

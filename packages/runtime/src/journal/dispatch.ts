@@ -30,12 +30,7 @@ export function dispatch(
   const code = known ? undefined : Closure.of(callee)?.code;
   const isOwn = known?.kind === "joining" ? homeOf(receiver) === replay.run.home : code;
   if (isOwn && known) return replay.run.vouch(direct(replay, site, callee, receiver));
-  if (callee === replay.run.separately) {
-    return (action) =>
-      replay.step(site, [callee, receiver, action], () =>
-        callee(Closure.of(action)?.code ?? action),
-      );
-  }
+  if (callee === replay.run.separately) return (action) => apart(replay, site, callee, action);
   if (isOwn || known?.kind === "own") return direct(replay, site, code ?? callee, receiver);
 
   if (endsSharedSpan(site.text, receiver) && !replay.run.hasEnded && !replay.run.isApart) {
@@ -67,6 +62,15 @@ export function construct(replay: Replay, site: Site, Class: object, args: unkno
     kind === "own" || (kind === "library" && !args.some((arg) => replay.journal.isTracked(arg)));
   if (isInside || Closure.of(Class)) return make();
   return replay.step(site, [Class, Reflect.construct, ...args], make, { foreign: site.foreign });
+}
+
+/** `separately` is one step, whose inputs are its function's variables. */
+function apart(replay: Replay, site: Site, separately: Callable, action: unknown): unknown {
+  const closure = Closure.of(action);
+  return replay.step(site, [separately, undefined, action], () => {
+    if (closure) replay.frame().recording?.open(closure);
+    return separately(closure?.code ?? action);
+  });
 }
 
 const resolveSite: Site = { file: "", line: 0, text: "resolve", listener: true };

@@ -15,6 +15,7 @@ type Write = (values: readonly unknown[]) => void;
 
 const REGION = { kind: "region" } as const;
 const IMPORTED = [0];
+const CONTINUATIONS = new Set<PropertyKey>(["then", "catch", "finally"]);
 
 export class Procedure {
   /** Without a replay nothing is journaled, and each method leaves the code as it was written. */
@@ -33,6 +34,12 @@ export class Procedure {
   method(site: Site, receiver: Record<PropertyKey, unknown>, key: PropertyKey): unknown {
     const callee = receiver[key];
     const { replay } = this;
+    if (CONTINUATIONS.has(key) && replay?.journal.isTracked(receiver) && "then" in receiver) {
+      // To continue a library's promise is to await it, and the callback is the method's own code.
+      const promise = () => Promise.resolve(awaitOpaque(replay, receiver)) as never;
+      const isUsual = receiver instanceof Promise || (key === "then" && (site.awaited || site.deferred));
+      if (isUsual) return this.method(site, promise(), key);
+    }
     const isStub = replay && site.awaited && types.isProxy(receiver) && receiver[key] !== callee;
     if (!isStub || typeof callee !== "function") return this.fn(site, callee, receiver);
     // An RPC client makes a new function each time that it is asked, so the key is the input.

@@ -180,8 +180,10 @@ export class Recording {
     transcript.unreplied--;
     if (step.flaw) return;
     const order = isAsync ? ++replay.journal.arrivals : 0;
-    const end = { kind: "reply", message, failed, values, isAsync } as const;
-    const segment = transcript.cut(end, values, replay.isOpaque, order);
+    const recipient = values.length > 0 && this.isOpen ? message.closure?.current : undefined;
+    const handiwork = recipient?.replay.progress.handiworkOn(step) ?? [];
+    const end = { kind: "reply", message, failed, values, handiwork, isAsync } as const;
+    const segment = transcript.cut(end, [...values, ...handiwork], replay.isOpaque, order);
     if (segment.after?.drafts.size) replay.watch.expose(step, this);
     this.#follow(segment.after?.contents.keys());
     return segment;

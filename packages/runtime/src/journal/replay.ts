@@ -37,6 +37,8 @@ export class Replay {
   #watch: Watch | undefined;
   #repeats: Repeats | undefined;
   #callbacks: Map<Frame, Callback> | undefined;
+  /** By validator, the last kept call that it refused. Its `errors` may be a rival's by now. */
+  #failedChecks: Map<unknown, Step> | undefined;
   /** The last step to answer, of those that were awaited if there are any. */
   #lastAnswer: Step | undefined;
   #lastStep: Step | undefined;
@@ -188,6 +190,8 @@ export class Replay {
       usedUp.retire();
       this.startOver(usedUp.maker.step, causes.usedUpObject);
     }
+    const check = request.kind === "read" && this.#failedChecks?.get(request.inputs[1]);
+    if (check) this.startOver(check, causes.findings);
     if (request.kind !== "onDiscard") checkNewCall(request);
     return repeat;
   }
@@ -203,7 +207,7 @@ export class Replay {
     const { site, log, kind, frame, options } = request;
     const isAtMostOnce = kind === "atMostOnce";
     const isCall = kind === "call" && log.isAwaited && !!(site.file || options?.uncompiled);
-    if (!isCall && !isAtMostOnce) return;
+    if (!(isCall || isAtMostOnce) || !this.journal.keepsAnswers) return;
     const canWait = !!site.awaited && !frame.recording?.isCalling;
     const repeat = cause && repeatOf(site, cause);
     const wait = this.run.willCall({ site, repeat, isAtMostOnce, canWait });
@@ -242,6 +246,9 @@ export class Replay {
     const parent = frame.recording?.isOpen ? frame.recording.step : undefined;
     if (parent) (parent.details().children ??= []).push(step);
     if (step.detail?.isListening) (this.listeners ??= []).push(step);
+    if (step.value === false && !step.isAsync && step.kind === "call") {
+      (this.#failedChecks ??= new Map()).set(inputs[1] ?? inputs[0], step);
+    }
     const keep = (each: Step): void => {
       this.#repeats?.noteKept(this.journal.logOf(each.site), each);
       this.#visit(each, each === step ? inputs : each.inputs);

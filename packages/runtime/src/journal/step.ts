@@ -113,6 +113,8 @@ export interface Reply {
   readonly failed: boolean;
   /** Empty if outside code does not look at the result. */
   readonly values: readonly unknown[];
+  /** What the callback had done by then to the opaque objects that it was lent. */
+  readonly handiwork: readonly unknown[];
   readonly isAsync: boolean;
 }
 

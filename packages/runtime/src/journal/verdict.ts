@@ -40,6 +40,7 @@ function judge(step: Step, request: Request): Verdict {
   const pairs = step.detail && new Counterparts();
   const cause =
     (pairs ? compareData(step, request, pairs) : comparePrimitives(step, request)) ??
+    (step.flaw?.isUnchanged ? undefined : step.flaw) ??
     findLink(step, request) ??
     (pairs && checkProducts(step, request, pairs)) ??
     step.flaw ??

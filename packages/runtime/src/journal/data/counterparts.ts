@@ -4,7 +4,7 @@ import { isObject } from "../../values/stored.js";
 import { homeOf } from "../callees.js";
 import { Closure } from "../closure.js";
 import { isService } from "../outside/services.js";
-import { blank, type Contents, contentsOf, fill, holds } from "./contents.js";
+import { blank, type Contents, contentsOf, fill, holds, isSameContents } from "./contents.js";
 import { sourceOf } from "./instances.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -182,7 +182,10 @@ export class Counterparts {
 function areAlike(old: object, value: object): boolean {
   const [a, b] = [draftOf(old), draftOf(value)];
   if (a || b) return !!a && !!b && a.isLike(b);
-  if (typeof old === "function") return Closure.of(old)?.site === Closure.of(value)?.site;
+  if (typeof old === "function") {
+    const haveSameProperties = isSameContents(Object.entries(old).flat(), Object.entries(value).flat());
+    return Closure.of(old)?.site === Closure.of(value)?.site && haveSameProperties;
+  }
   return Object.getPrototypeOf(old) === Object.getPrototypeOf(value);
 }
 

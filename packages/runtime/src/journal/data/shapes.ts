@@ -1,8 +1,9 @@
 // How each kind of object is read as a flat list of values, and written back from one.
-import { isDeepStrictEqual } from "node:util";
+import { isDeepStrictEqual, types } from "node:util";
 import { deserialize, serialize } from "node:v8";
 import { codecOf } from "../../values/form.js";
 import { put } from "../../values/properties.js";
+import { isObject } from "../../values/stored.js";
 import { Closure } from "../closure.js";
 import { natureOf } from "./instances.js";
 
@@ -23,6 +24,23 @@ export function pairs(contents: Contents): [PropertyKey, unknown][] {
   ]);
 }
 
+/** In contents, a symbol stands for the key of each property that is not enumerable. */
+const marks = new Map<PropertyKey, symbol>();
+const markedKeys = new Map<PropertyKey, PropertyKey>();
+
+function markOf(key: PropertyKey): symbol {
+  let mark = marks.get(key);
+  if (!mark) marks.set(key, (mark = Symbol()));
+  markedKeys.set(mark, key);
+  return mark;
+}
+
+/** Libraries hang their machinery on an answer out of sight, and that is no part of its data. */
+function isData(value: unknown): boolean {
+  if (!isObject(value)) return true;
+  return !types.isProxy(value) && (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype);
+}
+
 export const record: Shape<object> = {
   read(object) {
     const contents: unknown[] = [];
@@ -30,6 +48,7 @@ export const record: Shape<object> = {
       const property = Object.getOwnPropertyDescriptor(object, key);
       if (!property || !("value" in property)) return undefined;
       if (property.enumerable) contents.push(key, property.value);
+      else if (isData(property.value)) contents.push(markOf(key), property.value);
     }
     return contents;
   },
@@ -38,7 +57,12 @@ export const record: Shape<object> = {
     const keys = Object.keys(object);
     const isReordered = keys.some((key, index) => key !== entries[index]?.[0]);
     if (isReordered) for (const key of keys) Reflect.deleteProperty(object, key);
-    for (const [key, value] of entries) put(object, key, value);
+    for (const [key, value] of entries) {
+      const hidden = markedKeys.get(key);
+      if (hidden === undefined) put(object, key, value);
+      else if (Object.hasOwn(object, hidden)) Reflect.defineProperty(object, hidden, { value });
+      else Reflect.defineProperty(object, hidden, { value, writable: true, configurable: true });
+    }
   },
   blank(object) {
     const copy = Object.create(Object.getPrototypeOf(object));

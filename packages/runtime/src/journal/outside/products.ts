@@ -24,12 +24,15 @@ export class History {
   isKnown = false;
   /** Whether its maker only lent them to a callback, and took them back when it answered. */
   isLent = false;
+  /** Whether its maker had answered already, and sent them to a callback later. */
+  readonly isLate: boolean;
   isUsedUp = false;
   /** The place among all steps of the last one to be given them. */
   lastUse = 0;
 
   constructor(readonly maker: Recording) {
     this.latest = maker;
+    this.isLate = !maker.isOpen;
   }
 
   get hasProducts(): boolean {
@@ -111,6 +114,7 @@ export class Products {
 export class Progress {
   readonly #positions = new Map<History, number>();
   readonly #retained = new Map<History, Set<unknown>>();
+  readonly #parts = new Map<History, Set<unknown>>();
 
   constructor(
     private readonly products: Products,
@@ -155,6 +159,18 @@ export class Progress {
   /** Notes that this run has come past one more change. */
   advance(history: History): void {
     this.#positions.set(history, Math.max(0, this.positionIn(history)) + 1);
+  }
+
+  /** Notes data that was read from a history's objects. To change it is to change them. */
+  notePart(history: History, part: unknown): void {
+    if (!isObject(part)) return;
+    this.#parts.set(history, (this.#parts.get(history) ?? new Set()).add(part));
+  }
+
+  /** What this run has made of the objects that a pending call lends to its callbacks. */
+  handiworkOn({ detail, isAsync }: Step): unknown[] {
+    const history = isAsync && !detail?.history?.isLate ? detail?.history : undefined;
+    return history ? [this.positionIn(history), ...(this.#parts.get(history) ?? [])] : [];
   }
 
   /** Notes that a step, made or kept, may have left data with a history's objects. */

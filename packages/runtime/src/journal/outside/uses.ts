@@ -122,12 +122,13 @@ export function retainInputs(step: Step, request: Request, value: unknown, isRea
     const parts = journal.isTracked(value) ? [] : [value];
     for (const history of journal.products.historiesOf(step.inputs[1] as object)) {
       retain(history, parts);
+      progress.notePart(history, parts[0]);
     }
     return;
   }
   // Bytes are taken to be consumed, or feeding a hash would cost the square of its chunks.
   const lasting = request.data.filter((each) => !ArrayBuffer.isView(each));
   for (const history of changedBy(uses)) retain(history, lasting);
-  if (own) retain(own, request.data);
+  if (own && !own.isLate) retain(own, request.data);
   if (own?.isLent) progress.advance(own);
 }
