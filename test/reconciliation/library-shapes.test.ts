@@ -4,10 +4,13 @@ import { expectKept, stage, subject } from "../support/race.js";
 
 describe("cheap work that is stale does not repeat a paid call", () => {
   test("through services from one getter", async () => {
-    await expectKept(`const { mail, audit } = wiring(); await mail.send("hi"); audit.add(++this.fee);`, {
-      around: `const all = { mail: { send: (text) => slow("send") }, audit: { add(n) {} } };
+    await expectKept(
+      `const { mail, audit } = wiring(); await mail.send("hi"); audit.add(++this.fee);`,
+      {
+        around: `const all = { mail: { send: (text) => slow("send") }, audit: { add(n) {} } };
         const wiring = () => all;`,
-    });
+      },
+    );
   });
 
   test("through the connection inside two query builders", async () => {
@@ -24,10 +27,13 @@ describe("cheap work that is stale does not repeat a paid call", () => {
   });
 
   test("through a statement that is prepared once and run twice", async () => {
-    await expectKept(`const add = prepare(); await add.run("order"); await add.run("fee", ++this.fee);`, {
-      around: `const prepare = () => ({ run: (table, value) => slow(table, value) });`,
-      twice: ["fee"],
-    });
+    await expectKept(
+      `const add = prepare(); await add.run("order"); await add.run("fee", ++this.fee);`,
+      {
+        around: `const prepare = () => ({ run: (table, value) => slow(table, value) });`,
+        twice: ["fee"],
+      },
+    );
   });
 
   test("through a time value with hidden state", async () => {
@@ -111,11 +117,14 @@ describe("a callback is run again, and the call that it came from is not", () =>
   });
 
   test("the body of a database's transaction", async () => {
-    await expectKept(`await db.transaction(async (tx) => { await tx.insert("row"); this.total++; });`, {
-      around: `const db = {
+    await expectKept(
+      `await db.transaction(async (tx) => { await tx.insert("row"); this.total++; });`,
+      {
+        around: `const db = {
         async transaction(body) { await body({ insert: (row) => slow("insert") }); costly("commit"); },
       };`,
-    });
+      },
+    );
   });
 
   test("the continuation of a promise's subclass", async () => {

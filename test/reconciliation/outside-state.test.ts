@@ -80,7 +80,10 @@ describe("what a validator leaves on itself is not a rival's", () => {
 
 test.each([
   ["beside an array's elements", `const page = [1]; page.next = this.fee;`],
-  ["that is not enumerable", `const page = Object.defineProperty({}, "next", { value: this.fee });`],
+  [
+    "that is not enumerable",
+    `const page = Object.defineProperty({}, "next", { value: this.fee });`,
+  ],
   ["of a function", `const page = () => 1; page.next = this.fee;`],
 ])("a property %s is an input", async (_, code) => {
   await expectKept(`await slow("a"); ${code} return link(page);`, {
@@ -163,9 +166,12 @@ describe("a kept call leaves things as frozen as it did", () => {
   });
 
   test("an answer that only the first run froze", async () => {
-    await expectKept(`const plan = await slow("a", 1).then(wrap);
+    await expectKept(
+      `const plan = await slow("a", 1).then(wrap);
       if (this.fee++ === 1) Object.freeze(plan); else plan.n++;
-      return plan;`, { around: `const wrap = (n) => ({ n });` });
+      return plan;`,
+      { around: `const wrap = (n) => ({ n });` },
+    );
   });
 
   test("its argument", async () => {

@@ -31,7 +31,9 @@ const cursor = `const open = async () => {
 
 describe("the repeat event", () => {
   test("names the method, the call, its place and the cause", async () => {
-    const { repeats } = await contend(`await slow("kept"); this.total += await slow("fee", this.fee);`);
+    const { repeats } = await contend(
+      `await slow("kept"); this.total += await slow("fee", this.fee);`,
+    );
     const place = { file: "fixture.ts", line: expect.any(Number) };
     expect(repeats).toEqual([
       { method: "Subject.run", call: "slow", ...place, cause: "its arguments changed" },
@@ -41,7 +43,11 @@ describe("the repeat event", () => {
   test.each([
     [`await rate(this);`, `const rate = (shop) => slow("a", shop.fee);`, /attribute that it read/],
     [`(await open()).skip(this.fee);`, cursor, /cannot be copied/],
-    [`await ask(async () => this.fee);`, `const ask = async (f) => slow("a", await f());`, /callback/],
+    [
+      `await ask(async () => this.fee);`,
+      `const ask = async (f) => slow("a", await f());`,
+      /callback/,
+    ],
     [`const { fee } = this; await separately(() => slow("a", fee));`, "", /callback uses/],
     [`const later = slow("a", this.fee); await later;`, "", /arguments/],
     [`await Promise.all([this.fee].map((n) => slow("a", n)));`, "", /arguments/],
@@ -65,7 +71,9 @@ describe("the repeat event", () => {
     await unheard(`this.total += (await open()).skip(this.fee);`);
     await unheard(`this.total += (await open()).skip(this.fee);`);
     expect(warn).toHaveBeenCalledOnce();
-    expect(String(warn.mock.calls[0][0])).toMatch(/Subject.run called open \(fixture.ts:\d+\) again/);
+    expect(String(warn.mock.calls[0][0])).toMatch(
+      /Subject.run called open \(fixture.ts:\d+\) again/,
+    );
   });
 });
 

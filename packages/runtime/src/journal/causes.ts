@@ -41,6 +41,7 @@ export const causes = {
   uncopyable: unchanged("its answer cannot be carried over to another run"),
   interrupted: unchanged("the run that it was working with was replaced"),
   uncompiled: unchanged("it is in code that is not compiled, and that has to run again"),
+  ended: unchanged("the transaction had ended in the middle of a reconciliation"),
   restarted: unchanged("the transaction was restarted"),
   full: unchanged("the transaction's journal had no room for it"),
   surprises: unchanged("too many answers kept for this place turned out to be stale"),

@@ -238,7 +238,8 @@ export class Playback {
     else if (reply.values.length > 0 && !this.pairs.match(reply.values, [value], after)) {
       this.#surprise(causeFor(reply));
     }
-    const handiwork = reply.handiwork.length > 0 ? this.#replay.progress.handiworkOn(this.step) : [];
+    const handiwork =
+      reply.handiwork.length > 0 ? this.#replay.progress.handiworkOn(this.step) : [];
     if (!this.pairs.match(reply.handiwork, handiwork, after)) this.#surprise(causes.callbackChange);
     if (after?.drafts.size) this.#replay.watch.expose(this.step);
   }

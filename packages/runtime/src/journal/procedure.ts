@@ -37,7 +37,8 @@ export class Procedure {
     if (CONTINUATIONS.has(key) && replay?.journal.isTracked(receiver) && "then" in receiver) {
       // To continue a library's promise is to await it, and the callback is the method's own code.
       const promise = () => Promise.resolve(awaitOpaque(replay, receiver)) as never;
-      const isUsual = receiver instanceof Promise || (key === "then" && (site.awaited || site.deferred));
+      const isUsual =
+        receiver instanceof Promise || (key === "then" && (site.awaited || site.deferred));
       if (isUsual) return this.method(site, promise(), key);
     }
     const isStub = replay && site.awaited && types.isProxy(receiver) && receiver[key] !== callee;

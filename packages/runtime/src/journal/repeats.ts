@@ -56,6 +56,11 @@ export class Repeats {
     else this.run.repeated(repeat);
   }
 
+  /** A call is being made by code that goes on after a timeout, when the journal is closed. */
+  noteLate(log: SiteLog): void {
+    if (this.#tally(log).recorded > 0) this.note(log, undefined, causes.ended);
+  }
+
   /** The run has come to its end. */
   conclude(): void {
     const leftOver = new Map<SiteLog, Step[]>();

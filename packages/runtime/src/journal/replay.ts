@@ -42,6 +42,7 @@ export class Replay {
   /** The last step to answer, of those that were awaited if there are any. */
   #lastAnswer: Step | undefined;
   #lastStep: Step | undefined;
+  #isRefused = false;
 
   constructor(
     readonly run: Host,
@@ -77,8 +78,11 @@ export class Replay {
   ): unknown {
     const { run } = this;
     if (run.isApart) return action();
-    if (run.isReplaced) throw new Superseded();
-    if (run.hasEnded) return action();
+    if (run.isReplaced || this.#isRefused) throw new Superseded();
+    if (run.hasEnded) {
+      this.#repeats?.noteLate(this.journal.logOf(site));
+      return action();
+    }
     if (site.clock && this.#readsClockAnew()) return action();
     finishChanges();
 
@@ -198,6 +202,7 @@ export class Replay {
 
   /** The call went through in an earlier run, so the method's `catch` must not hear of a failure. */
   #refuse({ site, frame }: Request, cause: Cause): unknown {
+    this.#isRefused = true;
     const error = this.run.refuse(site, cause.text);
     if (!site.awaited) throw error;
     return this.run.droppable(this.run.stop(frame), frame);

@@ -183,7 +183,10 @@ function areAlike(old: object, value: object): boolean {
   const [a, b] = [draftOf(old), draftOf(value)];
   if (a || b) return !!a && !!b && a.isLike(b);
   if (typeof old === "function") {
-    const haveSameProperties = isSameContents(Object.entries(old).flat(), Object.entries(value).flat());
+    const haveSameProperties = isSameContents(
+      Object.entries(old).flat(),
+      Object.entries(value).flat(),
+    );
     return Closure.of(old)?.site === Closure.of(value)?.site && haveSameProperties;
   }
   return Object.getPrototypeOf(old) === Object.getPrototypeOf(value);

@@ -38,7 +38,10 @@ function markOf(key: PropertyKey): symbol {
 /** Libraries hang their machinery on an answer out of sight, and that is no part of its data. */
 function isData(value: unknown): boolean {
   if (!isObject(value)) return true;
-  return !types.isProxy(value) && (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype);
+  return (
+    !types.isProxy(value) &&
+    (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype)
+  );
 }
 
 export const record: Shape<object> = {

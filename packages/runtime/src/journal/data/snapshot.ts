@@ -74,7 +74,8 @@ export class Snapshot {
     if (!contents || isExcluded?.(object, contents)) return void this.opaques.add(object);
     this.contents.set(object, contents);
     this.allowance.left -= 100 + costOf(contents);
-    if (!Object.isExtensible(object)) (this.restricted ??= new Map()).set(object, integrityOf(object));
+    if (!Object.isExtensible(object))
+      (this.restricted ??= new Map()).set(object, integrityOf(object));
     if (isBytes(object)) this.bytes.push(object);
     return contents;
   }
