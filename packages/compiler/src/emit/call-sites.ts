@@ -46,6 +46,7 @@ export function callSite(call: Call, context: Context): string {
   return output.site(call, {
     text: syntax.excerpt(callee),
     awaited,
+    returned: awaited && returnedFrom(call) !== undefined,
     deferred: !awaited && isAwaited(output.source.scopes, call),
     clock: graph && isReadAnew(output.source.scopes, graph, call),
     paced: context.plan.usesOnDiscard,

@@ -11,6 +11,7 @@ const FORMAT = 2;
 export interface SiteFacts {
   readonly text: string;
   readonly awaited?: boolean;
+  readonly returned?: boolean;
   readonly deferred?: boolean;
   readonly paced?: boolean;
   readonly optional?: boolean;

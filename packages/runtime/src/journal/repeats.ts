@@ -4,6 +4,7 @@ import { isRefMethodName } from "./callees.js";
 import { type Cause, causes } from "./causes.js";
 import { sourceOf } from "./data/instances.js";
 import type { Host, Repeat } from "./host.js";
+import { startsSpan } from "./outside/harmless.js";
 import type { Site } from "./site.js";
 import type { SiteLog } from "./site-log.js";
 import type { Step } from "./step.js";
@@ -51,6 +52,7 @@ export class Repeats {
     else tally.recorded--;
     if (nearest) nearest.isReplaced = true;
     if (!log.isAwaited || !log.key.file || cause === causes.restarted) return;
+    if (startsSpan(log.key.text)) return;
     const repeat = repeatOf(log.key, cause);
     if (cause === causes.arguments) this.suspects.push([log, repeat]);
     else this.run.repeated(repeat);

@@ -125,6 +125,7 @@ export class Replay {
   answered(step: Step, request: Request, value: unknown, isReal: boolean): void {
     if (step.detail?.history || step.detail?.uses.length)
       retainInputs(step, request, value, isReal);
+    if (isReal) request.log.noteAnswer(step);
     const isCall = step.kind !== "region" && step.kind !== "onDiscard";
     if (isCall && (step.order > 0 || !this.#lastAnswer?.order)) this.#lastAnswer = step;
     this.#lastStep = step;

@@ -51,6 +51,11 @@ export class SiteLog {
     return this.isAwaited ? share : Math.min(share, COPY_BUDGET - this.#copied);
   }
 
+  /** The first answer shows whether a call that is returned is one to wait for. */
+  noteAnswer(step: Step): void {
+    if (this.key.returned && !step.isAsync && this.steps.length === 1) this.isAwaited = false;
+  }
+
   charge(record: number, copies: number): void {
     this.#copied += copies;
     this.#spent += record + copies;

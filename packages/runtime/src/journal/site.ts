@@ -5,6 +5,8 @@ export interface Site {
   readonly text: string;
   /** The result is awaited at once, so any thenable may be settled for it. */
   readonly awaited?: boolean;
+  /** It is awaited only by being returned, as a formatted number may be. */
+  readonly returned?: boolean;
   /** The result is awaited in the end, through a local or `Promise.all`. */
   readonly deferred?: boolean;
   /** The file uses `onDiscard`, so answers must arrive one at a time. */

@@ -26,6 +26,11 @@ export function isSpan(object: object): boolean {
   return hasMethods(object, "spanContext", "end");
 }
 
+/** Whether a call only puts a span around its callback, whose calls are steps of their own. */
+export function startsSpan(text: string): boolean {
+  return /(^|\.)(start|with)\w*Span$/.test(text);
+}
+
 /**
  * Whether a call ends a span that every run shares. An ended span ignores what a reconciliation
  * has to tell it, so this waits for the end of the transaction.

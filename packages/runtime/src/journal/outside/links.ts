@@ -17,7 +17,7 @@ import type { Journal } from "../journal.js";
 import type { Request } from "../request.js";
 import { describeSite } from "../site.js";
 import type { Step } from "../step.js";
-import { isLogCall } from "./harmless.js";
+import { isLogCall, startsSpan } from "./harmless.js";
 import { isService } from "./services.js";
 
 /** A call, as either run has it. */
@@ -136,7 +136,7 @@ export class Links {
 export function findContext(old: Step, request: Request): Cause | undefined {
   for (const [step, callback] of request.enclosingCalls()) {
     const { site, madeIn, isNews, cause } = step;
-    if (!isNews || cause?.isInCallback || madeIn <= old.madeIn || /Span$/.test(site.text)) continue;
+    if (!isNews || cause?.isInCallback || madeIn <= old.madeIn || startsSpan(site.text)) continue;
     const isNamedSo = /(^|\.)(with|run)\w*$|context|scope/i.test(site.text);
     const takesNothing = callback
       ? callback.message.args.length === 1
