@@ -44,7 +44,7 @@ export const catalog = {
       (other ? ` The value goes to ${other}, which is linked to this by ${shared}.` : ""),
     remedy:
       "Pass the call only what it needs and apply the attribute to its answer afterwards, " +
-      "or accept this with a `// reknit-accept` comment.",
+      "forbid the repeat with atMostOnce, or accept this with a `// reknit-accept` comment.",
   },
   "linked-call": {
     severity: "warning",

@@ -36,10 +36,14 @@ describe("a call that can be made again", () => {
     ["await wait(); return pay(this.n)", "pay"],
     ["await db.transaction(options(this.n))", "db.transaction"],
     ["await db.transaction(async (tx) => { await tx.insert(this.n); })", "tx.insert"],
+    ["await api.each(this.n, async (row) => { await pay(id); })", "api.each"],
     ["await runTools({ balance: () => this.n })", "runTools"],
     ["await context.run({ n: this.n }, () => api.pay(id)); await api.ping()", "api.pay"],
     ["const response = await fetch(`/${this.n}`); await response.json()", "fetch"],
     ["await separately(() => audit(this.n))", "separately"],
+    ["const reply = ask(this.n); for await (const piece of reply.textStream) show(piece)", "ask"],
+    ["const config = {}; addStockTo(config, this.n); await pay(config)", "pay"],
+    ["const stream = await ask(id); for await (const _ of stream) if (!this.n--) break", "ask"],
     ["await pay(this.cart.total())", "pay", "add(line) { this.cart.addLine(line); }"],
     ["await pay(this.twice())", "pay", "private twice() { return this.n * 2; }"],
   ])("%s", (body, callee, members = "") => {
@@ -48,6 +52,15 @@ describe("a call that can be made again", () => {
 
   test.each([
     ["await api.put(id, this.n); await api.get(id)", "api.put (line 14)", "api and id"],
+    ["await api.post('/a', this.n); await api.post('/a', 1)", "api.post (line 14)", "api and '/a'"],
+    ["await db.query(a, [7, this.n]); await db.query(b, [7])", "db.query (line 14)", "db and 7"],
+    ["db.enterWith(this.n); await pay(id)", "db.enterWith (line 14)", "the async context"],
+    ["api.defaults.tier = this.n; await api.pay(id)", "an assignment (line 14)", "api"],
+    [
+      "const body = new Pipe(); const sent = put(body); body.end(this.n); await sent",
+      "body.end (line 14)",
+      "body",
+    ],
     ["await writeFile(id, this.n); await upload(id)", "writeFile (line 14)", "the file id"],
     [
       "writeFileSync(id, this.n); await put(readStream(id))",
@@ -78,7 +91,13 @@ test.each([
   "await pay(id); return formatCents(this.n)",
   "await pay(id); seen.set(id, this.n); return seen.get(id)",
   "await stream(id).on('text', () => { this.n--; }).done()",
+  "const reply = stream(id); reply.on('text', () => show(this.n)); await reply.done()",
   "await db.transaction(async (tx) => { await tx.insert(id); this.n--; })",
+  "await logger.startActiveSpan(id, { n: this.n }, async (span) => { await pay(id); })",
+  "for await (const piece of await ask(id)) if (this.n--) continue",
+  "await pay(this.cart.id); this.cart.addLine(id)",
+  "await this.stripe.pay(id); this.stripe.notify(id)",
+  "db.prepare(a).run(this.n); const row = db.prepare(b).get()",
   "const { n, fixed } = this; await pay(fixed); return n",
   "const { name } = this.profile; await pay(name)",
   "const rows = [...this.fixed]; rows.push(id); await pay(rows)",
@@ -122,7 +141,7 @@ describe("a link that can only be suspected", () => {
 
   test.each([
     ["await addLine(id, this.n); await finalize({ draft: id })", ["finalize"]],
-    ["db.put(id, this.n); const rows = db.findAll(7)", ["db.findAll"]],
+    ["db.put(id, this.n); const rows = db.listAll(7)", ["db.listAll"]],
     ["await api.a.put(this.n); await api.b.send(this.profile.visits)", ["api.b.send"]],
     ["await api.invoices.send(id); await api.items.create({ n: this.n })", []],
     ["await api.rates.get(this.n); await api.invoices.send(id)", []],

@@ -12,6 +12,9 @@ import { asFunction, asValue, createContainer } from "awilix";
 import axios from "axios";
 import DataLoader from "dataloader";
 import Decimal from "decimal.js";
+import { desc, eq, sql } from "drizzle-orm";
+import { drizzle } from "drizzle-orm/better-sqlite3";
+import * as column from "drizzle-orm/sqlite-core";
 import { versioned } from "reknit";
 import { http, origin, quote, settings } from "../clients/http.js";
 import { screen } from "../clients/logger.js";
@@ -22,6 +25,11 @@ import "../clients/tracing.js";
 
 const folder = mkdtempSync(join(tmpdir(), "reknit-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
+
+const local = drizzle(sqlite);
+const events = column.sqliteTable("events", { name: column.text(), amount: column.integer() });
+const addEvent = sqlite.prepare("INSERT INTO events VALUES ('left', ?)");
+const lastEvent = sqlite.prepare("SELECT amount FROM events ORDER BY rowid DESC");
 
 const shared = axios.create(settings);
 const tenant = new AsyncLocalStorage<string>();
@@ -175,6 +183,26 @@ export class Subject {
     await pool.query("UPDATE balances SET credits = $2 WHERE id = $1", [1, --this.credits]);
     const { rows } = await pool.query("SELECT credits FROM balances WHERE id = $1", [1]);
     return rows[0].credits;
+  }
+
+  async drizzleInsertThenRead(sku: string) {
+    const price = await quote({ sku });
+    local
+      .insert(events)
+      .values({ name: "left", amount: (this.credits -= price) })
+      .run();
+    return local
+      .select()
+      .from(events)
+      .where(eq(events.name, "left"))
+      .orderBy(desc(sql`rowid`))
+      .get();
+  }
+
+  async statementsPreparedAtStart(sku: string) {
+    const price = await quote({ sku });
+    addEvent.run((this.credits -= price));
+    return lastEvent.get();
   }
 
   async sqliteInsertThenRead(sku: string) {

@@ -4,6 +4,7 @@ import { isAwaitedAtOnce, isSettled, returnedFrom } from "../front/awaits.js";
 import { lookUp } from "../front/classes.js";
 import { asksTheWorld, iterators, libraryName } from "../front/library.js";
 import * as syntax from "../front/syntax.js";
+import { calleeText } from "../graph/call-syntax.js";
 import { isReadAnew } from "../graph/clock.js";
 import { isAwaited } from "../graph/waits.js";
 import { type Context, privateKey } from "./context.js";
@@ -44,7 +45,7 @@ export function callSite(call: Call, context: Context): string {
   const { graph, output } = context;
   const awaited = isSettled(call) || isAwaitedOnce(returnedFrom(call), context);
   return output.site(call, {
-    text: syntax.excerpt(callee),
+    text: calleeText(call),
     awaited,
     returned: awaited && returnedFrom(call) !== undefined,
     deferred: !awaited && isAwaited(output.source.scopes, call),

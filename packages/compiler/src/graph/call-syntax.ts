@@ -1,8 +1,9 @@
 // The parts of a call, whether it is written with parentheses, `new` or a template.
 import { ts } from "ts-morph";
 import type { Scopes } from "../front/scopes.js";
-import { isAccess, isThis, keyOf, unwrap } from "../front/syntax.js";
+import { excerpt, isAccess, isThis, keyOf, unwrap } from "../front/syntax.js";
 import type { Call } from "./ir.js";
+import { reports } from "./verbs.js";
 
 export function isCall(node: ts.Node): node is Call {
   return ts.isCallOrNewExpression(node) || ts.isTaggedTemplateExpression(node);
@@ -10,6 +11,16 @@ export function isCall(node: ts.Node): node is Call {
 
 export function calleeOf(call: Call): ts.Expression {
   return unwrap(ts.isTaggedTemplateExpression(call) ? call.tag : call.expression);
+}
+
+/** The callee without the arguments along its chain: `db.insert().values`. */
+export function calleeText(call: Call): string {
+  const textOf = (node: ts.Expression): string => {
+    if (ts.isCallExpression(node)) return `${textOf(node.expression)}()`;
+    if (!ts.isPropertyAccessExpression(node)) return excerpt(node);
+    return `${textOf(node.expression)}${node.questionDotToken ? "?." : "."}${node.name.text}`;
+  };
+  return textOf(calleeOf(call));
 }
 
 export function argumentsOf(call: Call): readonly ts.Expression[] {
@@ -20,6 +31,12 @@ export function argumentsOf(call: Call): readonly ts.Expression[] {
 export function nameOf(call: Call): string {
   const callee = calleeOf(call);
   return isAccess(callee) ? (keyOf(callee) ?? "") : ts.isIdentifier(callee) ? callee.text : "";
+}
+
+/** Whether a call seems to tell a logger or a span something. A stream's `end` may take data. */
+export function isReport(call: Call): boolean {
+  const name = nameOf(call);
+  return reports(name) && (name !== "end" || argumentsOf(call).length === 0);
 }
 
 /** `stripe.customers`, in `stripe.customers.create()`. */

@@ -8,13 +8,21 @@ import { boundNames, isReference } from "../front/scopes.js";
 import type { Source } from "../front/source.js";
 import * as syntax from "../front/syntax.js";
 import type { Aliases } from "./aliases.js";
-import { argumentsOf, calleeOf, isCall, nameOf, receiverOf } from "./call-syntax.js";
+import {
+  argumentsOf,
+  calleeOf,
+  clientOf,
+  isCall,
+  isReport,
+  nameOf,
+  receiverOf,
+} from "./call-syntax.js";
 import { isAttribute, isOutsideCall } from "./callees.js";
 import type { Call, Footprint, Summary, Write } from "./ir.js";
 import { LikelyFlow } from "./likely-flow.js";
 import { ANY, type Place, within } from "./places.js";
-import { asks, computes, reports, subjectOf } from "./verbs.js";
-import { isAwaited } from "./waits.js";
+import { alters, asks, computes, setsContext, startsSpan, subjectOf } from "./verbs.js";
+import { isAwaited, isAwaitedClient } from "./waits.js";
 
 export interface Surroundings {
   readonly source: Source;
@@ -179,30 +187,35 @@ class Collector {
     const inputs = isHandedOver ? this.reads.slice(firstRead) : this.flow.into(node, mark);
     const altered = this.#alter(node, inputs);
     if (!isOutsideCall(this.around, node)) return;
-    // A callback runs in the call's async context, which may hold the call's other data.
-    const context = this.flow.beside(node, mark);
+    const isSpan = startsSpan(nameOf(node));
+    const context = !isSpan && maySetContext(node) ? this.flow.beside(node, mark) : [];
     for (const inner of this.calls.splice(firstInner)) {
       const isBeside = syntax.enclosingFunction(inner.node) === syntax.enclosingFunction(node);
       this.calls.push(isBeside ? inner : { ...inner, inputs: [...inner.inputs, ...context] });
     }
     const awaited = [node, ...altered].some((value) => isAwaited(source.scopes, value, node));
-    this.calls.push({ node, inputs, awaited });
+    this.calls.push({ node, inputs, awaited: awaited && !isSpan });
   }
 
   /**
-   * A call that is made for its effect alone, as `query.where(x);` is, seems to change its receiver.
-   * Returns the uses of that, if it is a local.
+   * A call that is made for its effect alone, as `query.where(x);` is, seems to change its receiver,
+   * or by its name its first argument. Returns the uses of that, if it is a local.
    */
   #alter(node: Call, inputs: readonly Place[]): ts.Node[] {
     const { source, method, aliases } = this.around;
     const name = nameOf(node);
-    const isIdle = reports(name) || (isLibraryMethod(name) && !mutators.has(name));
+    const isIdle = isReport(node) || (isLibraryMethod(name) && !mutators.has(name));
     if (!ts.isExpressionStatement(node.parent) || isIdle) return [];
     let receiver = receiverOf(node);
     while (receiver && isCall(receiver) && aliases.places(receiver).length === 0) {
       receiver = receiverOf(receiver);
     }
+    const isHelper = !receiver || aliases.places(receiver).length === 0;
+    if (isHelper && alters(name) && !mutators.has(name)) receiver = argumentsOf(node)[0];
     if (!receiver || syntax.isThis(receiver)) return [];
+    // A service is stored as its name, so nothing that it is told is a write.
+    const client = clientOf(receiver);
+    if (syntax.isAccess(client) && isAwaitedClient(client)) return [];
     this.#mutate(receiver, [this.flow]);
     for (const { root } of aliases.places(receiver)) this.flow.feed(root, inputs);
     const variable = source.scopes.local(receiver, method.code);
@@ -266,6 +279,12 @@ class Collector {
       this.calls.push({ node: inner.node, awaited, inputs: inner.inputs.flatMap(translate) });
     }
   }
+}
+
+/** A callback that is handed nothing may find the call's other data in its async context. */
+function maySetContext(call: Call): boolean {
+  const takesNothing = (code: ts.Node) => !syntax.isClosure(code) || code.parameters.length === 0;
+  return setsContext(nameOf(call)) || argumentsOf(call).every(takesNothing);
 }
 
 function isElement({ path }: Place): boolean {

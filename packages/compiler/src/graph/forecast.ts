@@ -3,13 +3,12 @@ import { ts } from "ts-morph";
 import type { CallLink, OutsideCallAnalysis, RerunCause } from "../analysis.js";
 import type { Scopes } from "../front/scopes.js";
 import type { Source } from "../front/source.js";
-import { contains, excerpt, spanOf } from "../front/syntax.js";
-import { calleeOf, nameOf } from "./call-syntax.js";
+import { contains, spanOf } from "../front/syntax.js";
+import { calleeOf, calleeText, isReport } from "./call-syntax.js";
 import { type DependenceGraph, mayPrecede } from "./dependence-graph.js";
 import type { Call, OutsideCall, Step } from "./ir.js";
-import { sharedProduct, sureLink, suspectedLink } from "./links.js";
+import { sharedProduct, sureLink, suspectedLink, usesVariable } from "./links.js";
 import { pathOf, type Place } from "./places.js";
-import { reports } from "./verbs.js";
 
 export interface Forecast extends OutsideCall {
   readonly step: Step;
@@ -20,18 +19,25 @@ export interface Forecast extends OutsideCall {
 /** The callable methods that can make a place stale for this one. */
 export type Writers = (place: Place) => string[];
 
+/** Why some of a step's reads, or all of them, can come out differently. */
+type Causes = (step: Step, reads?: readonly Place[]) => RerunCause[];
+
 export function forecast(source: Source, graph: DependenceGraph, writersOf: Writers): Forecast[] {
+  const causesIn: Causes = (step, reads = step.likely.reads) =>
+    causesInData(graph.likely, step, reads, writersOf);
   const calls = graph.steps.flatMap((step) =>
     step.calls.map((call): Forecast => {
-      const causes = causesInData(graph.likely, step, call, writersOf);
+      const causes = causesIn(step, call.inputs);
       return { ...call, step, causes, suspicions: [] };
     }),
   );
+  for (const step of graph.steps) {
+    followOutsideWrites(source.scopes, step, calls, causesIn);
+    followEarlyExit(graph.likely, step, calls, causesIn);
+  }
   if (calls.every(({ causes }) => causes.length === 0)) return calls;
 
-  const linkable = calls.filter(
-    ({ node }) => !isAtMostOnce(source, node) && !reports(nameOf(node)),
-  );
+  const linkable = calls.filter(({ node }) => !isAtMostOnce(source, node) && !isReport(node));
   linkable.forEach((later, index) => {
     const feeders = graph.likely.feeders(later.step, later.inputs);
     const before = linkable
@@ -46,9 +52,34 @@ export function forecast(source: Source, graph: DependenceGraph, writersOf: Writ
   return calls.map((call) => ({ ...call, suspicions: beyond(call.causes, call.suspicions) }));
 }
 
+/** `settings.plan = this.tier` reaches the later calls that use `settings`. */
+function followOutsideWrites(scopes: Scopes, step: Step, calls: Forecast[], causesIn: Causes) {
+  for (const name of step.outsideWrites) {
+    const link = { callee: "an assignment", span: spanOf(name), shared: name.text };
+    const causes = causesIn(step).map((cause) => ({ ...cause, link }));
+    for (const call of calls) {
+      if (mayPrecede(step, call.step) && usesVariable(scopes, call.node, name))
+        add(call.causes, causes);
+    }
+  }
+}
+
+/** A stream cannot be read twice. To read further than the first run did, it is asked for again. */
+function followEarlyExit(graph: DependenceGraph, exit: Step, calls: Forecast[], causesIn: Causes) {
+  if (!ts.isBreakStatement(exit.node) && !ts.isReturnStatement(exit.node)) return;
+  const heads = exit.arms.map(({ head }) => head);
+  heads.forEach((loop, depth) => {
+    if (!ts.isForOfStatement(loop.node) || !loop.node.awaitModifier) return;
+    if (exit.leaves && !contains(exit.leaves, loop.node)) return;
+    const sources = graph.feeders(loop, loop.likely.reads).add(loop);
+    const opener = calls.findLast(({ step, awaited }) => awaited && sources.has(step));
+    for (const guard of heads.slice(depth + 1)) if (opener) add(opener.causes, causesIn(guard));
+  });
+}
+
 function link(scopes: Scopes, earlier: Forecast, later: Forecast): void {
   const product = sharedProduct(scopes, earlier.node, later.node);
-  add(later.causes, causesBy(product ?? sureLink(earlier, later), earlier));
+  add(later.causes, causesBy(product ?? sureLink(scopes, earlier, later), earlier));
   add(earlier.causes, causesBy(product, later));
   add(later.suspicions, causesBy(suspectedLink(scopes, earlier, later), earlier));
 }
@@ -56,11 +87,11 @@ function link(scopes: Scopes, earlier: Forecast, later: Forecast): void {
 function causesInData(
   graph: DependenceGraph,
   step: Step,
-  call: OutsideCall,
+  reads: readonly Place[],
   writersOf: Writers,
 ): RerunCause[] {
   const causes = new Map<string, RerunCause>();
-  for (const { place, through } of graph.origins(step, call.inputs)) {
+  for (const { place, through } of graph.origins(step, reads)) {
     const attribute = pathOf(place);
     const writers = place.root === "this" && !causes.has(attribute) ? writersOf(place) : [];
     if (writers.length === 0) continue;
@@ -104,14 +135,4 @@ export function describeCall(source: Source, call: Forecast): OutsideCallAnalysi
 
 function isAtMostOnce(source: Source, call: Call): boolean {
   return source.reknitExport(calleeOf(call)) === "atMostOnce";
-}
-
-/** The callee without the arguments along its chain: `db.insert().values`. */
-function calleeText(call: Call): string {
-  const textOf = (node: ts.Expression): string => {
-    if (ts.isCallExpression(node)) return `${textOf(node.expression)}()`;
-    if (ts.isPropertyAccessExpression(node)) return `${textOf(node.expression)}.${node.name.text}`;
-    return excerpt(node);
-  };
-  return textOf(calleeOf(call));
 }

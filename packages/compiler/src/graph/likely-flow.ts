@@ -7,10 +7,10 @@
 import { ts } from "ts-morph";
 import type { Scopes } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
-import { clientOf, isCall, nameOf } from "./call-syntax.js";
+import { clientOf, isCall, isReport, nameOf } from "./call-syntax.js";
 import type { Write } from "./ir.js";
 import { distinct, type Place } from "./places.js";
-import { reports } from "./verbs.js";
+import { subscribes } from "./verbs.js";
 
 export class LikelyFlow {
   readonly writes: Write[] = [];
@@ -61,14 +61,19 @@ export class LikelyFlow {
     const part = ts.findAncestor(use, (n) => ts.isStatement(n) || ts.isFunctionLike(n.parent))!;
     if (ts.isReturnStatement(part)) return true;
     if (ts.isExpressionStatement(part)) return this.#changesLocal(syntax.unwrap(part.expression));
-    if (!ts.isStatement(part)) return !isCall(part) || !reports(nameOf(part));
+    if (!ts.isStatement(part)) {
+      const taker = part.parent.parent;
+      const isListener = isCall(taker) && subscribes(nameOf(taker));
+      if (isListener) return this.#changesLocal(syntax.unwrap(part as ts.Expression));
+      return !isCall(part) || !isReport(part);
+    }
     const exits = syntax.collect(part, ts.isReturnStatement, ts.isFunctionLike);
     return exits.some(({ expression }) => expression !== undefined);
   }
 
   /** As an interceptor does with its argument, or a listener with a total. */
   #changesLocal(effect: ts.Expression): boolean {
-    const isAltering = isCall(effect) && !reports(nameOf(effect));
+    const isAltering = isCall(effect) && !isReport(effect);
     const target = syntax.isAssignment(effect) ? effect.left : isAltering ? effect : undefined;
     const client = target && clientOf(target);
     const variable = client && ts.isIdentifier(client) ? this.scopes.resolve(client) : undefined;

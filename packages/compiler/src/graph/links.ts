@@ -5,6 +5,7 @@
 //   await billing.finalize(draft);              // linked: the same receiver and argument
 //   await billing.invoices.send(draft);         // suspected: the same client
 import { ts } from "ts-morph";
+import { isAwaitedAtOnce } from "../front/awaits.js";
 import type { Scopes } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
 import {
@@ -20,9 +21,14 @@ import type { Call, OutsideCall } from "./ir.js";
 import { asks, makes, writesFile } from "./verbs.js";
 
 /** What the runtime will find to link `later` to `earlier`, in words. */
-export function sureLink({ node: earlier }: OutsideCall, { node: later, awaited }: OutsideCall) {
+export function sureLink(scopes: Scopes, first: OutsideCall, second: OutsideCall) {
+  const [{ node: earlier }, { node: later, awaited }] = [first, second];
+  if (nameOf(earlier) === "enterWith") return "the async context";
   const shared = common(namesIn(earlier, later), namesIn(later, earlier));
   if (shared && writesFile(nameOf(earlier))) return `the file ${shared}`;
+  const client = clientOf(earlier);
+  const isQuery = !awaited && isLookup(later) && !isOnCollection(scopes, later);
+  if (isQuery && isSame(client, clientOf(later))) return syntax.excerpt(client);
   const target = receiverOf(earlier) ?? calleeOf(earlier);
   if (!isSame(target, receiverOf(later) ?? calleeOf(later))) return undefined;
   if (shared) return `${syntax.excerpt(target)} and ${shared}`;
@@ -31,9 +37,12 @@ export function sureLink({ node: earlier }: OutsideCall, { node: later, awaited 
 }
 
 /** A local that the method made and cannot copy. If one use is made again, so are all of them. */
-export function sharedProduct(scopes: Scopes, a: Call, b: Call): string | undefined {
-  const client = clientOf(a);
-  if (!ts.isIdentifier(client) || !isSame(client, clientOf(b))) return undefined;
+export function sharedProduct(scopes: Scopes, earlier: Call, later: Call): string | undefined {
+  const client = clientOf(later);
+  // A call that is still pending sees what is done to its arguments, as to a body that streams.
+  const isPending = !isAwaitedAtOnce(earlier) && ts.isExpressionStatement(later.parent);
+  const used = [clientOf(earlier), ...(isPending ? argumentsOf(earlier) : [])];
+  if (!ts.isIdentifier(client) || !used.some((each) => isSame(client, each))) return undefined;
   const declaration = scopes.resolve(client)?.parent;
   if (!declaration || !syntax.enclosingFunction(declaration)) return undefined;
   const origin = ts.isVariableDeclaration(declaration)
@@ -41,6 +50,15 @@ export function sharedProduct(scopes: Scopes, a: Call, b: Call): string | undefi
     : declaration.parent.parent;
   const isMade = origin && isCall(origin) && (ts.isNewExpression(origin) || makes(nameOf(origin)));
   return isMade ? client.text : undefined;
+}
+
+/** Whether a call names a module's variable, or is of a function in this file that does. */
+export function usesVariable(scopes: Scopes, call: Call, name: ts.Identifier): boolean {
+  const variable = scopes.resolve(name);
+  const client = clientOf(call);
+  const declaration = ts.isIdentifier(client) ? scopes.resolve(client)?.parent : undefined;
+  const isIn = (code?: ts.Node) => variable && code && scopes.references(variable, code).length > 0;
+  return !!(isIn(call) || isIn(declaration));
 }
 
 /** The client or the id that hints at a link. */
@@ -52,8 +70,9 @@ export function suspectedLink(scopes: Scopes, first: OutsideCall, second: Outsid
   // Two calls of one plain function do the same kind of thing, unless it is a client itself.
   const isClient = client !== calleeOf(earlier) || /^(fetch|axios)$/.test(nameOf(earlier));
   const sharesClient = isClient && isSame(client, clientOf(later));
-  if (sharesClient && (second.awaited || asks(nameOf(lastInChain(later)))))
-    return syntax.excerpt(client);
+  const last = lastInChain(later);
+  const isAsking = asks(nameOf(last)) && !isLookup(last);
+  if (sharesClient && (second.awaited || isAsking)) return syntax.excerpt(client);
   if (!second.awaited) return undefined;
 
   const isOfThisCall = (name: ts.Expression): boolean => {
@@ -72,10 +91,10 @@ export function suspectedLink(scopes: Scopes, first: OutsideCall, second: Outsid
 function namesIn(call: Call, other: Call): readonly ts.Expression[] {
   const args = argumentsOf(call).map(syntax.unwrap);
   if (isSame(calleeOf(call), calleeOf(other))) {
-    const [first] = args;
-    const isAlike = args.length === argumentsOf(other).length;
-    // A literal there is a route or a statement, and names no one thing.
-    return isAlike ? (first && !ts.isStringLiteralLike(first) ? [first] : []) : args;
+    if (args.length !== argumentsOf(other).length) return args;
+    // The first, and the parameters of a statement.
+    const lists = args.slice(1).filter(ts.isArrayLiteralExpression);
+    return [...args.slice(0, 1), ...lists.flatMap(({ elements }) => [...elements])];
   }
   return args.flatMap((argument) => partsOf(argument, (key) => /^(id|key|path)$|Id$/.test(key)));
 }
@@ -101,6 +120,7 @@ function common(a: readonly ts.Expression[], b: readonly ts.Expression[]): strin
     ts.isIdentifier(node) ||
     syntax.isAccess(node) ||
     ts.isStringLiteralLike(node) ||
+    (ts.isNumericLiteral(node) && ts.isArrayLiteralExpression(node.parent)) ||
     ts.isTemplateExpression(node);
   const shared = a.find((one) => canName(one) && b.some((other) => isSame(one, other)));
   return shared && syntax.excerpt(shared);
@@ -108,6 +128,10 @@ function common(a: readonly ts.Expression[], b: readonly ts.Expression[]): strin
 
 function isSame(a: ts.Node, b: ts.Node): boolean {
   return syntax.excerpt(a) === syntax.excerpt(b);
+}
+
+function isLookup(call: Call): boolean {
+  return receiverOf(call) !== undefined && /^(get|all|has|find\w*)$/.test(nameOf(call));
 }
 
 function lastInChain(call: Call): Call {

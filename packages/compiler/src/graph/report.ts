@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import type { ClassAnalysis, MethodAnalysis, OutsideCallAnalysis } from "../analysis.js";
 import * as classes from "../front/classes.js";
 import type { Source } from "../front/source.js";
-import { collect, contains, excerpt, isStatic, spanOf } from "../front/syntax.js";
+import { collect, contains, excerpt, hasModifier, isStatic, spanOf } from "../front/syntax.js";
 import { Aliases } from "./aliases.js";
 import { isCall } from "./call-syntax.js";
 import { warnOfCalls } from "./call-warnings.js";
@@ -12,7 +12,7 @@ import type { ClassGraphs } from "./class-graphs.js";
 import { warnOfKeptClocks } from "./clock.js";
 import { describeCall, forecast } from "./forecast.js";
 import type { Step } from "./ir.js";
-import { attributePaths, overlaps, type Place } from "./places.js";
+import { ANY, attributePaths, overlaps, type Place } from "./places.js";
 import type { Regions } from "./regions.js";
 
 export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regions): ClassAnalysis {
@@ -31,9 +31,13 @@ export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regio
     (method) =>
       classes.isCallable(method) || !(helpers.has(method) || ts.isAccessor(method.member)),
   );
+  const isFixed = fixedKeys(source);
+  const reaches = (write: Place, place: Place): boolean =>
+    overlaps(write, place) &&
+    !(write.path.at(-1) === ANY && isFixed(place.path[write.path.length - 1] ?? ""));
   const writersOf = (place: Place): string[] =>
     entries
-      .filter((method) => likelyWrites.get(method)?.some((write) => overlaps(write, place)))
+      .filter((method) => likelyWrites.get(method)?.some((write) => reaches(write, place)))
       .map(({ name }) => name);
 
   /** A method that writes nothing, here or through a `Ref`, is never reconciled. */
@@ -89,6 +93,16 @@ export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regio
     attributes: [...new Set(family.flatMap(classes.attributesOf).map(classes.memberName))],
     methods: methods.map(analyseMethod),
   };
+}
+
+/** An entity's methods leave its id as it is, and each primitive that it declares `readonly`. */
+function fixedKeys({ file }: Source): (key: string) => boolean {
+  const fields = collect(file, (node) => ts.isPropertyDeclaration(node) || ts.isParameter(node));
+  const names = (fields as ts.PropertyDeclaration[])
+    .filter((field) => hasModifier(field, ts.SyntaxKind.ReadonlyKeyword))
+    .filter(({ type }) => /^(string|number|bigint|boolean)$/.test(type?.getText() ?? ""))
+    .map(classes.memberName);
+  return (key) => /^id$|Id$/.test(key) || names.includes(key);
 }
 
 function headsRegion({ kind, node }: Step, regions: Regions): boolean {

@@ -9,6 +9,20 @@ const named = (pattern: string): ((name: string) => boolean) => {
 export const reports = named(`log trace debug verbose info warn error fatal emit end
   setAttributes? setStatus addEvent recordException inc increment observe`);
 
+/** It only puts a span around its callback. */
+export const startsSpan = named("(start|with)\\w*Span");
+
+/** It runs its callback in an async context that holds its other arguments. */
+export const setsContext = named("(with|run)\\w* \\w*([cC]ontext|[sS]cope)\\w*");
+
+/** It registers a listener, whose result goes nowhere. */
+export const subscribes = named("on once (add|prepend)(Once|Event)?Listener subscribe");
+
+/** It changes the object that is its first argument. */
+export const alters = named(
+  "(add|append|apply|assign|attach|defaults|enrich|extend|fill|merge|populate|set)([A-Z].*)?",
+);
+
 /** It works out a value on the spot. */
 export const computes = named(`(to|as|is|has|format|parse|safeParse|compute|calculate)([A-Z].*)?
   round floor ceil clamp sum(By)? min max plus minus times div mul diff digest length value(Of)?

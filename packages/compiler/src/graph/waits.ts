@@ -3,8 +3,16 @@ import { ts } from "ts-morph";
 import { isCombinator, isContinuation, returnedFrom } from "../front/awaits.js";
 import type { Scopes } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
-import { argumentsOf, calleeOf, clientOf, isCall, isOnCollection, nameOf } from "./call-syntax.js";
-import { computes, reports } from "./verbs.js";
+import {
+  argumentsOf,
+  calleeOf,
+  clientOf,
+  isCall,
+  isOnCollection,
+  isReport,
+  nameOf,
+} from "./call-syntax.js";
+import { computes } from "./verbs.js";
 
 /** Whether an expression's value ends up awaited: through a local, `then` or `Promise.all`. */
 export function isAwaited(scopes: Scopes, expression: ts.Node, call = expression): boolean {
@@ -24,7 +32,7 @@ export function isAwaited(scopes: Scopes, expression: ts.Node, call = expression
     if (ts.isForOfStatement(parent)) return parent.awaitModifier !== undefined;
     if (ts.isConditionalExpression(parent)) return parent.condition !== node && follow(parent);
     if (ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) return follow(parent);
-    if (syntax.isAccess(parent)) return isContinuation(parent);
+    if (syntax.isAccess(parent)) return isContinuation(parent) || isAwaitedPart(parent);
     if (ts.isVariableDeclaration(parent)) return usesOf(parent.name).some(follow);
     if (syntax.isAssignment(parent)) return usesOf(parent.left).some(follow);
     if (isCall(parent) && nameOf(parent) === "push") return usesOf(clientOf(parent)).some(follow);
@@ -38,18 +46,28 @@ export function isAwaited(scopes: Scopes, expression: ts.Node, call = expression
   return follow(expression);
 }
 
+/** `await result.text`, or `for await (const piece of result.textStream)`. */
+function isAwaitedPart({ parent }: syntax.Access): boolean {
+  return ts.isAwaitExpression(parent) || (ts.isForOfStatement(parent) && !!parent.awaitModifier);
+}
+
+/** Whether the file somewhere awaits a call on a client, which is then no mere data. */
+export function isAwaitedClient(client: ts.Expression): boolean {
+  const { text } = client.getSourceFile();
+  return [".", "("].some((next) => text.includes(`await ${client.getText()}${next}`));
+}
+
 /** `return save(x)` and `return format(x)` look alike, so this goes by what else the file shows. */
 function seemsAsynchronous(scopes: Scopes, call: ts.Node, returner: ts.Node): boolean {
   if (!isCall(call) || argumentsOf(call).some(syntax.isAsync)) return true;
-  if (ts.isNewExpression(call) || computes(nameOf(call)) || reports(nameOf(call))) return false;
+  if (ts.isNewExpression(call) || computes(nameOf(call)) || isReport(call)) return false;
   if (isOnCollection(scopes, call)) return false;
   const callee = syntax.unwrap(calleeOf(call));
   const declaration = ts.isIdentifier(callee) ? scopes.resolve(callee)?.parent : undefined;
   if (declaration && syntax.isClosure(declaration) && syntax.isAsync(declaration)) return true;
 
   const client = clientOf(call);
-  const { text } = call.getSourceFile();
-  if ([".", "("].some((next) => text.includes(`await ${client.getText()}${next}`))) return true;
+  if (isAwaitedClient(client)) return true;
   if (!syntax.isAsync(returner)) return promises(returner) || isCallback(returner);
   // An async function with nothing else to wait for, or a plain call of another module's.
   const variable = ts.isIdentifier(client) ? scopes.resolve(client) : undefined;

@@ -54,7 +54,7 @@ export class Links {
     // A write to a handle or a stream is one to the file that it was opened on.
     const texts = [call, ...this.#makersOf(call)].flatMap(textsIn);
     for (const text of texts) if (looksLikePath(text)) file(this.#byPath, text, step);
-    file(this.#byClient, this.#clientOf(call), step);
+    for (const client of clientsOf(call)) file(this.#byClient, client, step);
     if (inputs[0] === AsyncLocalStorage.prototype.enterWith) this.#contexts.push(step);
   }
 
@@ -92,27 +92,20 @@ export class Links {
     // What the standard library's own methods depend on is known exactly, above.
     if (calleeOf(call.inputs[0] as object)) return;
     if (call.kind === "call") yield [this.#contexts, () => true, "runs it in its context"];
-    if (isQuery(old))
-      yield [this.#byClient.get(this.#clientOf(call)), () => true, "has the same client"];
+    for (const client of isQuery(old) ? clientsOf(call) : []) {
+      yield [this.#byClient.get(client), () => true, "has the same client"];
+    }
     for (const [name, steps] of this.#byVariable) {
       if (mentions(call, name)) yield [steps, () => true, `changed ${name}, which it uses`];
     }
   }
 
-  /** The calls that made the products which a call is given, each chain's first one last. */
+  /** The calls that made the products which a call is given. */
   #makersOf({ inputs }: Call): Call[] {
     const { journal } = this;
     const products = inputs.filter((input) => journal.isTracked(input)) as object[];
     const histories = products.flatMap((object) => journal.products.historiesOf(object));
     return histories.map(({ maker }) => maker.step);
-  }
-
-  /** `db`, in `db.prepare(text).run(row)`, also if the statement was prepared long ago. */
-  #clientOf(call: Call): unknown {
-    const target = targetOf(call);
-    const client = targetOf(this.#makersOf({ ...call, inputs: [target] }).at(-1) ?? call);
-    const isPlain = isObject(client) && !types.isProxy(client);
-    return (isPlain && Object.getOwnPropertyDescriptor(client, "database")?.value) || client;
   }
 
   #callOf(step: Step): Call {
@@ -185,6 +178,13 @@ function asksForState({ kind, site, inputs }: Call, old: Step): boolean {
   const [, receiver] = inputs;
   if (inputs.length > 2 || !isObject(receiver)) return false;
   return !old.isAsync || !(site.foreign?.includes(0) || isService(receiver));
+}
+
+/** The `db` of `db.prepare(text).run(row)`: by its name, and as a statement knows it. */
+function clientsOf({ site, inputs: [, receiver] }: Call): unknown[] {
+  const canAsk = isObject(receiver) && !types.isProxy(receiver);
+  const database = canAsk && Object.getOwnPropertyDescriptor(receiver, "database")?.value;
+  return [/^(this\.)?[\w$#]+/.exec(site.text)?.[0], receiver, database].filter(Boolean);
 }
 
 /** A lookup that answers on the spot is cheap and has no effect, so a hint of a link is enough. */

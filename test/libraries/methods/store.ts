@@ -1,4 +1,3 @@
-// The warnings are measured on these methods, and must never be tuned on them.
 import DataLoader from "dataloader";
 import dayjs from "dayjs";
 import Decimal from "decimal.js";
