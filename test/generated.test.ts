@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { campaign } from "../tools/fuzz/src/campaign.js";
 import { Figures } from "../tools/fuzz/src/figures.js";
 import { generate } from "../tools/fuzz/src/generator.js";
-import { settled as groups } from "../tools/fuzz/src/grammar/index.js";
+import { groupNames as groups } from "../tools/fuzz/src/grammar/index.js";
 import { mutants, withMutant } from "../tools/fuzz/src/mutants.js";
 import { loadProduct } from "../tools/fuzz/src/product.js";
 import { describe, shrink, textOf } from "../tools/fuzz/src/shrinking.js";

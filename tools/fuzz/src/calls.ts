@@ -3,6 +3,7 @@ import type { Call, Invocation } from "./program.js";
 import { type Secretive, show } from "./shape.js";
 import { Witness } from "./witness.js";
 import { OrderDto } from "./world/index.js";
+import { noteFromQueue } from "./world/queues.js";
 
 export type Subject = (new (a: number) => object) & { open?(a: number): object };
 export type Handle = Record<string, ((...args: unknown[]) => Promise<unknown>) | undefined>;
@@ -40,6 +41,7 @@ export async function perform(call: Call, base: Base, Class: Subject): Promise<u
     return (await ref(id)[method]?.(...args)) as unknown[];
   };
   if (call.kind === "method") return invoke(call);
+  if (call.kind === "outsider") return noteFromQueue(call.x);
 
   const wait = async (): Promise<void> => Witness.current?.gate();
   const scripts = {

@@ -87,9 +87,8 @@ class Generator {
 
   #call(me: string, isAlone: boolean): Call {
     const ids = this.#hasSeveralObjects ? ["a", "a", "b"] : ["a"];
-    const kinds = ["sequence", "sequence", "forgiving", "census", "snapshot"] as const;
     return {
-      kind: this.#chance(this.#hasSeveralObjects ? 0.3 : 0.05) ? this.#pick(kinds) : "method",
+      kind: this.#kind(),
       id: this.#pick(ids),
       method: this.#pick(["first", "second", "second"]),
       x: this.#random.integer(0, 3),
@@ -98,6 +97,12 @@ class Generator {
       me,
       isAlone,
     };
+  }
+
+  #kind(): Call["kind"] {
+    if (this.#groups.has("queues") && this.#chance(0.25)) return "outsider";
+    const kinds = ["sequence", "sequence", "forgiving", "census", "snapshot"] as const;
+    return this.#chance(this.#hasSeveralObjects ? 0.3 : 0.05) ? this.#pick(kinds) : "method";
   }
 
   #routine(routine: Routine): Code {

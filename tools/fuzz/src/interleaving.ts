@@ -2,9 +2,10 @@
 // call starts or goes on next.
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Random } from "../../../packages/lab/src/simulator/random.js";
-import { type Base, perform, populate, stateOf, type Subject } from "./calls.js";
+import { type Base, perform, populate, stateOf } from "./calls.js";
 import type { Call } from "./program.js";
-import { Witness } from "./witness.js";
+import type { Specimen } from "./specimen.js";
+import { type Trail, Witness } from "./witness.js";
 
 export interface Actor {
   readonly call: Call;
@@ -18,6 +19,8 @@ export interface History {
   /** In the order in which they ended. */
   readonly actors: readonly Actor[];
   readonly state: string;
+  /** The entries in the trail. */
+  readonly notes: number;
   /** Which call started or went on, step by step. */
   readonly moves: readonly number[];
 }
@@ -27,17 +30,20 @@ const PATIENCE = 4000;
 
 /** The calls take the bases in turn. Gives nothing if they hang. */
 export async function interleave(
-  calls: readonly Call[],
+  { program: { calls }, Compiled: Class, Trail }: Specimen,
   bases: readonly Base[],
-  Class: Subject,
   random: Random,
 ): Promise<History | undefined> {
   const baseOf = (at: number): Base => bases[at % bases.length] as Base;
   const choose = (count: number): number => random.integer(0, count - 1);
   await populate(baseOf(0), Class);
-  const actors = calls.map((call): Actor => {
+  const trail = await baseOf(0).create(Trail, "trail", 0);
+  const actors = calls.map((call, at): Actor => {
     const gates: (() => void)[] = [];
-    const witness = new Witness(() => new Promise((open) => gates.push(open)));
+    const witness = new Witness(
+      () => new Promise((open) => gates.push(open)),
+      baseOf(at).ref(Trail, "trail") as unknown as Trail,
+    );
     return { call, witness, gates, follows: undefined };
   });
   const ended: Actor[] = [];
@@ -66,5 +72,6 @@ export async function interleave(
       void ending.then(() => ended.push(mover));
     }
   }
-  return { actors: ended, state: await stateOf(baseOf(1), Class), moves };
+  const { entries } = (await baseOf(0).read(trail)) as { entries: number };
+  return { actors: ended, state: await stateOf(baseOf(1), Class), notes: entries, moves };
 }

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { type GroupName, groupNames, settled } from "./grammar/index.js";
+import { type GroupName, groupNames } from "./grammar/index.js";
 import { type Search, search } from "./search.js";
 
 const USAGE = `Usage: pnpm fuzz [options]
@@ -20,7 +20,7 @@ function readOptions(): Search & { mutants: boolean } {
       count: { type: "string", default: "20000" },
       seed: { type: "string", default: "0" },
       store: { type: "string", default: "memory" },
-      groups: { type: "string", default: settled.join() || "none" },
+      groups: { type: "string", default: "all" },
       jobs: { type: "string", default: "1" },
       failures: { type: "string", default: "1" },
       brief: { type: "boolean", default: false },

@@ -17,7 +17,6 @@ export interface Product {
   readonly emitted: unknown;
   /** What was wrong with the nodes that recent commits stored. */
   readonly garbage: string[];
-  hasRepeat?: boolean;
 }
 
 /** What every base is opened with. */
@@ -36,6 +35,5 @@ export async function loadProduct(dist = join(root, "dist")): Promise<Product> {
   const { idOf, isRef, storable } = product.runtime;
   storable(Money, { name: "Money" });
   refReaders.add((value) => (isRef(value) ? idOf(value) : undefined));
-  await (await import("./probe.js")).probe(product);
   return product;
 }

@@ -30,9 +30,9 @@ export interface Invocation {
   readonly other: string;
 }
 
-/** One transaction: a method call, or a function given to `transaction`. */
+/** A method call, a function given to `transaction`, or an outsider's task in the shared queue. */
 export interface Call extends Invocation {
-  readonly kind: "method" | "sequence" | "forgiving" | "census" | "snapshot";
+  readonly kind: "method" | "sequence" | "forgiving" | "census" | "snapshot" | "outsider";
   /** Its name, for outside state that is its own. */
   readonly me: string;
   /** Whether the calls after it wait for its end. */

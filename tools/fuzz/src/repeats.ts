@@ -8,18 +8,32 @@ import type { OutsideCall, Witness } from "./witness.js";
 export interface Repeat {
   readonly what: string;
   readonly call: OutsideCall;
+  readonly excess: number;
   readonly isUnchanged: boolean;
   readonly isThird: boolean;
 }
 
-export const legacy = { repeats: false };
+/** Where the source does not name a request itself, the callees that may stand for it. */
+const CALLEES: Record<string, RegExp> = {
+  "chat.stream": /stream|done|once/,
+  "chat.runTools": /runTools/,
+  "fixed.gateway": /fixed/,
+  "fixed.insert": /insert|where|execute/,
+  "orm.update": /update|where/,
+  query: /query|where/,
+  stream: /stream/,
+  "trx.commit": /transaction/,
+  "trx.insert": /transaction|insert/,
+};
+/** On an instance that is not stored yet, each is one outside call, whatever it calls in turn. */
+const ENCLOSING = /reprice|delegated/;
 
 export function repeatsOf(actual: Witness, plainRuns: readonly Witness[]): Repeat[] {
   const plain = plainRuns.map(tally);
   return [...tally(actual)].flatMap(([what, { call, count }]) => {
     const needed = Math.max(1, ...plain.map((counts) => counts.get(what)?.count ?? 0));
-    const repeat = { what, call, isUnchanged: what === call.text, isThird: count > 2 * needed };
-    return count > needed ? [repeat] : [];
+    const [excess, isUnchanged] = [count - needed, what === call.text];
+    return excess > 0 ? [{ what, call, excess, isUnchanged, isThird: excess > needed }] : [];
   });
 }
 
@@ -30,19 +44,31 @@ export function judgeRepeats(
   isBounded: boolean,
 ): Fault | undefined {
   for (const { what, call, isUnchanged, isThird } of repeats) {
-    if (call.name === "settle") return { kind: "repeat", detail: `${what} is in atMostOnce.` };
-    if (legacy.repeats && !/^(ask|fixed|pay|fetchRow)/.test(call.name)) continue;
-    if (isBounded && isThird && call.isAwaited) {
-      return { kind: "thrice", detail: `${what} was made more than twice.` };
-    }
+    const fault = (kind: Fault["kind"], complaint: string): Fault => {
+      const events = actual.repeats.map((event) => `\n  ${event.call}: ${event.cause}`);
+      return { kind, detail: `${what} ${complaint}. Reported:${events.join("") || " nothing"}` };
+    };
+    if (call.name === "settle") return fault("repeat", "is in atMostOnce, and was made again");
+    if (isBounded && isThird && call.isAwaited) return fault("thrice", "was made more than twice");
     if (isBounded && isUnchanged && call.name.startsWith("fixed")) {
-      return { kind: "repeat", detail: `${what} needs no state, and was made again.` };
+      return fault("repeat", "needs no state, and was made again");
     }
-    if (!legacy.repeats && call.isAwaited && actual.repeats.length === 0) {
-      return { kind: "silence", detail: `${what} was made again with no repeat event.` };
+    if (call.isAwaited && !isReported(call.name, repeats, actual)) {
+      return fault("silence", "was made again without a repeat event");
     }
   }
   return undefined;
+}
+
+/** Each repeat of a function needs an event of its own, where one call is one request. */
+function isReported(name: string, repeats: readonly Repeat[], actual: Witness): boolean {
+  const reported = actual.repeats.map(({ call }) => call);
+  if (reported.some((call) => ENCLOSING.test(call) || CALLEES[name]?.test(call))) return true;
+  const due = repeats
+    .filter(({ call, isUnchanged }) => call.name === name && isUnchanged === !call.site)
+    .reduce((sum, { excess }) => sum + excess, 0);
+  const callee = name.split(".").at(-1) ?? name;
+  return reported.filter((call) => call.includes(callee)).length >= Math.max(1, due);
 }
 
 function tally({ calls }: Witness): Map<string, { call: OutsideCall; count: number }> {

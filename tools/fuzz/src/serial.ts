@@ -21,6 +21,7 @@ export const plainReknit = {
   afterCommit: (effect: Effect) => effects.afterCommit.push(effect),
   onDiscard: (effect: Effect) => effects.onDiscard.push(effect),
   atMostOnce: (call: Effect) => call(),
+  separately: (call: Effect) => call(),
   refOf: (instance: object) => refs.get(instance),
 };
 

@@ -12,6 +12,7 @@ const PATIENCE = 60_000;
 /** Drops calls and simplifies code, for as long as a fault of the same kind remains. */
 export async function shrink(rig: Rig, { program, fault }: Failure): Promise<Failure> {
   const size = (): number => textOf(program).length + program.calls.length;
+  const { policy } = fault;
   const deadline = performance.now() + PATIENCE;
 
   async function attempt<T, K extends keyof T>(holder: T, key: K, value: T[K]): Promise<boolean> {
@@ -22,7 +23,7 @@ export async function shrink(rig: Rig, { program, fault }: Failure): Promise<Fai
       performance.now() < deadline &&
       usesOnlyDeclaredNames(textOf(program))
     ) {
-      for await (const failure of examine(rig, [program], INTERLEAVINGS)) {
+      for await (const failure of examine({ ...rig, policy }, [program], INTERLEAVINGS)) {
         if (failure.fault.kind !== fault.kind) continue;
         fault = failure.fault;
         return true;
@@ -68,6 +69,7 @@ export function textOf(program: Program): string {
 }
 
 function describeCall({ me, kind, id, method, x, y, other, isAlone }: Call): string {
+  if (kind === "outsider") return `${me} queues a note for the trail, in manner ${x}`;
   const manner = [...(kind === "method" ? [] : [kind]), ...(isAlone ? ["alone"] : [])];
   return [`${me} calls ${id}.${method}(${x}, ${y}) with other = ${other}`, ...manner].join(", ");
 }

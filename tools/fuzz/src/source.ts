@@ -48,7 +48,7 @@ export function sourcesOf(program: Program, suffix: number): Sources {
 }
 
 const exportsByFile = {
-  reknit: ["afterCommit", "atMostOnce", "onDiscard", "refOf", "versioned"],
+  reknit: ["afterCommit", "atMostOnce", "onDiscard", "refOf", "separately", "versioned"],
   "./world.js": Object.keys(world),
   "./domain.js": [
     ...["AUDIT", "Cents", "GiftLine", "LIMITS", "Line", "Meter", "Note", "PLANS"],

@@ -15,6 +15,7 @@ export interface Specimen {
   readonly program: Program;
   readonly Compiled: Subject;
   readonly Plain: Subject;
+  readonly Trail: Subject;
   readonly reachesOthers: boolean;
 }
 
@@ -33,7 +34,7 @@ export function build(product: Product, programs: readonly Program[]): Specimen[
   const parts = sources.map((each) => each.parts).join("");
   const defines = definesFields(programs[0]?.seed ?? 0);
   const files = {
-    domain: domainOf(product, defines),
+    ...projectOf(product, defines),
     parts: translate(product, "parts", headerOf(parts) + parts, defines),
     main: translate(product, "main", headerOf(main, parts) + main, defines),
   };
@@ -43,7 +44,7 @@ export function build(product: Product, programs: readonly Program[]): Specimen[
       modules[`./${name}.js`] = evaluate(file[variant], modules);
     }
     nameConstants(modules["./domain.js"] as Exports);
-    return modules["./main.js"] as Exports;
+    return { ...(modules["./main.js"] as Exports), ...(modules["./trail.js"] as Exports) };
   }
   const compiled = load("compiled", { reknit: product.runtime, "reknit/emitted": product.emitted });
   const plain = load("plain", { reknit: plainReknit });
@@ -52,25 +53,25 @@ export function build(product: Product, programs: readonly Program[]): Specimen[
     program,
     Compiled: compiled[`Subject${at}`] as Subject,
     Plain: plain[`Subject${at}`] as Subject,
+    Trail: compiled.Trail as Subject,
     reachesOthers: Object.values(sources[at] ?? {}).some((text) => REACHES_OTHERS.test(text)),
   }));
 }
 
-const domains = new WeakMap<Product, Translation[]>();
+const projects = new WeakMap<Product, Record<string, Translation>[]>();
 
-function domainOf(product: Product, defines: boolean): Translation {
-  const known = domains.get(product) ?? [];
-  domains.set(product, known);
-  const text = () => readFileSync(join(root, "tools/fuzz/project/domain.ts"), "utf8");
-  return (known[Number(defines)] ??= translate(product, "domain", text(), defines));
+/** The files that all programs have in common. */
+function projectOf(product: Product, defines: boolean): Record<string, Translation> {
+  const known = projects.get(product) ?? [];
+  projects.set(product, known);
+  const file = (name: string): Translation => {
+    const text = readFileSync(join(root, `tools/fuzz/project/${name}.ts`), "utf8");
+    return translate(product, name, text, defines);
+  };
+  return (known[Number(defines)] ??= { domain: file("domain"), trail: file("trail") });
 }
 
-export function translate(
-  product: Product,
-  name: string,
-  text: string,
-  defines: boolean,
-): Translation {
+function translate(product: Product, name: string, text: string, defines: boolean): Translation {
   if (!text) return { compiled: "", plain: "" };
   const { code, diagnostics } = product.compiler.compile(text, { fileName: `${name}.ts` });
   const error = diagnostics.find(({ severity }) => severity === "error");
@@ -91,7 +92,7 @@ function nameConstants({ Tier, PLANS, LIMITS }: Exports): void {
 }
 
 /** Node never frees an imported module, so a long run evaluates its own. */
-export function evaluate(code: string, modules: Exports): Exports {
+function evaluate(code: string, modules: Exports): Exports {
   const module = { exports: {} };
   const require = (name: string): unknown => modules[name] ?? world;
   new Function("module", "require", `"use strict"; ${code}`)(module, require);

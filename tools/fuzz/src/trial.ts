@@ -7,18 +7,18 @@ import { type Base, stateOf } from "./calls.js";
 import { Figures } from "./figures.js";
 import { type Actor, type History, interleave } from "./interleaving.js";
 import { type Product, services } from "./product.js";
-import { judgeRepeats, legacy, repeatsOf } from "./repeats.js";
+import { judgeRepeats, repeatsOf } from "./repeats.js";
 import type { Specimen } from "./specimen.js";
-import { type Fault, possibleRuns, serialize } from "./verdict.js";
+import { type Fault, type Policy, possibleRuns, serialize } from "./verdict.js";
 import { Witness } from "./witness.js";
 import { emptyQueues } from "./world/queues.js";
 
 export interface Rig {
   readonly product: Product;
   readonly store: "memory" | "sqlite";
+  /** The one policy to try. By default it is both. */
+  readonly policy?: Policy | undefined;
 }
-
-type Policy = "reconcile" | "restart";
 
 export async function trial(
   rig: Rig,
@@ -26,12 +26,12 @@ export async function trial(
   interleaving: number,
   figures = new Figures(),
 ): Promise<Fault | undefined> {
-  for (const policy of ["reconcile", "restart"] as const) {
+  for (const policy of rig.policy ? [rig.policy] : (["reconcile", "restart"] as const)) {
     const history = await run(rig, specimen, policy, interleaving);
-    if ("kind" in history) return history;
+    if ("kind" in history) return { ...history, policy };
     const fault = await judge(rig, specimen, history, policy === "reconcile" ? figures : undefined);
     const where = `onConflict: "${policy}", calls moving in the order ${history.moves.join(" ")}`;
-    if (fault) return { kind: fault.kind, detail: `${where}\n${fault.detail}` };
+    if (fault) return { kind: fault.kind, policy, detail: `${where}\n${fault.detail}` };
   }
   return undefined;
 }
@@ -43,6 +43,13 @@ async function judge(
   history: History,
   figures: Figures | undefined,
 ): Promise<Fault | undefined> {
+  const acknowledged = history.actors.reduce((sum, { witness }) => sum + witness.notes, 0);
+  if (history.notes !== acknowledged) {
+    return {
+      kind: "trail",
+      detail: `It has ${history.notes} notes, of ${acknowledged} acknowledged.`,
+    };
+  }
   const serial = await serialize(history, Plain);
   if ("kind" in serial) return serial;
   for (const actor of history.actors) {
@@ -50,7 +57,7 @@ async function judge(
     const blame = ({ kind, detail }: Fault): Fault => ({ kind, detail: `${call.me}: ${detail}` });
     const fault = judgeEnding(actor, history);
     if (fault) return blame(fault);
-    if (!figures) continue;
+    if (!figures || call.kind === "outsider") continue;
 
     // One plain run clears most transactions, and spares making the others.
     const counterpart = serial.get(actor);
@@ -93,34 +100,29 @@ function judgeEnding(actor: Actor, { actors }: History): Fault | undefined {
 
 async function run(
   { product, store }: Rig,
-  { program, Compiled }: Specimen,
+  specimen: Specimen,
   onConflict: Policy,
   interleaving: number,
 ): Promise<History | Fault> {
+  const { program, Compiled } = specimen;
   const folder = store === "sqlite" ? mkdtempSync(join(tmpdir(), "reknit-fuzz-")) : undefined;
   const connect = () => (folder ? product.sqlite.sqlite(join(folder, "base.db")) : undefined);
-  const open = () =>
-    product.runtime.open({
-      store: connect(),
-      onConflict,
-      services,
-    });
+  const open = () => product.runtime.open({ store: connect(), onConflict, services });
   const bases = folder ? [await open(), await open()] : [await open()];
   const strays: unknown[] = [];
   const stray = (error: unknown): void => void strays.push(error);
   process.on("unhandledRejection", stray);
   for (const base of bases) {
     base.on("error", stray);
-    base.on("commit", ({ outcome }) => Witness.current && (Witness.current.outcome = outcome));
-    if (!legacy.repeats || product.hasRepeat)
-      base.on("repeat" as "commit", (event) =>
-        Witness.current?.repeats.push((event as unknown as { call: string }).call),
-      );
+    base.on("commit", ({ method, outcome }) => {
+      if (Witness.current && method !== "Trail.note") Witness.current.outcome = outcome;
+    });
+    base.on("repeat", (event) => Witness.current?.repeats.push(event));
   }
   const close = () => Promise.all(bases.splice(0).map((base) => base.close()));
   try {
     const random = new Random(program.seed, 1 + interleaving);
-    const history = await interleave(program.calls, bases as unknown as Base[], Compiled, random);
+    const history = await interleave(specimen, bases as unknown as Base[], random);
     if (!history) {
       // Closing would wait for the calls.
       bases.length = 0;

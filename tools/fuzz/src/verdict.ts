@@ -4,12 +4,15 @@ import type { Actor, History } from "./interleaving.js";
 import { SerialBase } from "./serial.js";
 import type { Witness } from "./witness.js";
 
+export type Policy = "reconcile" | "restart";
+
 export interface Fault {
   readonly kind:
     | ("build" | "difference" | "reopening" | "hang" | "rejection")
     | ("thrice" | "repeat" | "silence" | "refusal" | "hold")
-    | ("leak" | "garbage");
+    | ("trail" | "leak" | "garbage");
   readonly detail: string;
+  readonly policy?: Policy;
 }
 
 /** Each actor's counterpart in a serial run. */

@@ -12,14 +12,21 @@ export interface OutsideCall {
   readonly site: string | undefined;
 }
 
+/** A handle to the object of ../project/trail.ts. */
+export interface Trail {
+  note(): Promise<unknown>;
+}
+
 /** What the outside world saw of one transaction. It knows nothing of runs or of the journal. */
 export class Witness {
   readonly calls: OutsideCall[] = [];
   readonly effects: string[] = [];
   /** How often each hold was released, by `afterCommit` or by `onDiscard`. */
   readonly holds = new Map<number, number>();
-  /** The `call` of each `repeat` event. */
-  readonly repeats: string[] = [];
+  /** Its `repeat` events. */
+  readonly repeats: { readonly call: string; readonly cause: string }[] = [];
+  /** How many of its notes in the trail were acknowledged. */
+  notes = 0;
   readonly request = { mark: 0 };
   /** The result or the error. */
   ending = "no answer";
@@ -28,6 +35,7 @@ export class Witness {
   constructor(
     /** Waits until the interleaving lets an answer through. */
     readonly gate: () => Promise<void>,
+    readonly trail: Trail = { note: async () => {} },
   ) {}
 
   static get current(): Witness | undefined {

@@ -13,7 +13,8 @@ export interface Order extends Range {
 export type Report = { readonly failure: string } | { readonly figures: Figures };
 
 const product = loadProduct();
-const send = (report: Report) => process.send?.(report);
+// A search that has found enough hangs up, and may do so before a report is sent.
+const send = (report: Report) => process.send?.(report, () => {});
 
 for (const event of ["disconnect", "SIGINT"]) process.on(event, () => process.exit());
 process.on("message", async (order: Order) => {

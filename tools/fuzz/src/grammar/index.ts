@@ -24,6 +24,3 @@ export const [members, locals, globals] = [merged("members"), merged("locals"), 
 export function simplest(sort: Sort): string {
   return all.flatMap(({ leaves }) => leaves?.[sort] ?? [])[0] ?? "";
 }
-
-/** The groups that the product supports. */
-export const settled: GroupName[] = [];

@@ -70,6 +70,9 @@ export const queues: Group = {
       await limit(() => other.add(<n fn>));
       [u, v] = await Promise.all([x, <n>].map(($e) => limit(() => ask($e))));
       [u, v] = await Promise.all([load(x), load(<n still>)]);
+      await separately(async () => { await trail().note(); noted(x, "$s"); });
+      await separately(() => limit(() => trail().note()).then(() => noted(y, "$s")));
+      await limit(() => separately(() => trail().note().then(() => noted(x, "$s"))));
     `),
     n: ["(await load(<n>))", "(await limit(() => ask(y)))"],
   },

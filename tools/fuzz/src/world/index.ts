@@ -3,5 +3,5 @@ export { tenancy } from "./answers.js";
 export * from "./callbacks.js";
 export * from "./core.js";
 export * from "./links.js";
-export { limit, load } from "./queues.js";
+export { limit, load, noted, trail } from "./queues.js";
 export * from "./services.js";

@@ -1,7 +1,7 @@
 // What callers share to limit or batch their requests. Each does one caller's work in the async
 // context of another, as the real ones do.
-import { Witness } from "../witness.js";
-import { gate, paid, tenancy } from "./answers.js";
+import { type Trail, Witness } from "../witness.js";
+import { gate, paid, paidAt, tenancy } from "./answers.js";
 
 let waiting: (() => void)[] = [];
 let batch: (() => void)[] = [];
@@ -32,4 +32,27 @@ export function load(n: number): Promise<number> {
     if (answers.push(() => resolve(answer)) > 1) return;
     void gate().then(() => answers.splice(0).forEach((give) => give()));
   });
+}
+
+export const trail = (): Trail | undefined => Witness.current?.trail;
+
+/** Counts a note that the trail has acknowledged. Programs give it nothing but a parameter. */
+export function noted(n: number, site: string): void {
+  paidAt(site, "fixed.separately", n);
+  (Witness.current as Witness).notes++;
+}
+
+/**
+ * What a request with no transaction does. Its task may start in the context of one, and must then
+ * be a transaction of its own or be refused.
+ */
+export async function noteFromQueue(manner: number): Promise<void> {
+  const witness = Witness.current as Witness;
+  const note = () => witness.trail.note();
+  try {
+    await limit(manner & 1 ? note : () => (manner ? gate() : Promise.resolve()).then(note));
+    witness.notes++;
+  } catch (error) {
+    if (!String(error).includes("separately")) throw error;
+  }
 }
