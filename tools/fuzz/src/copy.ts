@@ -1,7 +1,14 @@
 import { fieldsOf, names, type Secretive } from "./shape.js";
 
-/** The oracle's deep copy, which keeps the graph's shape. `replace` may answer for an object. */
-export function copyGraph<T>(root: T, replace: (object: object) => object | false): T {
+/**
+ * The oracle's deep copy, which keeps the graph's shape. `replace` may answer for an object. What
+ * was frozen or sealed stays so in a stored copy, and not in one that a caller gets.
+ */
+export function copyGraph<T>(
+  root: T,
+  purpose: "store" | "caller",
+  replace: (object: object) => object | false,
+): T {
   const copies = new Map<object, object>();
 
   function copy(value: unknown): unknown {
@@ -15,7 +22,9 @@ export function copyGraph<T>(root: T, replace: (object: object) => object | fals
     } else if (value instanceof Set) {
       for (const item of value) (made as typeof value).add(copy(item));
     } else if (!ArrayBuffer.isView(value) && !(value instanceof URL)) fill(made, value);
-    return made;
+    if (purpose === "caller" || Object.isExtensible(value)) return made;
+    if (Object.isFrozen(value)) return Object.freeze(made);
+    return Object.isSealed(value) ? Object.seal(made) : Object.preventExtensions(made);
   }
 
   function fill(made: Secretive, original: Secretive): void {

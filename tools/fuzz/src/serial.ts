@@ -80,7 +80,7 @@ export class SerialBase implements Base {
   }
 
   async read(ref: Handle, select = (object: object): unknown => object): Promise<unknown> {
-    return this.#copyOf(select(this.#find(ref)));
+    return this.#copyOf(select(this.#find(ref)), "caller");
   }
 
   async delete(ref: Handle): Promise<void> {
@@ -120,8 +120,9 @@ export class SerialBase implements Base {
     return copy;
   }
 
-  #copyOf<T>(value: T): T {
-    return copyGraph(value, (part) => part instanceof PlainRef && this.ref(this.Class, part.id));
+  #copyOf<T>(value: T, purpose: "store" | "caller" = "store"): T {
+    const replace = (part: object) => part instanceof PlainRef && this.ref(this.Class, part.id);
+    return copyGraph(value, purpose, replace);
   }
 }
 

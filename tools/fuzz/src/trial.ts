@@ -9,7 +9,7 @@ import { type Actor, type History, interleave } from "./interleaving.js";
 import { type Product, services } from "./product.js";
 import { judgeRepeats, repeatsOf } from "./repeats.js";
 import type { Specimen } from "./specimen.js";
-import { type Fault, type Policy, possibleRuns, serialize } from "./verdict.js";
+import { excerpts, type Fault, type Policy, possibleRuns, serialize } from "./verdict.js";
 import { Witness } from "./witness.js";
 import { emptyQueues } from "./world/queues.js";
 
@@ -140,7 +140,8 @@ async function run(
     await close();
     bases.push(await open());
     const state = await stateOf(bases[0] as unknown as Base, Compiled);
-    const detail = `The state\n  was      ${history.state}\n  reopened ${state}`;
+    const [was, reopened] = excerpts(history.state, state);
+    const detail = `The state\n  was      ${was}\n  reopened ${reopened}`;
     return state === history.state ? history : { kind: "reopening", detail };
   } catch (error) {
     return { kind: "rejection", detail: `Storing or reading failed: ${error}` };

@@ -22,8 +22,9 @@ export type Serial = ReadonlyMap<Actor, Witness>;
 export async function serialize(history: History, Plain: Subject): Promise<Serial | Fault> {
   let nearest = { length: -1, detail: "" };
   const miss = (length: number, what: string, actual: string, serial: string): undefined => {
-    const detail = `${what}\n  gave   ${actual}\n  serial ${serial}`;
-    if (length > nearest.length) nearest = { length, detail };
+    if (length <= nearest.length) return;
+    const [gave, due] = excerpts(actual, serial);
+    nearest = { length, detail: `${what}\n  gave   ${gave}\n  serial ${due}` };
   };
   const actors = history.actors.filter(({ witness }) => !witness.wasRefused);
 
@@ -68,4 +69,11 @@ async function populated(Plain: Subject): Promise<SerialBase> {
   const base = new SerialBase(Plain);
   await populate(base, Plain);
   return base;
+}
+
+/** The parts of two long texts around the first place where they differ. */
+export function excerpts(one: string, other: string): string[] {
+  const common = [...one].findIndex((_, at) => one[at] !== other[at]);
+  const start = Math.max(0, (common < 0 ? one.length : common) - 120);
+  return [one, other].map((text) => (start > 0 ? "..." : "") + text.slice(start, start + 240));
 }

@@ -1,5 +1,6 @@
 import { classes } from "./classes.js";
 import { core } from "./core.js";
+import { frozen } from "./frozen.js";
 import { graphs } from "./graphs.js";
 import { links } from "./links.js";
 import type { Group, Sort } from "./notation.js";
@@ -9,7 +10,17 @@ import { services } from "./services.js";
 export { core };
 
 /** What a program may draw on beside the core. */
-export const groups = { graphs, classes, services, links, callbacks, shared, queues, atMostOnce };
+export const groups = {
+  graphs,
+  classes,
+  services,
+  frozen,
+  links,
+  callbacks,
+  shared,
+  queues,
+  atMostOnce,
+};
 export type GroupName = keyof typeof groups;
 export const groupNames = Object.keys(groups) as GroupName[];
 

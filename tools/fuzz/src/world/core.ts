@@ -79,6 +79,14 @@ export function growAndFail(list: number[]): never {
   throw Object.assign(new Error("failed"), { row: { n: grow(list, 1), list } });
 }
 
+/** As Immer does, it stops at what is frozen already, and leaves instances alone. */
+export function freezeDeeply<T>(data: T): T {
+  const isPlain = Array.isArray(data) || data?.constructor === Object;
+  if (!isPlain || Object.isFrozen(data)) return data;
+  Object.values(Object.freeze(data) as object).forEach(freezeDeeply);
+  return data;
+}
+
 export const postpone = (date: Date, n: number): number =>
   date.setTime(+date + answer("postpone", +date, n));
 export const tail = (bytes: Uint8Array): Uint8Array => bytes.subarray(1);
