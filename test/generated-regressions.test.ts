@@ -149,3 +149,41 @@ test("a transaction that passes the base to a method is not run again", async ()
   await running;
   expect([runs, (await base.read(ref)).total]).toEqual([1, 101]);
 });
+
+const order = `class Order { cents = 100; add(n) { this.cents += n; } }`;
+
+test.each([
+  `order.cents += await slow("a", 5);`,
+  `order.cents = costly("a", 5) + order.cents; await slow("b");`,
+  `await slow("a"); await slow("b", this.fee); order.add(5);`,
+])("an instance that the caller passed is changed once by %s", async (body) => {
+  const run = `async run(order) { ${body} this.total += order.cents; }`;
+  const { Subject, Order, base, hold } = await stage(subject(run, `export ${order}`));
+  const [shop, passed, parked] = [await base.create(Subject, "s"), new Order(), hold()];
+  const pending = shop.run(passed);
+  const release = await parked;
+  await shop.rival();
+  release();
+  await pending;
+  expect([passed.cents, (await base.read(shop)).total]).toEqual([105, 205]);
+});
+
+test("a restart keeps another caller's queued effect out of a transaction", async () => {
+  const { Subject, base, hold, notes } = await stage(
+    subject(
+      `async run() { await limit(() => slow("a")); await slow("b"); throw new Error("no"); }
+      async tell() { await limit(async () => afterCommit(() => note("told"))); }`,
+      `const queue = [];
+      const limit = (task) => new Promise((resolve) => {
+        const start = () => task().then(resolve).then(() => (queue.shift(), queue[0]?.()));
+        if (queue.push(start) === 1) start();
+      });`,
+    ),
+    { onConflict: "restart" },
+  );
+  const [shop, parked] = [await base.create(Subject, "s"), hold()];
+  const calls = Promise.allSettled([shop.run(), shop.tell()]);
+  (await parked)();
+  await calls;
+  expect(notes).toEqual(["told"]);
+});

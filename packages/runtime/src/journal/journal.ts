@@ -24,7 +24,7 @@ export class Journal {
   #products: Products | undefined;
   #undoLog: UndoLog | undefined;
 
-  /** One that keeps no answers serves only to undo what a run did to the caller's instances. */
+  /** One that keeps no answers still undoes changes, and tells other callers' work apart. */
   constructor(readonly keepsAnswers = true) {}
 
   get logs(): readonly SiteLog[] {

@@ -1,6 +1,5 @@
 import { ReknitError } from "../errors.js";
 import type { OutsideCall } from "../journal/host.js";
-import { holdsInstances } from "../journal/data/caller-data.js";
 import { Journal } from "../journal/journal.js";
 import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
@@ -87,8 +86,7 @@ export class Transaction implements Party {
 
   get journal(): Journal | undefined {
     if (this.hasEnded || this.readOnly) return undefined;
-    if (this.home.reconciles) return (this.#journal ??= new Journal());
-    return (this.#journal ??= holdsInstances(this.args) ? new Journal(false) : undefined);
+    return (this.#journal ??= new Journal(this.home.reconciles));
   }
 
   get discards(): Discards {

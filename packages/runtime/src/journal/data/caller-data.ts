@@ -2,12 +2,6 @@ import { isObject } from "../../values/stored.js";
 import { type Contents, fill, holds, isInstance } from "./contents.js";
 import { Snapshot } from "./snapshot.js";
 
-/** Whether arguments lead to an instance, which is not copied for each run as plain data is. */
-export function holdsInstances(args: readonly unknown[]): boolean {
-  if (!args.some(isObject)) return false;
-  return [...new Snapshot({ left: Infinity }).add(args, isInstance).opaques].some(isInstance);
-}
-
 /**
  * Uncompiled code in a transaction passes its own plain data to methods, and that may outlive a run.
  * What the methods did to it is undone with the run, or the next would do it a second time.

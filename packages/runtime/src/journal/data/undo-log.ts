@@ -55,6 +55,7 @@ export class UndoLog {
   readonly #unindexed: Group[] = [];
   #arguments: (readonly unknown[])[] = [];
   readonly #ofCaller: Group[] = [];
+  readonly #undone = new Set<object>();
   readonly #large = new Map<object, Change>();
 
   watchArguments(args: readonly unknown[]): void {
@@ -99,12 +100,14 @@ export class UndoLog {
     this.#note(group, change);
   }
 
-  /** Takes back what was done to the caller's objects. Returns those that it was done to. */
-  undoArguments(nextRun: number): object[] {
-    return this.#ofCaller.flatMap((group) => {
+  /** Takes back what was done to the caller's objects. Returns those that any run did it to. */
+  undoArguments(nextRun: number): Iterable<object> {
+    for (const group of this.#ofCaller) {
       const changed = (group.changes ?? []).map(({ object }) => object);
-      return this.#undo(group, nextRun) ? changed : [];
-    });
+      const isWhole = this.#undo(group, nextRun);
+      for (const object of changed) this.#undone[isWhole ? "add" : "delete"](object);
+    }
+    return this.#undone;
   }
 
   /** Takes back what was done to an answer, so that a run can have the answer itself. */
