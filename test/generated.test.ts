@@ -2,20 +2,21 @@ import { expect, test } from "vitest";
 import { campaign } from "../tools/fuzz/src/campaign.js";
 import { Figures } from "../tools/fuzz/src/figures.js";
 import { generate } from "../tools/fuzz/src/generator.js";
+import { groupNames as groups } from "../tools/fuzz/src/grammar/index.js";
 import { mutants, withMutant } from "../tools/fuzz/src/mutants.js";
 import { loadProduct } from "../tools/fuzz/src/product.js";
 import { describe, shrink, textOf } from "../tools/fuzz/src/shrinking.js";
 
 test.each([
-  ["memory", 260],
+  ["memory", 160],
   ["sqlite", 20],
 ])(
   "generated programs agree with the serial run on %s",
   async (store, count) => {
     const rig = { product: await loadProduct(), store };
     const figures = new Figures();
-    for await (const failure of campaign(rig, { seed: 0, count, groups: [] }, figures)) {
-      if (failure.fault.kind !== "silence") expect.fail(describe(await shrink(rig, failure)));
+    for await (const failure of campaign(rig, { seed: 0, count, groups }, figures)) {
+      expect.fail(describe(await shrink(rig, failure)));
     }
     expect(figures.programs).toBe(count);
     expect(figures.complex).toBeGreaterThan(count / 2);

@@ -17,6 +17,8 @@ export interface Specimen {
   readonly Plain: Subject;
   readonly Trail: Subject;
   readonly reachesOthers: boolean;
+  /** Whether the build warned that a reconciliation keeps one of its clock readings. */
+  readonly keepsClock: boolean;
 }
 
 type Exports = Record<string, unknown>;
@@ -25,6 +27,8 @@ type Exports = Record<string, unknown>;
 interface Translation {
   readonly compiled: string;
   readonly plain: string;
+  /** The numbers of the programs with a `kept-clock` warning. */
+  readonly keptClocks: readonly number[];
 }
 
 /** The programs share their files. Throws if those do not compile. */
@@ -39,7 +43,7 @@ export function build(product: Product, programs: readonly Program[]): Specimen[
     main: translate(product, "main", headerOf(main, parts) + main, defines),
   };
 
-  function load(variant: keyof Translation, modules: Exports): Exports {
+  function load(variant: "compiled" | "plain", modules: Exports): Exports {
     for (const [name, file] of Object.entries(files)) {
       modules[`./${name}.js`] = evaluate(file[variant], modules);
     }
@@ -55,6 +59,7 @@ export function build(product: Product, programs: readonly Program[]): Specimen[
     Plain: plain[`Subject${at}`] as Subject,
     Trail: compiled.Trail as Subject,
     reachesOthers: Object.values(sources[at] ?? {}).some((text) => REACHES_OTHERS.test(text)),
+    keepsClock: [files.main, files.parts].some(({ keptClocks }) => keptClocks.includes(at)),
   }));
 }
 
@@ -72,14 +77,24 @@ function projectOf(product: Product, defines: boolean): Record<string, Translati
 }
 
 function translate(product: Product, name: string, text: string, defines: boolean): Translation {
-  if (!text) return { compiled: "", plain: "" };
+  if (!text) return { compiled: "", plain: "", keptClocks: [] };
   const { code, diagnostics } = product.compiler.compile(text, { fileName: `${name}.ts` });
   const error = diagnostics.find(({ severity }) => severity === "error");
   if (error) throw new Error(`${error.code}: ${error.message}`);
   const tsconfigRaw = { compilerOptions: { useDefineForClassFields: defines } };
   const transpile = (source: string): string =>
     transformSync(source, { loader: "ts", format: "cjs", target: "es2022", tsconfigRaw }).code;
-  return { compiled: transpile(code), plain: transpile(text.replaceAll("@versioned", "")) };
+  const keptClocks = diagnostics
+    .filter(({ code }) => code === "kept-clock")
+    .map(({ span }) =>
+      text
+        .slice(0, span.start)
+        .match(/(?<=export class [A-Za-z]+)\d+/g)
+        ?.at(-1),
+    )
+    .map(Number);
+  const plain = transpile(text.replaceAll("@versioned", ""));
+  return { compiled: transpile(code), plain, keptClocks };
 }
 
 function nameConstants({ Tier, PLANS, LIMITS }: Exports): void {

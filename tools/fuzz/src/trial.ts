@@ -39,7 +39,7 @@ export async function trial(
 /** Outside calls are counted only if there are `figures`: a restart makes them all again. */
 async function judge(
   { store }: Rig,
-  { Plain, reachesOthers }: Specimen,
+  { Plain, reachesOthers, keepsClock }: Specimen,
   history: History,
   figures: Figures | undefined,
 ): Promise<Fault | undefined> {
@@ -57,6 +57,9 @@ async function judge(
     const blame = ({ kind, detail }: Fault): Fault => ({ kind, detail: `${call.me}: ${detail}` });
     const fault = judgeEnding(actor, history);
     if (fault) return blame(fault);
+    if (witness.wentBack && !keepsClock) {
+      return blame({ kind: "clock", detail: "Time ran backwards, and the build gave no warning." });
+    }
     if (!figures || call.kind === "outsider") continue;
 
     // One plain run clears most transactions, and spares making the others.

@@ -10,7 +10,7 @@ export interface Fault {
   readonly kind:
     | ("build" | "difference" | "reopening" | "hang" | "rejection")
     | ("thrice" | "repeat" | "silence" | "refusal" | "hold")
-    | ("trail" | "leak" | "garbage");
+    | ("trail" | "leak" | "garbage" | "clock");
   readonly detail: string;
   readonly policy?: Policy;
 }

@@ -27,6 +27,8 @@ export class Witness {
   readonly repeats: { readonly call: string; readonly cause: string }[] = [];
   /** How many of its notes in the trail were acknowledged. */
   notes = 0;
+  /** Whether it committed a time that lay before a stored one. */
+  wentBack = false;
   readonly request = { mark: 0 };
   /** The result or the error. */
   ending = "no answer";

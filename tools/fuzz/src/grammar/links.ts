@@ -31,9 +31,10 @@ export const links: Group = {
       request().mark = <n>; afterCommit(() => emitMark());
       this.history = [...this.history, <n>];
       u += sumOf(this.history); <body> <place> += sumOf(this.history);
-      { const $t = performance.now(), $w = this.#stamp; <body> if ($t < $w) this.b += 100;
-        this.#stamp = Math.max($t, this.#stamp); }
-      { const $t = Date.now(); await ask(x); if ($t < this.#date) this.b += 100; this.#date = $t; }
+      { const $t = performance.now(), $w = this.#stamp; <body>
+        if ($t < $w) afterCommit(wentBack); this.#stamp = Math.max($t, this.#stamp); }
+      { const $t = Date.now(); await ask(x); if ($t < this.#date) afterCommit(wentBack);
+        this.#date = $t; }
     `).map((form) => `{ ${form} }`),
     n: lines(`
       sumOf(this.history)

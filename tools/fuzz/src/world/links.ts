@@ -69,6 +69,9 @@ export const formatter = {
 export const request = () => Witness.current?.request;
 export const emitMark = (): void => void Witness.current?.effects.push(`mark ${request()?.mark}`);
 
+/** An effect for a transaction whose clock reading lay before one that was already stored. */
+export const wentBack = (): void => void ((Witness.current as Witness).wentBack = true);
+
 // Memoizers. Programs give them only arrays that are replaced and never changed in place.
 
 const sum = (list: readonly number[]): number => list.reduce((total, n) => total + n, 0);
