@@ -9,9 +9,8 @@ import { causes } from "./causes.js";
 import { Closure } from "./closure.js";
 import { Snapshot } from "./data/snapshot.js";
 import { type Frame, Superseded } from "./host.js";
-import { isLogCall } from "./outside/harmless.js";
 import { isPlainPromise, type Recording } from "./recording.js";
-import type { Request } from "./request.js";
+import type { Replay } from "./replay.js";
 import type { Message, Step } from "./step.js";
 
 /** A closure's execution for one message. */
@@ -68,23 +67,6 @@ export function deliver(closure: Closure, callback: Callback, outer: Frame): unk
   return isPlainPromise(result) ? replay.run.droppable(result, frame) : result;
 }
 
-/** Has the run start over if a call that it is about to make needs a kept one to be made too. */
-export function checkNewCall({ replay, callback, log, site, inputs, kind }: Request): void {
-  if (kind === "read" || isLogCall(site.text, inputs[1])) return;
-  for (let at = callback; at && log.isAwaited; at = at.outer) {
-    if (at.isUnguarded) replay.startOver(at.sender, causes.callbackCall);
-  }
-  // The call may be what sets a listener off, and the one that was registered may be gone.
-  const isWaiting = (closure: Closure): boolean =>
-    closure.delivered < closure.messages ||
-    !!closure.holders?.some(({ step }) => step.run !== replay.run.number && !step.isReplaced);
-  for (const step of replay.listeners ?? []) {
-    if ([...(step.detail?.before?.closures ?? [])].some(isWaiting)) {
-      replay.startOver(step, causes.listener);
-    }
-  }
-}
-
 /** The open step that a call of a closure is a part of, if it is no message. */
 function hostOf(
   closure: Closure,
@@ -113,31 +95,47 @@ function settlesPromise(closure: Closure): boolean {
   return [...closures].some(({ site }) => site.listener && !site.file);
 }
 
+/** Takes a call of a closure that is a message. */
 function receive(closure: Closure, caller: Recording | undefined, args: unknown[]): unknown {
-  const { current, holders = [], replay } = closure;
+  const { holders = [] } = closure;
   if (holders.length === 0) return undefined;
   const sender = senderOf(holders, caller);
-  const isOld = sender.replay !== current?.replay;
-  const canDeliver =
-    current && !(isOld && (closure.delivered < closure.messages || holdsOldData(sender, args)));
-  const canWait =
-    isOld && sender.replay.run.isReplaced && (closure.isListener || closure.site.void);
-  const mustWait = !canDeliver && canWait && !types.isAsyncFunction(closure.code);
+  const recipient = recipientOf(closure, sender, args);
+  const isLost = !recipient && !canWait(closure, sender);
 
   // A step that is kept skips its code, and would skip this with it.
   const broken = [...holders, sender].flatMap(({ parent }) => [...(parent?.chain() ?? [])]);
-  if (!canDeliver && !mustWait) broken.push(...holders);
-  for (const { step } of broken) step.invalidate(causes.enclosesCallback);
-  const { latest } = replay.journal;
-  const kept = broken.find(({ step }) => step.madeIn < step.run && step.run === latest?.run.number);
-  if (kept && !latest?.run.isReplaced) abandon(() => latest?.startOver(kept.step, causes.listener));
-  if (kept || (!canDeliver && !mustWait)) {
+  if (isLost) broken.push(...holders);
+  const wasKept = invalidate(broken, closure.replay.journal.latest);
+  if (isLost || wasKept) {
     if (caller?.isOpen && holders.includes(caller)) throw new Superseded();
     return undefined;
   }
 
   if (!sender.isCalling) sender.request.log.isAwaited = true;
-  return send(sender, closure, args, canDeliver ? current : undefined);
+  return send(sender, closure, args, recipient);
+}
+
+/** The closure to run now. A successor takes messages only in order, and on its own run's data. */
+function recipientOf(closure: Closure, sender: Recording, args: unknown[]): Closure | undefined {
+  const { current, delivered, messages } = closure;
+  if (sender.replay === current?.replay) return current;
+  return delivered < messages || holdsOldData(sender, args) ? undefined : current;
+}
+
+/** Whether a message needs no reply, and so can be left for a later run's playback. */
+function canWait({ isListener, site, code }: Closure, sender: Recording): boolean {
+  const repliesNothing = (isListener || !!site.void) && !types.isAsyncFunction(code);
+  return repliesNothing && sender.replay.run.isReplaced;
+}
+
+/** Strikes steps from the journal. If the latest run has kept one, that run starts over. */
+function invalidate(recordings: readonly Recording[], latest: Replay | undefined): boolean {
+  const steps = recordings.map(({ step }) => step);
+  for (const step of steps) step.invalidate(causes.enclosesCallback);
+  const kept = steps.find(({ madeIn, run }) => madeIn < run && run === latest?.run.number);
+  if (kept && !latest?.run.isReplaced) latest?.giveUp(kept, causes.listener);
+  return kept !== undefined;
 }
 
 /** Records a message and its reply. Without a recipient, a playback will deliver it. */
@@ -175,10 +173,19 @@ function send(sender: Recording, closure: Closure, args: unknown[], recipient?: 
     reply(true, error, false);
     throw error;
   }
-  if (closure.isListener || !isPlainPromise(result)) return (reply(false, result, false), result);
+  if (closure.isListener || !isPlainPromise(result)) {
+    reply(false, result, false);
+    return result;
+  }
   const replied = result.then(
-    (value) => (reply(false, value, true), value),
-    (error) => (reply(true, error, true), Promise.reject(error)),
+    (value) => {
+      reply(false, value, true);
+      return value;
+    },
+    (error) => {
+      reply(true, error, true);
+      throw error;
+    },
   );
   return recipient.replay.run.droppable(replied, sender.frame);
 }
@@ -220,13 +227,4 @@ function holdsOldData({ step }: Recording, args: unknown[]): boolean {
 
 function notIn<T>(list: readonly T[], others: readonly T[] = []): T[] {
   return others.filter((other) => !list.includes(other));
-}
-
-/** Starts a run over from code that is not a part of it, and so is not to be stopped. */
-function abandon(startOver: () => unknown): void {
-  try {
-    startOver();
-  } catch (error) {
-    if (!(error instanceof Superseded)) throw error;
-  }
 }

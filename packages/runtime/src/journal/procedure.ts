@@ -36,10 +36,10 @@ export class Procedure {
     const { replay } = this;
     if (CONTINUATIONS.has(key) && replay?.journal.isTracked(receiver) && "then" in receiver) {
       // To continue a library's promise is to await it, and the callback is the method's own code.
-      const promise = () => Promise.resolve(awaitOpaque(replay, receiver)) as never;
       const isUsual =
         receiver instanceof Promise || (key === "then" && (site.awaited || site.deferred));
-      if (isUsual) return this.method(site, promise(), key);
+      if (isUsual)
+        return this.method(site, Promise.resolve(awaitOpaque(replay, receiver)) as never, key);
     }
     const isStub = replay && site.awaited && types.isProxy(receiver) && receiver[key] !== callee;
     if (!isStub || typeof callee !== "function") return this.fn(site, callee, receiver);

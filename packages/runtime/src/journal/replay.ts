@@ -1,16 +1,17 @@
 import { isObject } from "../values/stored.js";
-import { type Callback, checkNewCall } from "./callbacks.js";
+import type { Callback } from "./callbacks.js";
 import { type Cause, causes } from "./causes.js";
 import type { Closure } from "./closure.js";
 import { Changes } from "./data/changes.js";
 import { finishChanges } from "./data/undo-log.js";
 import { Delivery } from "./delivery.js";
+import { Hindsight } from "./hindsight.js";
 import { type Frame, type Host, Superseded } from "./host.js";
 import type { Journal } from "./journal.js";
 import { Links } from "./outside/links.js";
 import { changedBy, Progress } from "./outside/products.js";
 import { isService } from "./outside/services.js";
-import { findUsedUp, retainInputs } from "./outside/uses.js";
+import { retainInputs } from "./outside/uses.js";
 import { Playback } from "./playback.js";
 import { Procedure } from "./procedure.js";
 import { Recording } from "./recording.js";
@@ -30,15 +31,12 @@ export class Replay {
   readonly changes: Changes = new Changes(this);
   /** Absent until the run has given the outside world other data. */
   links: Links | undefined = undefined;
-  /** The kept steps that have registered a listener. */
-  listeners: Step[] | undefined = undefined;
   #progress: Progress | undefined;
   #delivery: Delivery | undefined;
   #watch: Watch | undefined;
   #repeats: Repeats | undefined;
+  #hindsight: Hindsight | undefined;
   #callbacks: Map<Frame, Callback> | undefined;
-  /** By validator, the last kept call that it refused. Its `errors` may be a rival's by now. */
-  #failedChecks: Map<unknown, Step> | undefined;
   /** The last step to answer, of those that were awaited if there are any. */
   #lastAnswer: Step | undefined;
   #lastStep: Step | undefined;
@@ -53,6 +51,7 @@ export class Replay {
     if (run.args) this.watchArguments(run.args);
     if (run.number === 1) return;
     this.#repeats = new Repeats(run, earlier && earlier.#repeats?.suspects);
+    this.#hindsight = new Hindsight();
     if (!journal.hasUndoLog) return;
     for (const object of journal.undoLog.undoArguments(run.number)) this.changes.reuse(object);
   }
@@ -69,21 +68,13 @@ export class Replay {
     return (this.#watch ??= new Watch(this));
   }
 
-  step(
-    site: Site,
-    inputs: unknown[],
-    action: Action,
-    options?: StepOptions,
-    isDue = false,
-  ): unknown {
+  /** Gives the answer of a step that stands for these inputs, or else that of `action`. */
+  step(site: Site, inputs: unknown[], action: Action, options?: StepOptions): unknown {
     const { run } = this;
     if (run.isApart) return action();
     if (run.isReplaced || this.#isRefused) throw new Superseded();
-    if (run.hasEnded) {
-      this.#repeats?.noteLate(this.journal.logOf(site));
-      return action();
-    }
-    if (site.clock && this.#readsClockAnew()) return action();
+    if (run.hasEnded) this.#repeats?.noteLate(this.journal.logOf(site));
+    if (run.hasEnded || (site.clock && this.#readsClockAnew())) return action();
     finishChanges();
 
     const request = new Request(this, site, inputs, options);
@@ -93,14 +84,18 @@ export class Replay {
       return new Playback(verdict.step, request, verdict.pairs).play();
     }
 
-    const repeat = verdict && this.#admit(request, verdict);
+    const repeat = verdict && this.#repeatAt(request, verdict);
     if (repeat && request.kind === "atMostOnce") return this.#refuse(request, repeat);
-    const wait = isDue ? undefined : this.#announce(request, repeat);
+    const regret = this.#hindsight?.regretAt(request);
+    if (regret) this.startOver(...regret);
+
+    const wait = options?.isAnnounced ? undefined : this.#announce(request, repeat);
     if (!wait) return this.#make(request, action, verdict, repeat);
-    const answer = wait.then(() =>
-      run.isReplaced ? run.stop(request.frame) : this.step(site, inputs, action, options, true),
-    );
-    return run.droppable(answer, request.frame);
+    const resume = (): unknown =>
+      run.isReplaced
+        ? run.stop(request.frame)
+        : this.step(site, inputs, action, { ...options, isAnnounced: true });
+    return run.droppable(wait.then(resume), request.frame);
   }
 
   /**
@@ -133,12 +128,18 @@ export class Replay {
 
   /** A kept step has proved stale after it was handed out, so the run must start without it. */
   startOver(culprit: Step, cause: Cause): never {
-    this.#blameClock(culprit.site);
-    culprit.invalidate(cause);
-    for (const history of changedBy(culprit.detail?.uses ?? [])) history.retire(cause);
-    this.journal.logOf(culprit.site).surprises++;
-    this.run.abandon();
+    this.giveUp(culprit, cause);
     throw new Superseded();
+  }
+
+  /** As `startOver`, for code that is no part of the run, and so is not to be stopped. */
+  giveUp(culprit: Step, cause: Cause): void {
+    if (!this.journal.clock.reconsider(culprit.site, this.run.number)) {
+      culprit.invalidate(cause);
+      for (const history of changedBy(culprit.detail?.uses ?? [])) history.retire(cause);
+      this.journal.logOf(culprit.site).surprises++;
+    }
+    this.run.abandon();
   }
 
   /** The run has come to its end, and is not being replaced before it. */
@@ -177,28 +178,13 @@ export class Replay {
     return this.run.number > 1 && this.journal.clock.takeReading(this.run.number);
   }
 
-  /** Starts over if a call that cannot be kept may stand with the clock's other readings. */
-  #blameClock(site: Site): void {
-    if (!this.journal.clock.reconsider(site, this.run.number)) return;
+  /** Why a step that a reconciliation is to make is a repeat, if it is one. */
+  #repeatAt({ site, kind, log }: Request, { step, cause }: Rejection): Cause | undefined {
+    const repeat = this.#repeats?.causeAt(log, step, cause);
+    const isDear = repeat && (log.isAwaited || kind === "atMostOnce");
+    if (!isDear || !this.journal.clock.reconsider(site, this.run.number)) return repeat;
     this.run.abandon();
     throw new Superseded();
-  }
-
-  /** Checks that a reconciliation can make a step now. Returns why that is a repeat, if it is. */
-  #admit(request: Request, { step, cause }: Rejection): Cause | undefined {
-    const repeat = this.#repeats?.causeAt(request.log, step, cause);
-    const isAtMostOnce = request.kind === "atMostOnce";
-    if (repeat && (request.log.isAwaited || isAtMostOnce)) this.#blameClock(request.site);
-    if (request.kind === "region" || (repeat && isAtMostOnce)) return repeat;
-    const usedUp = findUsedUp(request);
-    if (usedUp) {
-      usedUp.retire();
-      this.startOver(usedUp.maker.step, causes.usedUpObject);
-    }
-    const check = request.kind === "read" && this.#failedChecks?.get(request.inputs[1]);
-    if (check) this.startOver(check, causes.findings);
-    if (request.kind !== "onDiscard") checkNewCall(request);
-    return repeat;
   }
 
   /** The call went through in an earlier run, so the method's `catch` must not hear of a failure. */
@@ -234,12 +220,7 @@ export class Replay {
     }
 
     if (!request.isComparable || !(log.hasRoom || request.mustBeRecorded)) {
-      log.charge(0, request.granted - request.allowance.left);
-      (this.#repeats ??= new Repeats(this.run)).noteUnrecorded(log);
-      if (kind !== "region") for (const { history } of request.uses) history.retire(causes.full);
-      if (kind !== "region" && request.snapshot) this.journal.undoLog.isIncomplete = true;
-      if (step.isNews) this.#link(step, inputs);
-      this.#lastStep = undefined;
+      this.#omit(step, request);
       return action();
     }
     log.steps.push(step);
@@ -248,13 +229,21 @@ export class Replay {
     return new Recording(step, request).perform(action);
   }
 
+  /** A step is made that the journal has no room for. Nothing that it may change can be trusted. */
+  #omit(step: Step, request: Request): void {
+    const { kind, log, inputs, uses, snapshot } = request;
+    log.charge(0, request.granted - request.allowance.left);
+    (this.#repeats ??= new Repeats(this.run)).noteUnrecorded(log);
+    if (kind !== "region") for (const { history } of uses) history.retire(causes.full);
+    if (kind !== "region" && snapshot) this.journal.undoLog.isIncomplete = true;
+    if (step.isNews) this.#link(step, inputs);
+    this.#lastStep = undefined;
+  }
+
   #keep(step: Step, { frame, inputs }: Request): void {
     const parent = frame.recording?.isOpen ? frame.recording.step : undefined;
     if (parent) (parent.details().children ??= []).push(step);
-    if (step.detail?.isListening) (this.listeners ??= []).push(step);
-    if (step.value === false && !step.isAsync && step.kind === "call") {
-      (this.#failedChecks ??= new Map()).set(inputs[1] ?? inputs[0], step);
-    }
+    this.#hindsight?.noteKept(step, inputs);
     const keep = (each: Step): void => {
       this.#repeats?.noteKept(this.journal.logOf(each.site), each);
       this.#visit(each, each === step ? inputs : each.inputs);

@@ -21,6 +21,8 @@ export interface StepOptions {
   readonly foreign?: readonly number[];
   /** The function that is called, where it is the user's own and not compiled. */
   readonly uncompiled?: unknown;
+  /** Whether the host has heard of the call, and has held it back until now. */
+  readonly isAnnounced?: boolean;
 }
 
 /** A step that the running code has come to, with its inputs as they are at that moment. */

@@ -1,0 +1,62 @@
+// A step may be kept, and a later one that has to be made then shows that it should not have been:
+//
+//   const hash = createHash("sha1");   // kept: the very object that the first run used
+//   hash.update(this.title);           // other data, but the hash has had the old title
+//
+// The run then starts over, without the first step and with all the others.
+import { type Cause, causes } from "./causes.js";
+import type { Closure } from "./closure.js";
+import { isLogCall } from "./outside/harmless.js";
+import { findUsedUp } from "./outside/uses.js";
+import type { Request } from "./request.js";
+import type { Step } from "./step.js";
+
+type Regret = readonly [Step, Cause];
+
+/** What one reconciliation has kept, as far as a new step may have to take it back. */
+export class Hindsight {
+  /** The steps that registered a listener which other calls of the method may set off. */
+  readonly #subscriptions: Step[] = [];
+  /** By validator, the last call that it refused. Its `errors` may be a rival's by now. */
+  readonly #failedChecks = new Map<unknown, Step>();
+
+  noteKept(step: Step, [callee, receiver]: readonly unknown[]): void {
+    if (step.detail?.isListening) this.#subscriptions.push(step);
+    const isFailedCheck =
+      step.kind === "call" && step.outcome === "returned" && step.value === false;
+    if (isFailedCheck) this.#failedChecks.set(receiver ?? callee, step);
+  }
+
+  /** The kept step, if any, that has to be made for this one to be. */
+  regretAt(request: Request): Regret | undefined {
+    const { kind, site, inputs } = request;
+    if (kind === "region") return undefined;
+    const usedUp = findUsedUp(request);
+    usedUp?.retire();
+    if (usedUp) return [usedUp.maker.step, causes.usedUpObject];
+    const check = kind === "read" && this.#failedChecks.get(inputs[1]);
+    if (check) return [check, causes.findings];
+    if (kind === "read" || kind === "onDiscard" || isLogCall(site.text, inputs[1]))
+      return undefined;
+    return findWrapper(request) ?? this.#findSubscription(request);
+  }
+
+  /** The call may be what sets a listener off, and the one that was registered may be gone. */
+  #findSubscription({ replay }: Request): Regret | undefined {
+    const isDue = ({ delivered, messages, holders = [] }: Closure): boolean =>
+      delivered < messages ||
+      holders.some(({ step }) => step.run !== replay.run.number && !step.isReplaced);
+    const step = this.#subscriptions.find(({ detail }) => {
+      return [...(detail?.before?.closures ?? [])].some(isDue);
+    });
+    return step && [step, causes.listener];
+  }
+}
+
+/** A kept call that ran its callback under a lock or a limit is not there to guard a new call. */
+function findWrapper({ callback, log }: Request): Regret | undefined {
+  for (let at = callback; at && log.isAwaited; at = at.outer) {
+    if (at.isUnguarded) return [at.sender, causes.callbackCall];
+  }
+  return undefined;
+}
