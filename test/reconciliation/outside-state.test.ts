@@ -91,6 +91,18 @@ test.each([
   });
 });
 
+test("an attribute that one call puts aside and another gives back is this run's", async () => {
+  await expectKept(`remember(this.log); recall().push(this.fee); await slow("a");`, {
+    around: `let held; const remember = (list) => void (held = list); const recall = () => held;`,
+  });
+});
+
+test("a helper that is given an iterator over an attribute repeats no other call", async () => {
+  await expectKept(`await send(this.settings); return first(this.stock.values());`, {
+    around: `const send = ({ theme }) => slow("send", theme); const first = ([value]) => value;`,
+  });
+});
+
 test("a clock reading that no outside call is given is never before a rival's", async () => {
   const { Subject, base, hold } = await stage(
     subject(`seen = 0;

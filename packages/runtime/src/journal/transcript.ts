@@ -112,6 +112,8 @@ export class Transcript {
     });
     const changed = this.#ownChanges(after, end, order > 0);
     this.#check(after);
+    const isFromOutside = step.kind === "call" && end.kind === "answer";
+    if (isFromOutside && [...after.drafts].some((draft) => !this.has(draft))) this.#notePutAside();
     this.#remember(after, isWhole);
     // Compiled code is about to run, and may change any attribute.
     if (end.kind === "message") (this.#trace ??= new Trace()).forget();
@@ -207,13 +209,17 @@ export class Transcript {
 
   /** The trace, if the step can still be kept after dealing with a draft or the transaction. */
   #traceOf(draft: Draft | undefined): Trace | undefined {
+    if (draft && !this.has(draft)) this.#notePutAside();
+    return this.recording.step.flaw ? undefined : (this.#trace ??= new Trace());
+  }
+
+  /** The step has a draft that it was not given. If an earlier step kept that, neither can stand. */
+  #notePutAside(): void {
     const { step, replay } = this.recording;
-    if (draft && !this.has(draft)) {
-      // Some earlier step must have put the draft aside, so neither can be kept without the other.
-      step.invalidate(causes.keptAttribute);
-      replay.watch.invalidateHolders();
-    }
-    return step.flaw ? undefined : (this.#trace ??= new Trace());
+    step.invalidate(causes.keptAttribute);
+    // What compiled code made, such as an iterator over an attribute, is the likelier source.
+    const isExplained = ![...(this.#before?.opaques ?? [])].every(replay.isOpaque);
+    if (!isExplained) replay.watch.invalidateHolders();
   }
 
   #spend(bytes: number): void {

@@ -76,7 +76,11 @@ export class Watch implements Tracer {
 
   /** Some step has put a draft aside, so none that could have can be kept. */
   invalidateHolders(): void {
-    for (const step of this.#holders.splice(0)) step.invalidate(causes.keptAttribute);
+    for (const step of this.#holders.splice(0)) {
+      const { before, segments } = step.details();
+      const hadDraft = before?.drafts.size || segments.some(({ after }) => after?.drafts.size);
+      if (hadDraft) step.invalidate(causes.keptAttribute);
+    }
   }
 
   /** The run is replaced. A pending call can go on reading its drafts, but cannot run its code. */
