@@ -73,8 +73,7 @@ export const catalog = {
   },
   "outside-write": {
     severity: "warning",
-    message: (name, attribute) =>
-      `${name} lives outside the object, so it is written again if ${attribute} changes.`,
+    message: (name, when) => `${name} lives outside the object, so it is written again ${when}.`,
     remedy: "Keep the value in an attribute, or write it in afterCommit.",
   },
   "loop-reruns": {

@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import { isAwaitedAtOnce, isSettled, returnedFrom } from "../front/awaits.js";
 import { lookUp } from "../front/classes.js";
 import { asksTheWorld, iterators, libraryName } from "../front/library.js";
+import { resetBy } from "../front/module-state.js";
 import * as syntax from "../front/syntax.js";
 import { calleeText } from "../graph/call-syntax.js";
 import { isReadAnew } from "../graph/clock.js";
@@ -54,6 +55,8 @@ export function callSite(call: Call, context: Context): string {
     optional: ts.isCallExpression(call) && call.questionDotToken !== undefined,
     foreign,
     mutated: receiver && foreign[0] === 0 && isMutated(receiver),
+    ...context.plan.moduleState.reachOf(callee),
+    resets: !!resetBy(output.source.scopes, call),
     inline: args.some((argument) => isInlineCallback(argument, context)),
   });
 }

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { type CompiledClass, memberName } from "../front/classes.js";
 import type { MadeFunction } from "../front/functions.js";
 import { libraryName } from "../front/library.js";
+import type { ModuleState } from "../front/module-state.js";
 import { isAccess, isStatic, isThis, rootOf, unwrap } from "../front/syntax.js";
 import type { DependenceGraph } from "../graph/dependence-graph.js";
 import type { Regions } from "../graph/regions.js";
@@ -18,6 +19,7 @@ export interface Plan {
   readonly regions: Regions;
   /** The variables outside the classes that compiled code changes. */
   readonly mutated: ReadonlySet<string>;
+  readonly moduleState: ModuleState;
   readonly usesOnDiscard: boolean;
 }
 

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { findConstantVariables, findUses } from "../front/constants.js";
 import { findFunctions, type MadeFunction } from "../front/functions.js";
 import { mutators } from "../front/library.js";
+import { ModuleState } from "../front/module-state.js";
 import { obstacleIn } from "../front/plain-classes.js";
 import type { Source } from "../front/source.js";
 import { collect, isAccess, isTarget, keyOf, rootOf } from "../front/syntax.js";
@@ -79,6 +80,10 @@ function planOf(module: Module, functions: readonly MadeFunction[], withTwins: b
     functions: new Map(functions.map((made) => [made.node, made])),
     regions: new Set([...module.regions, ...twinRegions]),
     mutated: new Set(mutated),
+    moduleState: new ModuleState(
+      source,
+      inPlace.map(({ compiled }) => compiled.node),
+    ),
     usesOnDiscard,
   };
 }

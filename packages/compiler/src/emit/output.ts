@@ -19,7 +19,9 @@ export interface SiteFacts {
   readonly foreign?: readonly number[];
   readonly mutated?: boolean;
   readonly inline?: boolean;
+  readonly reads?: readonly string[];
   readonly writes?: readonly string[];
+  readonly resets?: boolean;
   readonly sole?: boolean;
   readonly answered?: boolean;
   readonly void?: boolean;

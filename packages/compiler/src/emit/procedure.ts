@@ -9,6 +9,7 @@ import { describeClosure, describeMethod, wrapRegion } from "./captures.js";
 import { isLink, rewriteCallee, rewriteChain, rewriteNew, wasCalled } from "./chains.js";
 import type { Context } from "./context.js";
 import { markFunction } from "./marks.js";
+import { markModuleWrite } from "./module-writes.js";
 import { unnestDeclaration, unnestHead } from "./patterns.js";
 import { routeTest } from "./privates.js";
 
@@ -23,6 +24,7 @@ export function rewrite(node: ts.Node, context: Context): void {
   if (syntax.isClosure(node) && !isInlineCallback(node, context)) describeClosure(node, context);
   if (ts.isMethodDeclaration(node)) describeMethod(node, context);
   if (ts.isBinaryExpression(node)) routeTest(node, context.plan);
+  markModuleWrite(node, context);
   markFunction(node, context.plan);
   if (context.plan.regions.has(node)) wrapRegion(node, context);
   if (node.parent && isLookedInto(node) && context.mayBeAnswer(node)) {

@@ -9,6 +9,7 @@ import { ts } from "ts-morph";
 import { isContinuation } from "../front/awaits.js";
 import type { Method } from "../front/classes.js";
 import { iterators } from "../front/library.js";
+import { resetBy } from "../front/module-state.js";
 import { isReference, isVar } from "../front/scopes.js";
 import type { Source } from "../front/source.js";
 import * as syntax from "../front/syntax.js";
@@ -36,7 +37,7 @@ export function findRegions(source: Source, classes: readonly ClassGraphs[]): Re
       return new Set(steps.flatMap((s) => graph.origins(s).map((o) => describe(o.place)))).size;
     };
     const loops = syntax.collect(method.code.body, syntax.isLoop, ts.isClassLike).map(withLabels);
-    const costly = graph.steps.flatMap((step) => costlyExpressions(step, graphs, method));
+    const costly = graph.steps.flatMap((step) => costlyExpressions(step, graphs, method, source));
 
     for (const node of [...loops, ...costly].sort((a, b) => a.pos - b.pos || b.end - a.end)) {
       if (syntax.collect(node, suspends, ts.isFunctionLike).length > 0) continue;
@@ -55,7 +56,12 @@ export function findRegions(source: Source, classes: readonly ClassGraphs[]): Re
 }
 
 /** A step's expressions, if it hides a loop or does something that should happen once. */
-function costlyExpressions(step: Step, graphs: ClassGraphs, method: Method): ts.Node[] {
+function costlyExpressions(
+  step: Step,
+  graphs: ClassGraphs,
+  method: Method,
+  { scopes }: Source,
+): ts.Node[] {
   const { node } = step;
   const recurses = (): boolean =>
     graphs
@@ -68,6 +74,7 @@ function costlyExpressions(step: Step, graphs: ClassGraphs, method: Method): ts.
     attributePaths([...step.reads, ...step.writes]).length === 0 &&
     syntax.collect(node, isIteration).length > 0;
   if (step.kind === "loop" || step.kind === "branch") return [];
+  if (ts.isExpressionStatement(node) && resetBy(scopes, node.expression)) return [];
   if (step.outsideWrites.length === 0 && !iterates() && !(step.helpers.length && recurses()))
     return [];
 

@@ -1,5 +1,5 @@
 import { ABSENT } from "../values/stored.js";
-import { DRAFT } from "./draft.js";
+import { draftOf } from "./draft.js";
 import { inspectable } from "./inspection.js";
 import type { ListDraft } from "./list-draft.js";
 import { mayAssign, mayDelete } from "./mirror.js";
@@ -35,7 +35,7 @@ export function indexOf(key: string | symbol): number | undefined {
 
 /** `Array.prototype.shift` would move every element. */
 export function shift(this: unknown[]): unknown {
-  const draft = (this as { [DRAFT]?: ListDraft })[DRAFT];
+  const draft = draftOf(this) as ListDraft | undefined;
   const isFree = draft?.integrity === "open" && !draft.mirror;
   if (!isFree || this.length === 0) return Array.prototype.shift.call(this);
   const first = this[0];
@@ -49,7 +49,6 @@ const traps: ProxyHandler<Target> = Object.assign(commonTraps(draftIn), {
     if (key === "length") return draft.ask("size");
     const index = indexOf(key);
     if (index === undefined) {
-      if (key === DRAFT) return draft;
       return key === "shift" ? shift : Reflect.get(Array.prototype, key, receiver);
     }
     const value = draft.ask("get", index);

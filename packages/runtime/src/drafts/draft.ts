@@ -1,5 +1,6 @@
 // A draft is the working copy of one stored table or list. It holds only what was touched: a cell
 // for each element read or written. Those cells are the transaction's exact read and write sets.
+import { types } from "node:util";
 import { KeyedList } from "../values/keyed-list.js";
 import type { Form } from "../values/form.js";
 import type { Address } from "../values/handle.js";
@@ -33,12 +34,36 @@ export interface Tracer {
   changed(draft: Draft, change: Change, key: unknown, value: unknown): void;
 }
 
+/** The key under which a facade that is no proxy has its draft. */
 export const DRAFT = Symbol("draft");
+
+/** Set while `draftOf` questions a proxy, to the draft that has answered. */
+let probed: Draft | null | undefined;
 
 export function draftOf(value: unknown): Draft | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  const draft: unknown = (value as { [DRAFT]?: unknown })[DRAFT];
-  return draft instanceof Draft && draft.facade === value ? draft : undefined;
+  const draft = types.isProxy(value) ? probe(value) : (value as { [DRAFT]?: Draft })[DRAFT];
+  return draft?.facade === value ? draft : undefined;
+}
+
+/** Another's proxy may throw or send a request when it is read, but few trap `isExtensible`. */
+function probe(proxy: object): Draft | undefined {
+  probed = null;
+  try {
+    Reflect.isExtensible(proxy);
+    return probed ?? undefined;
+  } catch {
+    return undefined; // It has been revoked.
+  } finally {
+    probed = undefined;
+  }
+}
+
+/** For the `isExtensible` trap: whether the question comes from `draftOf`. */
+export function answersProbe(draft: object): boolean {
+  if (probed === undefined) return false;
+  probed = draft as Draft;
+  return true;
 }
 
 export abstract class Draft<Base extends Table | List = Table | List> {

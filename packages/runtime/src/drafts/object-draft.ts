@@ -2,7 +2,6 @@ import { descriptorOf, LOST, type Property, refuseLost } from "../values/propert
 import { ABSENT } from "../values/stored.js";
 import { Reserved } from "../values/table.js";
 import { indexOf } from "./array-facade.js";
-import { DRAFT } from "./draft.js";
 import { inspectable } from "./inspection.js";
 import { mayAssign, mayDelete, type Mirror, type Proxied } from "./mirror.js";
 import { TableDraft } from "./table-draft.js";
@@ -95,7 +94,6 @@ inspectable(Target.prototype, draftIn);
 const traps: ProxyHandler<Target> = Object.assign(commonTraps(draftIn), {
   get(target, property, receiver) {
     const draft = draftIn(target);
-    if (property === DRAFT) return draft;
     const value = draft.ask("get", draft.keyOf(property));
     if (value === ABSENT) return draft.inherited(property, receiver);
     return value === LOST ? refuseLost(property) : value;

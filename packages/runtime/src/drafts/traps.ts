@@ -1,4 +1,5 @@
 // What the proxies of objects and arrays have in common.
+import { answersProbe } from "./draft.js";
 import { inspect } from "node:util";
 import { ReknitError } from "../errors.js";
 import { mirrorOf, type Proxied } from "./mirror.js";
@@ -12,7 +13,7 @@ export function commonTraps<T extends object>(draftIn: (target: T) => Proxied): 
 
     isExtensible(target) {
       const draft = draftIn(target);
-      if (draft.integrity !== "open") mirrorOf(draft, target);
+      if (!answersProbe(draft) && draft.integrity !== "open") mirrorOf(draft, target);
       return Object.isExtensible(target);
     },
 

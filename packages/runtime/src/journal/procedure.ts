@@ -14,8 +14,10 @@ type Read = () => unknown[];
 type Write = (values: readonly unknown[]) => void;
 
 const REGION = { kind: "region" } as const;
+const READ = { kind: "read" } as const;
 const IMPORTED = [0];
 const CONTINUATIONS = new Set<PropertyKey>(["then", "catch", "finally"]);
+const ignore = (): void => {};
 
 export class Procedure {
   /** Without a replay nothing is journaled, and each method leaves the code as it was written. */
@@ -76,6 +78,12 @@ export class Procedure {
     if (!this.replay) return code();
     const inputs = [new Closure(this.replay, site, code, read, write).describe(code)];
     return this.replay.step(site, inputs, code, REGION);
+  }
+
+  /** Wraps a value on its way into a module's variable. If it differs, the readers are linked. */
+  stores(site: Site, value: unknown): unknown {
+    this.replay?.step(site, [ignore, undefined, value], ignore, READ);
+    return value;
   }
 
   /** Follows keys for as long as that is only looking into plain data, and so has no effect. */

@@ -21,8 +21,11 @@ export interface Site {
   readonly mutated?: boolean;
   /** A callback among the arguments is compiled code without a description. */
   readonly inline?: boolean;
-  /** For a region: the module's variables that it assigns, or assigns into. */
+  /** The module's variables that the callee only reads, and those that it or the region changes. */
+  readonly reads?: readonly string[];
   readonly writes?: readonly string[];
+  /** It empties a module's variable that the method then uses, so each run must do it. */
+  readonly resets?: boolean;
   /** For a closure: nothing else assigns its variables while an outside call holds it. */
   readonly sole?: boolean;
   /** For a closure: one of its variables holds an outside call's answer. */

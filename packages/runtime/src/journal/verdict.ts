@@ -95,6 +95,7 @@ export function stillHolds(read: Read, step: Step, pairs: Counterparts): boolean
 /** Whether the outside world has been told something since, which the step might have found. */
 function findLink(step: Step, request: Request): Cause | undefined {
   const { links } = request.replay;
+  if (request.site.resets) return causes.reset;
   if (!links) return undefined;
   const inner = (child: Step): Cause | undefined =>
     links.find(child, child.inputs) ?? firstCause(child.detail?.children, inner);

@@ -90,13 +90,16 @@ export class Links {
       }
     }
     // What the standard library's own methods depend on is known exactly, above.
-    if (calleeOf(call.inputs[0] as object)) return;
-    if (call.kind === "call") yield [this.#contexts, () => true, "runs it in its context"];
-    for (const client of isQuery(old) ? clientsOf(call) : []) {
+    const isLibrary = !!calleeOf(call.inputs[0] as object);
+    if (!isLibrary && call.kind === "call") {
+      yield [this.#contexts, () => true, "runs it in its context"];
+    }
+    for (const client of !isLibrary && isQuery(old) ? clientsOf(call) : []) {
       yield [this.#byClient.get(client), () => true, "has the same client"];
     }
+    const test = ({ site }: Call): boolean => !!site.resets || !isLibrary;
     for (const [name, steps] of this.#byVariable) {
-      if (mentions(call, name)) yield [steps, () => true, `changed ${name}, which it uses`];
+      if (mentions(call, name)) yield [steps, test, `changed ${name}, which it uses`];
     }
   }
 
@@ -259,6 +262,8 @@ function looksLikePath(text: string): boolean {
 
 /** Whether a call is on a module's variable, or is of a function that names it. */
 function mentions({ site, inputs: [callee] }: Call, name: string): boolean {
+  if (site.reads?.includes(name)) return true;
+  if (site.writes?.includes(name)) return false;
   const word = `(?<![\\w$.])${name.replaceAll("$", "\\$")}(?![\\w$:])`;
   const declaration = new RegExp(`^[^{>]*${word}|\\b(const|let|var)\\s[^=;]*${word}`);
   const [use, source] = [new RegExp(word), sourceOf(callee)];

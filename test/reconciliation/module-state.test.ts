@@ -1,0 +1,93 @@
+// A file's own variables carry data between calls that seem to have nothing to do with each other.
+import { compile } from "reknit/compiler";
+import { describe, test, expect } from "vitest";
+import { expectKept, subject } from "../support/race.js";
+
+const rate = `let rate = 0; const tax = (cents) => cents * rate;`;
+const config = `const config = { tax: { rate: 0 } };
+  const lookUp = () => config.tax.rate;
+  const tax = (cents) => cents * lookUp();`;
+
+describe("a function is called again after other data was", () => {
+  test.each([
+    [
+      "given to a setter",
+      `${rate} const setRate = (to) => void (rate = to);`,
+      `setRate(this.fee);`,
+    ],
+    ["assigned and read", rate, `rate = this.fee; this.log.push(rate);`],
+    ["assigned into an object", config, `config.tax.rate = this.fee;`],
+    ["assigned through an alias", config, `const { tax: part } = config; part.rate = this.fee;`],
+    ["copied by Object.assign", config, `Object.assign(config.tax, { rate: this.fee });`],
+    [
+      "assigned into a singleton",
+      `let one; const instance = () => (one ??= { rate: 0 }); const tax = (cents) => cents * one.rate;`,
+      `instance().rate = this.fee;`,
+    ],
+    [
+      "emitted to a listener",
+      `import { EventEmitter } from "node:events";
+       ${rate} const bus = new EventEmitter(); bus.on("rate", (to) => (rate = to));`,
+      `bus.emit("rate", this.fee);`,
+    ],
+  ])("%s", (_, around, write) =>
+    expectKept(`${write} const due = tax(10); this.total += await slow("pay", 1) + due;`, {
+      around,
+    }),
+  );
+});
+
+test("so is an awaited one", () =>
+  expectKept(`await put("k", this.fee); this.total = await get("k");`, {
+    around: `const rows = new Map();
+      const put = async (key, value) => void rows.set(key, await slow("put", value));
+      const get = (key) => slow("get", rows.get(key));`,
+    twice: ["put", "get"],
+  }));
+
+test("functions that only share a log and a counter keep their answers", () =>
+  expectKept(`await charge(this.fee); await ship("ink"); this.total++;`, {
+    around: `const requests = []; let calls = 0;
+      const send = (label, data) => (requests.push(data), slow(label, ++calls && requests.length));
+      const charge = (cents) => send("charge", cents);
+      const ship = (item) => send("ship", item);`,
+    twice: ["charge"],
+  }));
+
+test.each([
+  ["a Map", `new Map()`, `it.clear(); it.set(0, 0).set(this.fee, 1); const size = it.size;`],
+  ["an array", `[]`, `it.length = 0; it.push(1); it.push(this.fee); const size = it.join("+");`],
+  [
+    "a RegExp",
+    `/\\d/g`,
+    `it.lastIndex = 0; const size = it.exec(this.fee + "7")[0] + it.lastIndex;`,
+  ],
+])("%s that a method empties before it uses it is emptied in each run", (_, value, use) =>
+  expectKept(`${use} await slow("pay"); this.log.push(size);`, { around: `const it = ${value};` }),
+);
+
+test("a proxy that throws on an unknown key can be an argument", () =>
+  expectKept(`const settings = env; this.total += await quote({ settings });`, {
+    around: `const env = new Proxy({ RATE: 2 }, {
+        get(target, key) {
+          if (!(key in target)) throw new Error("no setting " + String(key));
+          return target[key];
+        },
+      });
+      const quote = ({ settings }) => slow("quote", settings.RATE);`,
+  }));
+
+test.each([
+  [
+    `sent.push(this.fee);`,
+    ["sent lives outside the object, so it is written again if fee changes."],
+  ],
+  [`serial++; this.total = serial;`, [expect.stringContaining("again in every reconciliation")]],
+  [`sent.push(1); const id = ++serial; this.total = id;`, []],
+])("the build says whether %s is written twice", (body, messages) => {
+  const around = `import { versioned } from "reknit"; const sent = []; let serial = 0;`;
+  const source = subject(`async run() { await slow(); ${body} }`, around);
+  const { diagnostics } = compile(source, { fileName: "subject.ts" });
+  const found = diagnostics.filter(({ code }) => code === "outside-write");
+  expect(found.map(({ message }) => message)).toEqual(messages);
+});
