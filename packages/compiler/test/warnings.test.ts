@@ -5,7 +5,7 @@ function diagnosticsOf(body, members = "") {
   return compile(`
     import { afterCommit, atMostOnce, onDiscard, open, separately, versioned } from "reknit";
     import { api, db, imported, logger } from "./services.js";
-    const base = await open();
+    import _ from "lodash"; const base = await open();
     const seen = new Map();
     @versioned class Sample {
       n = 0;
@@ -44,6 +44,13 @@ describe("a call that can be made again", () => {
     ["const reply = ask(this.n); for await (const piece of reply.textStream) show(piece)", "ask"],
     ["const config = {}; addStockTo(config, this.n); await pay(config)", "pay"],
     ["const stream = await ask(id); for await (const _ of stream) if (!this.n--) break", "ask"],
+    [
+      "const { textStream } = ask(this.n); for await (const piece of textStream) show(piece)",
+      "ask",
+    ],
+    ["await pay(this.cart.size())", "pay", "add(name) { this.cart.join(name); }"],
+    ["await pay(this.fixed.at(-1))", "pay", "add(row) { this.fixed.push(row); }"],
+    ["const rows = this.fixed; await pay(rows.join())", "pay", "add() { this.fixed.push(1); }"],
     ["await pay(this.cart.total())", "pay", "add(line) { this.cart.addLine(line); }"],
     ["await pay(this.twice())", "pay", "private twice() { return this.n * 2; }"],
   ])("%s", (body, callee, members = "") => {
@@ -102,6 +109,9 @@ test.each([
   "const { name } = this.profile; await pay(name)",
   "const rows = [...this.fixed]; rows.push(id); await pay(rows)",
   "const now = dayjs(); const due = now.add(this.n); await pay(now); return due",
+  "for (const row of this.fixed) await pay(row.a); this.fixed.push({ a: 2 })",
+  "await Promise.all(this.fixed.map((row) => pay(row.a))); this.fixed.push({ a: 2 })",
+  "await pay(id); return _.mean([this.n])",
   "await pay(this.spend(id))",
   "await this.stripe.charges.create({ id })",
   "await this.partner.run(this.n)",

@@ -27,6 +27,8 @@ export function isOutsideCall(context: Context, call: Call): boolean {
   const variable = source.scopes.local(root, method.code);
   if (ts.isIdentifier(root) && !variable) return true;
   if (/^(then|catch|finally)$/.test(nameOf(call)) || isClosure(root)) return false;
+  const isMapping = /^(map|flatMap)$/.test(nameOf(call)) && !ts.isAwaitExpression(call.parent);
+  if (isMapping) return false;
   // An attribute is data unless it is waited for, as a service is.
   if (isThis(root)) return isAttribute(context, clientOf(call)) && isAwaited(source.scopes, call);
   if (isAccess(callee)) {

@@ -1,9 +1,9 @@
 // Collects what one step reads, writes and calls. A closure counts where it is written or named,
 // and a helper method where it is called.
 import { ts } from "ts-morph";
-import { returnedFrom } from "../front/awaits.js";
+import { isContinuation, returnedFrom } from "../front/awaits.js";
 import type { CompiledClass, Method } from "../front/classes.js";
-import { isLibraryMethod, mutators } from "../front/library.js";
+import { iterators, mutators } from "../front/library.js";
 import { boundNames, isReference } from "../front/scopes.js";
 import type { Source } from "../front/source.js";
 import * as syntax from "../front/syntax.js";
@@ -156,9 +156,9 @@ class Collector {
   }
 
   /** Changes an element of something, in the step's writes or only in some of them. */
-  #mutate(whole: ts.Expression, views: { writes: Write[] }[] = [this, this.flow]): void {
+  #mutate(whole: ts.Expression, views: { writes: Write[] }[] = [this, this.flow], key = ANY): void {
     for (const place of this.around.aliases.places(whole).filter(({ isCopy }) => !isCopy)) {
-      for (const { writes } of views) writes.push({ ...within(place, ANY), certain: false });
+      for (const { writes } of views) writes.push({ ...within(place, key), certain: false });
     }
   }
 
@@ -204,7 +204,9 @@ class Collector {
   #alter(node: Call, inputs: readonly Place[]): ts.Node[] {
     const { source, method, aliases } = this.around;
     const name = nameOf(node);
-    const isIdle = isReport(node) || (isLibraryMethod(name) && !mutators.has(name));
+    const onlyCallsBack =
+      (iterators.has(name) && name !== "sort") || isContinuation(calleeOf(node));
+    const isIdle = isReport(node) || onlyCallsBack;
     if (!ts.isExpressionStatement(node.parent) || isIdle) return [];
     let receiver = receiverOf(node);
     while (receiver && isCall(receiver) && aliases.places(receiver).length === 0) {
@@ -216,7 +218,7 @@ class Collector {
     // A service is stored as its name, so nothing that it is told is a write.
     const client = clientOf(receiver);
     if (syntax.isAccess(client) && isAwaitedClient(client)) return [];
-    this.#mutate(receiver, [this.flow]);
+    if (name !== "push") this.#mutate(receiver, [this.flow]);
     for (const { root } of aliases.places(receiver)) this.flow.feed(root, inputs);
     const variable = source.scopes.local(receiver, method.code);
     return variable ? source.scopes.references(variable, method.code) : [];
@@ -236,10 +238,17 @@ class Collector {
     else if (["get", "has", "at", "delete"].includes(name)) this.#read(whole, ANY);
     else if (!isBlind) this.#read(whole, ts.isIdentifier(whole) ? ANY : undefined);
 
+    const sizes = this.around.aliases.places(whole).map((place) => within(place, "length"));
+    if (!isBlind && !/^(get|has|delete)$/.test(name)) this.flow.use(sizes, whole);
     // A date's or a decimal's `add` gives a new value, and is told by the use of its result.
     const givesValue = isBlind && !ts.isStatement(call.parent) && !syntax.isClosure(call.parent);
     if (givesValue) this.flow.use(this.around.aliases.places(whole), whole);
-    if (mutators.has(name)) this.#mutate(whole, givesValue ? [this] : undefined);
+    if (!mutators.has(name)) return;
+    this.#mutate(whole, [this]);
+    if (givesValue) return;
+    // Adding to an attribute's end leaves the calls on its other elements as they were.
+    const isAppending = name === "push" && syntax.isThis(syntax.rootOf(whole));
+    this.#mutate(whole, [this.flow], isAppending ? "length" : ANY);
   }
 
   /**

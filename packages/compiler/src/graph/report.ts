@@ -32,9 +32,11 @@ export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regio
       classes.isCallable(method) || !(helpers.has(method) || ts.isAccessor(method.member)),
   );
   const isFixed = fixedKeys(source);
-  const reaches = (write: Place, place: Place): boolean =>
-    overlaps(write, place) &&
-    !(write.path.at(-1) === ANY && isFixed(place.path[write.path.length - 1] ?? ""));
+  const reaches = (write: Place, place: Place): boolean => {
+    const [written, read] = [write.path.at(-1), place.path[write.path.length - 1] ?? ""];
+    const isSpared = written === ANY ? isFixed(read) : written === "length" && read === ANY;
+    return overlaps(write, place) && !isSpared;
+  };
   const writersOf = (place: Place): string[] =>
     entries
       .filter((method) => likelyWrites.get(method)?.some((write) => reaches(write, place)))

@@ -28,6 +28,10 @@ export const computes = named(`(to|as|is|has|format|parse|safeParse|compute|calc
   round floor ceil clamp sum(By)? min max plus minus times div mul diff digest length value(Of)?
   clone(Deep)? pick omit stringify`);
 
+/** A module whose functions all do. */
+export const holdsValues = named(`(lodash|lodash-es|ramda|remeda|es-toolkit|date-fns)(/.*)?
+  luxon dayjs moment (decimal|big|bignumber).js (node:)?(path|url|querystring)`);
+
 /** It asks a service something, and changes nothing there. */
 export const asks = named(
   "(get|list|find|retrieve|read|search|count|select|load|lookup|all)([A-Z].*)?",

@@ -1,7 +1,7 @@
 // Tells the calls that a method waits for, which may be slow or paid for, from the cheap rest.
 import { ts } from "ts-morph";
 import { isCombinator, isContinuation, returnedFrom } from "../front/awaits.js";
-import type { Scopes } from "../front/scopes.js";
+import { boundNames, type Scopes } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
 import {
   argumentsOf,
@@ -12,7 +12,7 @@ import {
   isReport,
   nameOf,
 } from "./call-syntax.js";
-import { computes } from "./verbs.js";
+import { computes, holdsValues } from "./verbs.js";
 
 /** Whether an expression's value ends up awaited: through a local, `then` or `Promise.all`. */
 export function isAwaited(scopes: Scopes, expression: ts.Node, call = expression): boolean {
@@ -33,7 +33,8 @@ export function isAwaited(scopes: Scopes, expression: ts.Node, call = expression
     if (ts.isConditionalExpression(parent)) return parent.condition !== node && follow(parent);
     if (ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) return follow(parent);
     if (syntax.isAccess(parent)) return isContinuation(parent) || isAwaitedPart(parent);
-    if (ts.isVariableDeclaration(parent)) return usesOf(parent.name).some(follow);
+    if (ts.isVariableDeclaration(parent))
+      return boundNames(parent.name).flatMap(usesOf).some(follow);
     if (syntax.isAssignment(parent)) return usesOf(parent.left).some(follow);
     if (isCall(parent) && nameOf(parent) === "push") return usesOf(clientOf(parent)).some(follow);
 
@@ -67,10 +68,12 @@ function seemsAsynchronous(scopes: Scopes, call: ts.Node, returner: ts.Node): bo
   if (declaration && syntax.isClosure(declaration) && syntax.isAsync(declaration)) return true;
 
   const client = clientOf(call);
+  const variable = ts.isIdentifier(client) ? scopes.resolve(client) : undefined;
   if (isAwaitedClient(client)) return true;
+  const origin = variable && ts.findAncestor(variable, ts.isImportDeclaration);
+  if (origin && holdsValues(origin.moduleSpecifier.getText().slice(1, -1))) return false;
   if (!syntax.isAsync(returner)) return promises(returner) || isCallback(returner);
   // An async function with nothing else to wait for, or a plain call of another module's.
-  const variable = ts.isIdentifier(client) ? scopes.resolve(client) : undefined;
   const isImported = ts.isIdentifier(client) && !(variable && syntax.enclosingFunction(variable));
   const waitsOtherwise = syntax.collect(returner, ts.isAwaitExpression).length > 0;
   return !waitsOtherwise || (isImported && syntax.rootOf(callee) === client);

@@ -16,14 +16,12 @@ export class Uses {
   /** Those that are changes only if the object turns out different. */
   readonly #watched: [Use, () => boolean][] = [];
   readonly #changed = new Set<History>();
-  #all: readonly Use[] = [];
 
   constructor(private readonly recording: Recording) {}
 
   begin(uses: readonly Use[]): void {
     const { request } = this.recording;
     const { kind, site, inputs } = request;
-    this.#all = uses;
     for (const { history } of uses) history.lastUse = this.recording.step.visit;
     if (kind !== "call" || isLogCall(site.text, inputs[1])) return;
     noteUse(site.text, inputs);
@@ -45,10 +43,19 @@ export class Uses {
     for (const [use, isUnchanged] of this.#watched) if (!isUnchanged()) this.#noteChange(use);
   }
 
-  /** Waiting for a use of a product is waiting for the call that made it. */
+  /**
+   * Waiting for a use of a product is waiting for the call that made it, and for those that made
+   * its receiver and its arguments. One in its options, such as a model, is only a setting.
+   */
   awaited(): void {
     if (this.recording.site.file) return;
-    for (const { history } of this.#all) history.maker.request.log.isAwaited = true;
+    const { origins } = this.recording.replay.journal.products;
+    const objects = new Set(this.recording.step.inputs);
+    for (const object of objects) {
+      const { history, parents = [] } = origins.get(object as object) ?? {};
+      if (history) history.maker.request.log.isAwaited = true;
+      for (const source of history?.maker.step.inputs ?? parents) objects.add(source);
+    }
   }
 
   answered(): void {

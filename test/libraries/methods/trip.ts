@@ -1,4 +1,3 @@
-// The warnings are measured on these methods, and must never be tuned on them.
 import axios from "axios";
 import Decimal from "decimal.js";
 import { and, eq, gte, sql } from "drizzle-orm";

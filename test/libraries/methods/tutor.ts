@@ -1,4 +1,3 @@
-// The warnings are measured on these methods, and must never be tuned on them.
 import { createOpenAI } from "@ai-sdk/openai";
 import { embedMany, generateText, Output, stepCountIs, streamText, tool } from "ai";
 import Ajv from "ajv";
