@@ -49,7 +49,7 @@ export const catalog = {
   "linked-call": {
     severity: "warning",
     message: (callee, attribute, _writers, earlier, shared) =>
-      `${callee} keeps its first answer when ${earlier} is called again with a new ` +
+      `${callee} keeps its first answer when ${earlier} is called for a new ` +
       `${attribute}, though both use ${shared}.`,
     remedy:
       "If it depends on what that call did, move both into one function outside the class. " +

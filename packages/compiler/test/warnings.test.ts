@@ -144,8 +144,8 @@ describe("a link that can only be suspected", () => {
   test("names both calls and what they share", () => {
     const body = "await api.items.create({ n: this.n });\nawait api.invoices.send(id)";
     expect(diagnosticsOf(body).at(-1).message).toBe(
-      "api.invoices.send keeps its first answer when api.items.create (line 14) is called again " +
-        "with a new n, though both use api.",
+      "api.invoices.send keeps its first answer when api.items.create (line 14) is called " +
+        "for a new n, though both use api.",
     );
   });
 
@@ -153,12 +153,18 @@ describe("a link that can only be suspected", () => {
     ["await addLine(id, this.n); await finalize({ draft: id })", ["finalize"]],
     ["db.put(id, this.n); const rows = db.listAll(7)", ["db.listAll"]],
     ["await api.a.put(this.n); await api.b.send(this.profile.visits)", ["api.b.send"]],
+    ["if (this.n) await api.items.create(7); await api.invoices.send(id)", ["api.invoices.send"]],
+    ["await this.fill(); await api.invoices.send(id)", ["api.invoices.send"]],
+    ["await Promise.all(this.fixed.map(() => api.a.put())); await api.b.send(7)", ["api.b.send"]],
+    ["if (this.n) { await api.items.create(7); await api.invoices.send(id); }", []],
     ["await api.invoices.send(id); await api.items.create({ n: this.n })", []],
     ["await api.rates.get(this.n); await api.invoices.send(id)", []],
     ["if (id) await api.items.create(this.n); else await api.invoices.send()", []],
     ["await api.items.create(this.n);\nawait api.invoices.send(id); // reknit-accept\n", []],
   ])("%s", (body, callees) => {
-    expect(warned("linked-call", body)).toEqual(callees);
+    const members = `add() { this.fixed.push({ a: 2 }); }
+      private async fill() { for (const { a } of this.fixed) await api.items.create(a); }`;
+    expect(warned("linked-call", body, members)).toEqual(callees);
   });
 });
 

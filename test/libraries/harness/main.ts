@@ -18,8 +18,8 @@ const methods = listMethods().filter(({ name }) => pattern.test(name));
 if (methods.length === 0) throw new Error(`No method matches ${pattern}.`);
 
 const verdicts = await runSuite(methods, options);
-if (options.warnings) reportWarnings();
-else reportFaults();
+reportFaults();
+reportWarnings();
 
 function print({ name, repeats }, lines) {
   const events = repeats.map(
@@ -41,7 +41,7 @@ function reportFaults() {
     if (faults.length > 0 || options.verbose) print(verdict, faults);
   }
   const count = (fault) => judged.filter((verdict) => verdict[fault].length > 0).length;
-  const { kept, keepable } = keptShare(verdicts);
+  const { kept, keepable } = keptShare(judged);
   console.log(
     `\n${verdicts.length} methods: ${count("wrong")} wrong, ${count("silent")} repeat in silence, ` +
       `${kept} of the ${keepable} with unchanged inputs run once, ` +
@@ -53,9 +53,10 @@ function reportFaults() {
 function reportWarnings() {
   const { missed, unfounded } = score(verdicts);
   const said = ({ warnings }) => warnings.map(({ message }) => message).join(" ");
-  for (const verdict of missed) print(verdict, ["MISSED"]);
-  for (const verdict of unfounded) print(verdict, [`FALSE   ${said(verdict)}`]);
-  console.log();
+  if (options.warnings) {
+    for (const verdict of missed) print(verdict, ["MISSED"]);
+    for (const verdict of unfounded) print(verdict, [`FALSE   ${said(verdict)}`]);
+  }
   for (const isHeldOut of [false, true]) {
     const part = verdicts.filter(({ name }) => name.startsWith("held-out") === isHeldOut);
     const { repeating, missed, warned, unfounded, suspected } = score(part);

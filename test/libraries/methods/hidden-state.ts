@@ -143,6 +143,14 @@ export class Subject {
     this.credits -= price;
   }
 
+  async putOnlyForGoldThenGet() {
+    const url = "/drafts/draft_1";
+    await http.put(url, { discount: 0 });
+    if (this.tier === "gold") await http.put(url, { discount: 10 });
+    const { data } = await http.get(url);
+    this.credits -= data.price;
+  }
+
   async oneRouteTwice(sku: string) {
     const mine = await http.post("/quote", { sku, plan: this.tier });
     const list = await http.post("/quote", { sku: "pen" });

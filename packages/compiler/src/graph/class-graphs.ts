@@ -80,7 +80,12 @@ function summarize(method: Method, graph: DependenceGraph): Summary {
     for (const call of step.calls) {
       const inputs = graph.likely.origins(step, call.inputs).map(({ place }) => place);
       inputs.push(...(calls.get(call.node)?.inputs ?? []));
-      calls.set(call.node, { ...call, inputs: distinct(inputs.filter(isVisible)) });
+      const conditions = graph.likely.conditions(step, call.conditions).map(({ place }) => place);
+      calls.set(call.node, {
+        ...call,
+        inputs: distinct(inputs.filter(isVisible)),
+        conditions: distinct(conditions.filter(isVisible)),
+      });
     }
   }
   const parts = (places: Place[]): Place[] =>

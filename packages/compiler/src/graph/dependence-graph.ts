@@ -71,6 +71,11 @@ export class DependenceGraph {
     );
   }
 
+  /** The origins of what the branches and loops around `step` go by, and of some of its reads. */
+  conditions(step: Step, reads: readonly Place[]): Origin[] {
+    return [...this.origins(step, reads), ...step.arms.flatMap(({ head }) => this.origins(head))];
+  }
+
   /** The steps that compute what `step` reads, by the same rule. */
   feeders(step: Step, reads: readonly Place[]): Set<Step> {
     return new Set(

@@ -178,7 +178,11 @@ class Collector {
     if (syntax.isAccess(callee)) this.#receiver(callee, node);
     else this.#walk(callee);
     const firstInner = this.calls.length;
+    const list = iterators.has(nameOf(node)) ? this.flow.beside(node, mark) : [];
     for (const argument of args) this.#walk(argument);
+    for (const inner of this.calls.splice(firstInner)) {
+      this.calls.push({ ...inner, conditions: [...inner.conditions, ...list] });
+    }
     if (args[0] && callee.getText() === "Object.assign") this.#mutate(args[0]);
     // No reconciliation enters a function that is handed to Reknit.
     const isHandedOver = source.reknitExport(callee) && args.some(syntax.isClosure);
@@ -194,7 +198,7 @@ class Collector {
       this.calls.push(isBeside ? inner : { ...inner, inputs: [...inner.inputs, ...context] });
     }
     const awaited = [node, ...altered].some((value) => isAwaited(source.scopes, value, node));
-    this.calls.push({ node, inputs, awaited: awaited && !isSpan });
+    this.calls.push({ node, inputs, conditions: [], awaited: awaited && !isSpan });
   }
 
   /**
@@ -285,7 +289,11 @@ class Collector {
     for (const inner of summary.calls) {
       const isPassedOn = returnedFrom(inner.node) === helper.code;
       const awaited = inner.awaited || (isPassedOn && isAwaited(this.around.source.scopes, call));
-      this.calls.push({ node: inner.node, awaited, inputs: inner.inputs.flatMap(translate) });
+      const [data, conditions] = [
+        inner.inputs.flatMap(translate),
+        inner.conditions.flatMap(translate),
+      ];
+      this.calls.push({ node: inner.node, awaited, inputs: data, conditions });
     }
   }
 }

@@ -5,7 +5,7 @@ import type { Scopes } from "../front/scopes.js";
 import type { Source } from "../front/source.js";
 import { contains, spanOf } from "../front/syntax.js";
 import { calleeOf, calleeText, isReport } from "./call-syntax.js";
-import { type DependenceGraph, mayPrecede } from "./dependence-graph.js";
+import { type DependenceGraph, mayPrecede, type Origin } from "./dependence-graph.js";
 import type { Call, OutsideCall, Step } from "./ir.js";
 import { sharedProduct, sureLink, suspectedLink, usesVariable } from "./links.js";
 import { pathOf, type Place } from "./places.js";
@@ -14,6 +14,8 @@ export interface Forecast extends OutsideCall {
   readonly step: Step;
   readonly causes: RerunCause[];
   readonly suspicions: RerunCause[];
+  /** Why a reconciliation can make it where the first run did not. */
+  readonly triggers: RerunCause[];
 }
 
 /** The callable methods that can make a place stale for this one. */
@@ -24,18 +26,19 @@ type Causes = (step: Step, reads?: readonly Place[]) => RerunCause[];
 
 export function forecast(source: Source, graph: DependenceGraph, writersOf: Writers): Forecast[] {
   const causesIn: Causes = (step, reads = step.likely.reads) =>
-    causesInData(graph.likely, step, reads, writersOf);
+    causesAmong(graph.likely.origins(step, reads), writersOf);
   const calls = graph.steps.flatMap((step) =>
     step.calls.map((call): Forecast => {
       const causes = causesIn(step, call.inputs);
-      return { ...call, step, causes, suspicions: [] };
+      const triggers = causesAmong(graph.likely.conditions(step, call.conditions), writersOf);
+      return { ...call, step, causes, suspicions: [], triggers };
     }),
   );
   for (const step of graph.steps) {
     followOutsideWrites(source.scopes, step, calls, causesIn);
     followEarlyExit(graph.likely, step, calls, causesIn);
   }
-  if (calls.every(({ causes }) => causes.length === 0)) return calls;
+  if (calls.every(({ causes, triggers }) => causes.length + triggers.length === 0)) return calls;
 
   const linkable = calls.filter(({ node }) => !isAtMostOnce(source, node) && !isReport(node));
   linkable.forEach((later, index) => {
@@ -79,19 +82,17 @@ function followEarlyExit(graph: DependenceGraph, exit: Step, calls: Forecast[], 
 
 function link(scopes: Scopes, earlier: Forecast, later: Forecast): void {
   const product = sharedProduct(scopes, earlier.node, later.node);
-  add(later.causes, causesBy(product ?? sureLink(scopes, earlier, later), earlier));
+  // A call that only the reconciliation makes is news too, unless the later one is as new.
+  const news = { ...earlier, causes: [...earlier.causes] };
+  add(news.causes, beyond(later.triggers, earlier.triggers));
+  add(later.causes, causesBy(product ?? sureLink(scopes, earlier, later), news));
   add(earlier.causes, causesBy(product, later));
-  add(later.suspicions, causesBy(suspectedLink(scopes, earlier, later), earlier));
+  add(later.suspicions, causesBy(suspectedLink(scopes, earlier, later), news));
 }
 
-function causesInData(
-  graph: DependenceGraph,
-  step: Step,
-  reads: readonly Place[],
-  writersOf: Writers,
-): RerunCause[] {
+function causesAmong(origins: readonly Origin[], writersOf: Writers): RerunCause[] {
   const causes = new Map<string, RerunCause>();
-  for (const { place, through } of graph.origins(step, reads)) {
+  for (const { place, through } of origins) {
     const attribute = pathOf(place);
     const writers = place.root === "this" && !causes.has(attribute) ? writersOf(place) : [];
     if (writers.length === 0) continue;

@@ -54,6 +54,8 @@ export interface OutsideCall {
   readonly node: Call;
   /** What its data is likely to be computed from. */
   readonly inputs: readonly Place[];
+  /** What decides, within its step, whether and how often it is made. */
+  readonly conditions: readonly Place[];
   readonly awaited: boolean;
 }
 
