@@ -2,11 +2,12 @@ import os from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { Arena } from "./arena.js";
+import { measureBursts } from "./burst.js";
 import type { Stretch } from "./growth.js";
 import { type Pace, playMatch } from "./match.js";
 import type { Figures, Growth } from "./report/figures.js";
 import { publish } from "./report/page.js";
-import { growthTables, resultTable } from "./report/tables.js";
+import { burstTable, growthTables, resultTable } from "./report/tables.js";
 
 const USAGE = `pnpm bench [options] [workload...]
 
@@ -62,7 +63,8 @@ async function run(arena: Arena): Promise<void> {
   const scout = arena.spawn();
   const workloads = await scout.run("describe").finally(() => scout.stop());
   const growth = { name: "growth", title: "Ten million commits, and ten times the objects" };
-  const all = [...workloads, growth];
+  const burst = { name: "burst", title: "One change of price under many calls in flight" };
+  const all = [...workloads, burst, growth];
   if (options.list) return all.forEach(({ name, title }) => console.log(name.padEnd(24), title));
 
   const matches = (name: string, filter: string) => `${name}-`.startsWith(`${filter}-`);
@@ -78,6 +80,10 @@ async function run(arena: Arena): Promise<void> {
     const result = await playMatch(arena, workload, pace);
     figures.results.push(result);
     console.log(`\n${workload.name}: ${workload.title}\n${resultTable(result)}`);
+  }
+  if (isWanted(burst)) {
+    figures.bursts = await measureBursts(arena, (options.quick ? QUICK : FULL).rounds);
+    console.log(`\n${burst.name}: ${burst.title}\n${burstTable(figures.bursts)}`);
   }
   if (isWanted(growth)) {
     figures.growth = await measureGrowth(arena, options.quick ? 0.02 : 1);

@@ -2,6 +2,7 @@
 // promise in a process, and a peer must not pay for Reknit's.
 import { endure, populate } from "./growth.js";
 import { playRound, type Timing } from "./round.js";
+import { shop } from "./shop.js";
 import type { Place, Subject, Totals, Workload } from "./workload.js";
 
 export type Commands = ReturnType<typeof commandsFor>;
@@ -34,5 +35,6 @@ function commandsFor(workloads: readonly Workload[]) {
     peakMemory: (): number => process.resourceUsage().maxRSS * 1024,
     endure,
     populate,
+    ...shop,
   };
 }

@@ -1,3 +1,4 @@
+import type { Burst } from "../burst.js";
 import type { Stretch } from "../growth.js";
 import type { Result, Score } from "../match.js";
 import type { Round } from "../round.js";
@@ -6,6 +7,7 @@ import type { Round } from "../round.js";
 export interface Figures {
   readonly machine: string;
   readonly results: Result[];
+  bursts?: readonly Burst[];
   growth?: Growth;
 }
 

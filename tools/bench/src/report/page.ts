@@ -5,7 +5,7 @@ import type { Workload } from "../workload.js";
 import { barChart, sweepChart } from "./charts.js";
 import { type Figures, resultOf } from "./figures.js";
 import { goalsTable, lossesTable } from "./goals.js";
-import { growthTables, resultTable } from "./tables.js";
+import { burstTable, growthTables, resultTable } from "./tables.js";
 
 const root = join(import.meta.dirname, "../../../..");
 const RECORD = join(root, "tools/bench/figures.json");
@@ -18,6 +18,7 @@ export async function publish(run: Figures, workloads: readonly Workload[]): Pro
   const figures: Figures = {
     machine: run.machine,
     results: workloads.flatMap(({ name }) => results.find((each) => each.name === name) ?? []),
+    bursts: run.bursts ?? earlier?.bursts,
     growth: run.growth ?? earlier?.growth,
   };
   writeRecord(figures);
@@ -46,6 +47,7 @@ function section(figures: Figures, names: string): string {
   if (names === "machine") return `Measured on: ${figures.machine}.`;
   if (names === "goals") return goalsTable(figures);
   if (names === "losses") return lossesTable(figures);
+  if (names === "burst") return figures.bursts ? burstTable(figures.bursts) : "";
   if (names === "growth") return figures.growth ? growthTables(figures.growth) : "";
   const results = names.split(" ").map((name) => resultOf(figures, name));
   return results
@@ -68,5 +70,5 @@ function writeRecord(figures: Figures): void {
   const shorten = (_: string, value: unknown) =>
     typeof value === "number" ? Number(value.toPrecision(5)) : value;
   const json = JSON.stringify(figures, shorten);
-  fs.writeFileSync(RECORD, `${json.replace(/\{"name":"[^"]*","title"|"growth":/g, "\n$&")}\n`);
+  fs.writeFileSync(RECORD, `${json.replace(/\{"name":"[^"]*","title"|"bursts":|"growth":/g, "\n$&")}\n`);
 }

@@ -1,5 +1,6 @@
+import { BURST, type Burst } from "../burst.js";
 import type { Result, Score } from "../match.js";
-import { type Growth, medianOf, ratioTo, rounded, times } from "./figures.js";
+import { type Growth, median, medianOf, ratioTo, rounded, times } from "./figures.js";
 
 /** Markdown, padded so that a terminal shows it as well. The first column is text. */
 export function table(rows: readonly (readonly string[])[], textColumns = 1): string {
@@ -34,6 +35,21 @@ export function resultTable(result: Result): string {
   };
   const head = ["Contender", "Commits/s", "Range", "Ratio", "p50", "p99", "Calls", "CPU", "Memory"];
   return table([head, ...result.scores.map(row)]);
+}
+
+export function burstTable(bursts: readonly Burst[]): string {
+  const stores = { memory: "Memory", sqlite: "SQLite", postgres: "PostgreSQL" };
+  const waits = (milliseconds: number): string => (milliseconds / BURST.wait).toFixed(1);
+  const rows = bursts.map(({ engine, processes, calm, changed, mostCalls }) => [
+    stores[engine],
+    `${processes}`,
+    waits(median(calm)),
+    waits(median(changed)),
+    `${waits(Math.min(...changed))}–${waits(Math.max(...changed))}`,
+    `${mostCalls}`,
+  ]);
+  const head = ["Store", "Processes", "No change", "One change", "Range", "Most calls of a sale"];
+  return table([head, ...rows]);
 }
 
 export function growthTables({ commits, objects }: Growth): string {

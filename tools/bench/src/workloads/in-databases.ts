@@ -36,12 +36,29 @@ function onPostgres(name: string, callers: number, shows: number): Workload {
   };
 }
 
+/** The lock is held through a call of the same length. It costs the same in any number of processes. */
+function dependent(): Workload {
+  const booking = reknitShows((show) => show.bookByDemand(WAIT));
+  return {
+    name: "dependent-postgres",
+    title: `Worst case on PostgreSQL: the ${WAIT} ms call depends on the hot attribute, 8 callers in each process`,
+    engine: "postgres",
+    callers: 8,
+    contenders: [
+      booking,
+      { ...booking, name: "Reknit, two processes", processes: 2 },
+      forUpdate({ shows: 1, wait: WAIT, pools: [1, 2, 8] }),
+    ],
+  };
+}
+
 export const inDatabases: Workload[] = [
   onSqlite(64),
   onSqlite(1),
   onPostgres("postgres-512", 512, 1),
   onPostgres("postgres-64", 64, 1),
   onPostgres("postgres-spread", 64, 10_000),
+  dependent(),
   {
     name: "postgres-1",
     title: "PostgreSQL, one object, no wait, one caller",

@@ -24,7 +24,7 @@ export function reknit(start: Start, onConflict: "reconcile" | "restart" = "reco
   };
 }
 
-function storeAt({ engine, location, schema }: Place) {
+export function storeAt({ engine, location, schema }: Omit<Place, "isFirst">) {
   if (engine === "memory") return undefined;
   return engine === "sqlite" ? sqlite(location) : postgres(location, { schema });
 }
