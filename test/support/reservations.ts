@@ -75,6 +75,9 @@ export const shop = `
     async raise() {
       this.price = (await call(this.price)) + 1;
     }
+    async sellOnce() {
+      this.revenue += await reknit.atMostOnce(() => call(this.price));
+    }
     async quote() {
       return await call(this.price);
     }
@@ -171,6 +174,12 @@ export function testReservations(openBases) {
     await gate.serve(load);
     expect((await read()).price).toBe(5 + 160);
     expect(gate.made.length).toBeLessThanOrEqual(160 * 1.1);
+  });
+
+  test("atMostOnce costs no second run where there is no rival", async () => {
+    const { gate, baseOf, product } = await setUp();
+    await gate.serve(product(0).sellOnce());
+    expect(baseOf(0).stats().complex).toBe(0);
   });
 
   test("a writer that holds the call's limiter goes first in the end", async () => {

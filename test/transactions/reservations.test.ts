@@ -6,6 +6,13 @@ const { setUp, outdate } = testReservations(async (options) => [await open(optio
 
 async function stage(members, around = "") {
   const module = await loadWithGate(`${around}
+    class Item {
+      price = 5;
+      stock = 100;
+      get byDemand() { return this.price * 1000 + this.stock; }
+      cost(count) { return this.price * count; }
+      take(count) { ${guard} this.stock -= count; }
+    }
     @versioned
     export class Shop {
       price = 5;
@@ -13,9 +20,10 @@ async function stage(members, around = "") {
       revenue = 0;
       items = new Map([["ink", { price: 5, stock: 100 }], ["pen", { price: 1, stock: 100 }]]);
       terms = { price: 5 };
+      entity = new Item();
       other;
       reprice() {
-        this.price = this.items.get("ink").price = this.terms.price = 6;
+        this.price = this.items.get("ink").price = this.terms.price = this.entity.price = 6;
         return this.other?.reprice();
       }
       link(other) { this.other = other; }
@@ -59,6 +67,19 @@ describe("calls are made again side by side, when the price reaches them", () =>
         if (item.stock < 1) throw new Error("sold out");
         this.revenue += await call(item.price);
         item.stock--; }`,
+      "through the methods of an entity": `async sell(n, count = 1) {
+        this.entity.take(count);
+        this.revenue += await call(this.entity.cost(count)); }`,
+      "through a function that is given an element": `async sell() {
+        const item = this.items.get("ink");
+        this.revenue += await call(priceOf(item));
+        item.stock--; }`,
+      "from an element that is replaced by a copy": `async sell() {
+        const item = this.items.get("ink");
+        this.revenue += await call(item.price);
+        this.items.set("ink", { ...item, stock: item.stock - 1 }); }`,
+      "beside the object's id": `async sell() {
+        ${guard} ${settle("await call(this.price, reknit.idOf(reknit.refOf(this)))")} }`,
       "before a log line, and not awaited at once": `async sell(n) {
         log.info(n, this.stock);
         const paying = call(this.price, n);
@@ -74,7 +95,7 @@ describe("calls are made again side by side, when the price reaches them", () =>
         async sell() { ${guard} ${settle("await this.other.charge()")} }`,
     }),
   )("%s", async (_, members) => {
-    const around = "const charge = (terms) => call(terms.price);";
+    const around = "const priceOf = (item) => item.price, charge = (terms) => call(terms.price);";
     const { base, shop, gate } = await stage(members, around);
     const sales = Promise.all(times(8, () => shop.sell()));
     await gate.reached(8);
@@ -118,6 +139,9 @@ describe("no call is made a third time, when the stock reaches it", () => {
       "by a caught error": `let n = 0;
         try { if (this.stock % 2) throw new Error(); } catch { n = 1; }
         await call(this.price + n);`,
+      "by a getter": "if (this.stock > 0) await call(this.scarcity);",
+      "by a method of a local":
+        "const o = new Item(); o.price = this.stock; await call(o.cost(1));",
       "by a ref's result": "await call(await reknit.refOf(this).left());",
     }),
   )("%s", async (_, body) => {
@@ -125,6 +149,7 @@ describe("no call is made a third time, when the stock reaches it", () => {
       `fill(target) { target.left = this.stock; }
       parity() { if (this.stock % 2) return 1; return 0; }
       each(visit) { return visit(this.stock); }
+      get scarcity() { return 1 / this.stock; }
       left() { return this.stock; }
       async sell() { ${body} this.stock--; }`,
       "const memo = new Map();",
@@ -139,6 +164,58 @@ describe("no call is made a third time, when the stock reaches it", () => {
     await gate.serve(Promise.all([sale, writer]));
     expect([gate.made.length, (await base.read(shop)).stock]).toEqual([2, 50]);
   });
+});
+
+test("an entity's getter is given what it reads, though the method names that too", async () => {
+  const { shop, gate } = await stage(`async sell() {
+    if (this.entity.stock > 0) await call(this.entity.byDemand);
+    this.entity.stock--;
+  }`);
+  const sales = Promise.all(times(3, () => shop.sell()));
+  await gate.reached(3);
+  await shop.reprice();
+  await gate.serve(sales);
+  expect(gate.made).toEqual([5100, 5100, 5100, 6100, 6099, 6098]);
+});
+
+describe("atMostOnce", () => {
+  const sell = `async sell() {
+    await call("before");
+    this.revenue += await reknit.atMostOnce(() => call(this.terms.price));
+  }`;
+
+  test("does not start on data that is already outdated", async () => {
+    const { base, shop, gate } = await stage(sell);
+    const sale = shop.sell();
+    await shop.reprice();
+    await gate.serve(sale);
+    expect([gate.made, (await base.read(shop)).revenue]).toEqual([["before", 6], 6]);
+  });
+
+  test("holds back a writer of what its function reads", async () => {
+    const { base, shop, gate } = await stage(sell);
+    const sale = shop.sell();
+    gate.answer();
+    await gate.reached(1);
+    const repriced = shop.reprice();
+    expect(await outlasts(repriced, () => shop.edit((self) => self.stock++))).toBe(true);
+    await gate.serve(Promise.all([sale, repriced]));
+    expect(await base.read(shop)).toMatchObject({ price: 6, revenue: 5 });
+  });
+});
+
+test("a call that waits for its own separate write of its input lets that pass", async () => {
+  const { base, shop, gate } = await stage(`async sell() {
+    const paid = await call(this.price);
+    if (paid === 6) await reknit.separately(() => reknit.refOf(this).setPrice(7));
+    this.revenue += paid;
+  }
+  setPrice(price) { this.price = price; }`);
+  const sale = base.transaction(() => shop.sell(), { timeout: 1000 });
+  await gate.reached(1);
+  await shop.reprice();
+  await gate.serve(sale);
+  expect(await base.read(shop)).toMatchObject({ price: 7, revenue: 7 });
 });
 
 test("calls on different elements neither wait for each other nor for their writers", async () => {

@@ -82,7 +82,7 @@ function describe(owner: ClassPlan, plan: Plan, twins: Twins | undefined): strin
     hasTwin && !isInPlace ? methods.filter(({ member }) => !ts.isPropertyDeclaration(member)) : [];
 
   const otherArrows = owner.arrows.filter((arrow) => !compiledArrows.includes(arrow));
-  const flows = findFlows(plan.output.source, graphs, isInPlace);
+  const flows = findFlows(plan.output.source, graphs);
   const facts = [
     ...factsOf(node, otherArrows, plan),
     ...hazardsOf(node, isInPlace, plan),

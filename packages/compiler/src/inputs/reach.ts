@@ -30,37 +30,50 @@ const LOGGING = /^(log|trace|debug|info|warn|error|fatal)$/;
 export class Reach {
   readonly methods: readonly Method[];
   readonly nodes: readonly ts.Node[];
-  readonly stores: readonly Store[];
   readonly #aliases = new Map<Method, Aliases>();
+  /** The places that name each method. */
+  readonly #uses = new Map<ts.Node, ts.Node[]>();
+  readonly #family = new Map<string | undefined, Method[]>();
+  #stores: Store[] | undefined;
 
   constructor(
     readonly source: Source,
     graphs: ClassGraphs,
     readonly entry: Method,
   ) {
-    const family = lineage(graphs.compiled).flatMap(({ methods }) => methods);
+    for (const method of lineage(graphs.compiled).flatMap(({ methods }) => methods)) {
+      if (!syntax.isStatic(method.member)) append(this.#family, method.name, method);
+    }
     const methods = new Set([entry]);
     const nodes: ts.Node[] = [];
+    this.#uses.set(entry.code, []);
     for (const { code } of methods) {
       for (const node of syntax.collect(code, () => true)) {
         nodes.push(node);
-        for (const helper of named(family, node)) methods.add(helper);
+        for (const helper of this.helpers(node)) {
+          methods.add(helper);
+          append(this.#uses, helper.code, node);
+        }
       }
     }
     this.methods = [...methods];
     this.nodes = nodes;
-    this.stores = nodes.flatMap((node) => this.#storesOf(node));
+  }
+
+  get stores(): readonly Store[] {
+    return (this.#stores ??= this.nodes.flatMap((node) => this.#storesOf(node)));
   }
 
   /** The methods and accessors that `this.name` may mean. */
-  helpers(node: ts.Node): Method[] {
-    return named(this.methods, node);
+  helpers(node: ts.Node): readonly Method[] {
+    const isOwn = syntax.isAccess(node) && syntax.isThis(syntax.unwrap(node.expression));
+    return (isOwn && this.#family.get(syntax.keyOf(node))) || [];
   }
 
   /** The expressions that name a function, or are it. */
   usesOf(code: ts.Node): ts.Node[] {
-    const method = this.methods.find((each) => each.code === code);
-    if (method) return this.nodes.filter((node) => this.helpers(node).includes(method));
+    const uses = this.#uses.get(code);
+    if (uses) return uses;
     const { name } = (ts.isFunctionDeclaration(code) ? code : syntax.rewrap(code).parent) as {
       name?: ts.Node;
     };
@@ -96,7 +109,7 @@ export class Reach {
       return [{ node: writerOf(node), targets: new Set([variable]), containers: new Set() }];
     }
     const changed = isTarget ? [node] : ts.isCallExpression(node) ? this.#changedBy(node) : [];
-    const paths = changed.flatMap((expression) => this.#pathsOf(expression, new Set()));
+    const paths = changed.flatMap((expression) => this.pathsOf(expression));
     if (paths.length === 0) return [];
     const targets = new Set(paths.map((path) => path.at(-1) ?? ANY));
     return [{ node: isTarget ? writerOf(node) : node, targets, containers: new Set(paths.flat()) }];
@@ -121,7 +134,7 @@ export class Reach {
   }
 
   /** The ways to what an expression denotes, also from the callers of a helper. */
-  #pathsOf(expression: ts.Expression, seen: Set<ts.Node>): Holder[][] {
+  pathsOf(expression: ts.Expression, seen = new Set<ts.Node>()): Holder[][] {
     const method = this.methods.find(({ code }) => syntax.contains(code, expression));
     if (!method || seen.has(expression)) return [];
     seen.add(expression);
@@ -137,7 +150,7 @@ export class Reach {
       );
       const passed = (at < 0 ? [] : this.usesOf(method.code))
         .flatMap(({ parent }) => (ts.isCallExpression(parent) && parent.arguments[at]) || [])
-        .flatMap((argument) => this.#pathsOf(argument, seen));
+        .flatMap((argument) => this.pathsOf(argument, seen));
       return [[root as Variable], ...passed].map((start) => [...start, ...names]);
     });
   }
@@ -159,10 +172,8 @@ export function calleeOf(call: Call): ts.Expression {
   return syntax.unwrap(ts.isTaggedTemplateExpression(call) ? call.tag : call.expression);
 }
 
-function named(methods: readonly Method[], node: ts.Node): Method[] {
-  if (!syntax.isAccess(node) || !syntax.isThis(syntax.unwrap(node.expression))) return [];
-  const name = syntax.keyOf(node);
-  return methods.filter((method) => method.name === name && !syntax.isStatic(method.member));
+function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
 
 /** The assignment, update, `delete` or loop that a target belongs to. */

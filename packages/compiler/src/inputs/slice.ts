@@ -6,27 +6,39 @@
 //   await authorize(item.price);            // all of price
 import { ts } from "ts-morph";
 import { returnedFrom } from "../front/awaits.js";
-import { iterators, pickers, sharers } from "../front/library.js";
+import { isLibraryMethod, iterators, pickers, sharers } from "../front/library.js";
 import { isReference, type Variable } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
 import { ANY } from "../graph/places.js";
 import { type Call, calleeOf, type Holder, isCall, type Reach, type Store } from "./reach.js";
 
-/** Whether all of a value matters, or it only leads to a part that does. */
-export type Extent = "whole" | "via";
+/**
+ * A value may only lead to a part that matters, or matter whole. In between is the receiver of a
+ * method, for which the runtime can look up that method's own flows.
+ */
+const EXTENTS = ["via", "receiver", "whole"] as const;
+type Extent = (typeof EXTENTS)[number];
 
 export class Slice {
   readonly #holders = new Map<Holder, Extent>();
   readonly #nodes = new Map<ts.Node, Extent>();
+  /** For a variable, or for all properties: the places whose conditions have been followed. */
+  readonly #controlled = new Map<Variable | undefined, Set<ts.Node>>();
+  /** The functions whose `return`s have been followed. */
+  readonly #returning = new Set<ts.Node>();
   /** A list and no recursion, since a method may be a chain of thousands of assignments. */
   readonly #work: [ts.Node, Extent][] = [];
 
+  /** The call that the slice is for, if it is for one. What surely comes after cannot reach it. */
+  readonly #end: Call | undefined;
+
+  /** Without `calls`, it is the slice for the method's result. */
   constructor(
     private readonly reach: Reach,
-    /** The call that the slice is for. What surely comes after it cannot reach it. */
-    private readonly end?: Call,
+    calls?: readonly Call[],
   ) {
-    if (end) for (const input of childrenOf(end)) this.#need(input, "whole");
+    this.#end = calls?.length === 1 ? calls[0] : undefined;
+    if (calls) for (const input of calls.flatMap(childrenOf)) this.#need(input, "whole");
     else {
       // A caller sees the result, and what was done to the arguments.
       this.#result(reach.entry.code, "whole");
@@ -37,8 +49,10 @@ export class Slice {
     for (const [node, extent] of this.#work) this.#follow(node, extent);
   }
 
-  names(extent: Extent): string[] {
-    const all = [...this.#holders].filter(([, each]) => each === extent).map(([name]) => name);
+  names(...extents: Extent[]): string[] {
+    const all = [...this.#holders]
+      .filter(([, each]) => extents.includes(each))
+      .map(([name]) => name);
     return all.filter((name) => typeof name === "string").sort();
   }
 
@@ -50,7 +64,7 @@ export class Slice {
     if (!widen(this.#holders, holder, extent)) return;
     if (typeof holder !== "string") this.#declaration(holder.parent, extent);
     for (const store of this.reach.stores) {
-      const isInside = extent === "whole" && store.containers.has(holder);
+      const isInside = extent !== "via" && store.containers.has(holder);
       if (isInside || store.targets.has(holder)) this.#store(store, extent, holder);
     }
   }
@@ -95,7 +109,8 @@ export class Slice {
       for (const { code } of helpers) this.#result(code, extent);
       return;
     }
-    for (const argument of node.arguments) this.#need(argument, "whole");
+    const isNaming = /^(idOf|refOf)$/.test(this.reach.source.reknitExport(callee) ?? "");
+    for (const argument of node.arguments) this.#need(argument, isNaming ? "via" : "whole");
     if (!syntax.isAccess(callee) || helpers.length > 0) return this.#need(callee, "whole");
     const name = syntax.keyOf(callee) ?? "";
     const [first] = node.arguments;
@@ -104,7 +119,8 @@ export class Slice {
     const isInline = iterators.has(name) && !!first && syntax.isClosure(first);
     const isPartial = isInline ? !givesElements : givesElements && !iterators.has(name);
     const part = isPartial && isInline ? "via" : isPartial || isInline ? extent : "whole";
-    this.#need(callee.expression, part);
+    const isCustom = name !== "" && !isLibraryMethod(name);
+    this.#need(callee.expression, isCustom ? "receiver" : part);
     // On a ref, this is a method whose result matters.
     if (name) this.#mark(name, "whole");
     else this.#need(callee, "whole");
@@ -117,7 +133,7 @@ export class Slice {
       this.#need(value, extent);
       this.#conditions(value, code);
     }
-    this.#exits(code, ts.isReturnStatement);
+    this.#returns(code);
   }
 
   #declaration(node: ts.Node, extent: Extent): void {
@@ -157,18 +173,28 @@ export class Slice {
   }
 
   #store({ node }: Store, extent: Extent, holder?: Holder): void {
-    if (node === this.end || this.#isTooLate(node)) return;
+    if (node === this.#end || this.#isTooLate(node)) return;
     if (syntax.isAssignment(node)) {
       const isPattern = ts.isObjectLiteralExpression(node.left);
       this.#need(node.right, isPattern ? "whole" : extent);
       this.#need(node.left, "via");
-    } else if (isCall(node)) for (const input of childrenOf(node)) this.#need(input, "whole");
+    } else if (ts.isCallExpression(node)) this.#storeByCall(node, holder);
     else this.#need(isEach(node) ? node.expression : node, "whole");
-    this.#controls(node, typeof holder === "object" ? holder : undefined, new Set());
+    this.#controls(node, typeof holder === "object" ? holder : undefined);
+  }
+
+  /** A method may keep its arguments in its receiver, or put anything into an argument. */
+  #storeByCall(call: ts.CallExpression, holder: Holder | undefined): void {
+    const isHolder = (node: ts.Node): boolean =>
+      isReference(node) && this.reach.source.scopes.resolve(node) === holder;
+    const callee = calleeOf(call);
+    if (!syntax.isAccess(callee) || call.arguments.some(isHolder)) return this.#need(call, "whole");
+    for (const argument of call.arguments) this.#need(argument, "whole");
+    this.#need(callee.expression, "via");
   }
 
   #isTooLate(node: ts.Node): boolean {
-    const { end } = this;
+    const end = this.#end;
     const repeats = (above: ts.Node): boolean => syntax.isLoop(above) || ts.isFunctionLike(above);
     if (!end || (node.pos < end.end && !syntax.contains(node, end))) return false;
     const { code } = this.reach.entry;
@@ -178,10 +204,11 @@ export class Slice {
   }
 
   /** Whatever decides whether a store happens picks a value, unless the variable goes with it. */
-  #controls(node: ts.Node, variable: Variable | undefined, seen: Set<ts.Node>): void {
+  #controls(node: ts.Node, variable: Variable | undefined): void {
     const code = syntax.enclosingFunction(node);
+    const seen = this.#controlled.get(variable) ?? new Set();
     if (!code || seen.has(node)) return;
-    seen.add(node);
+    this.#controlled.set(variable, seen.add(node));
     this.#conditions(node, variable ?? code);
     const loop = ts.findAncestor(node, (above) => above === code || syntax.isLoop(above));
     if (loop !== code || ts.findAncestor(node, ts.isSwitchStatement)) {
@@ -190,11 +217,17 @@ export class Slice {
     const attempt = ts.findAncestor(node, ts.isTryStatement);
     if (attempt) this.#need(attempt.tryBlock, "whole");
     if (code === this.reach.entry.code || (variable && syntax.contains(code, variable))) return;
-    this.#exits(code, ts.isReturnStatement);
+    this.#returns(code);
     for (const use of this.reach.usesOf(code)) {
       if (use === code) this.#need(code.parent, "via");
-      this.#controls(use, variable, seen);
+      this.#controls(use, variable);
     }
+  }
+
+  #returns(code: ts.Node): void {
+    if (this.#returning.has(code)) return;
+    this.#returning.add(code);
+    this.#exits(code, ts.isReturnStatement);
   }
 
   #exits(code: ts.Node, isExit: (node: ts.Node) => boolean): void {
@@ -212,7 +245,8 @@ export class Slice {
 }
 
 function widen<K>(extents: Map<K, Extent>, key: K, extent: Extent): boolean {
-  if (extents.get(key) === "whole" || extents.get(key) === extent) return false;
+  const known = extents.get(key);
+  if (known && EXTENTS.indexOf(known) >= EXTENTS.indexOf(extent)) return false;
   extents.set(key, extent);
   return true;
 }

@@ -23,7 +23,7 @@ export interface Facts {
   readonly initializers?: Readonly<Record<Key, Factory>>;
   /** Arrow-function fields, and other arrows that use `this`, unless the twin has them. */
   readonly arrows?: Readonly<Record<Key, Factory>>;
-  /** By method, for those that a `Ref` offers. */
+  /** By the name of a method or a getter. */
   readonly flows?: Readonly<Record<string, Flows>>;
   /** Why an instance cannot be copied. */
   readonly obstacle?: string;
@@ -39,6 +39,8 @@ export interface Facts {
 export interface Flows {
   readonly names: readonly string[];
   readonly writes: readonly string[];
+  /** Those that it only replaces by copies of themselves, which differ in `writes` alone. */
+  readonly copies?: readonly string[];
   readonly result: Inputs;
   /** Its outside calls, and its calls on refs. */
   readonly calls: readonly (readonly [line: number, callee: string, ...Inputs])[];

@@ -14,6 +14,8 @@ export interface Touch {
   /** What was read, if anything. `identity`: a table or a list that nobody looked into. */
   readonly aspect: "value" | "presence" | "shape" | "identity" | undefined;
   readonly isWritten: boolean;
+  /** Set if it is a look for a method or a getter, which an instance inherits from here. */
+  readonly prototype?: object;
 }
 
 /** A linked list would make every route as long as itself. */
@@ -26,12 +28,20 @@ export function touchesOf(graph: Graph): Touch[] {
     if (draft.sawShape) {
       touches.push({ node, keys, route: routeOf(draft.place), aspect: "shape", isWritten: false });
     }
-    for (const cell of draft.touched) visitCell(cell, cell, node, [...keys, cell.storedKey]);
+    const { prototype } = draft.form;
+    for (const cell of draft.touched) {
+      const path = [...keys, cell.storedKey];
+      const isInherited = prototype && cell.isProperty && cell.stored === ABSENT && !cell.isWritten;
+      if (isInherited && (cell.key as PropertyKey) in prototype) {
+        const route = routeOf(cell);
+        touches.push({ node, keys: path, route, aspect: "presence", isWritten: false, prototype });
+      } else visitCell(cell, cell, node, path);
+    }
   }
 
   function visitCell(cell: Cell, place: Place, node: number, keys: unknown[]): void {
     const { child, seen, isWritten } = cell;
-    // A look for a `#private` method or a well-known symbol, on its way to the prototype.
+    // Libraries look for their symbols everywhere, and no claim could name one.
     if (typeof cell.key === "symbol" && cell.stored === ABSENT && !isWritten) return;
     const count = touches.length;
     if (child) visitDraft(child, node, keys);

@@ -49,12 +49,13 @@ export class NoticePeers implements Peers {
     const isOlder = (ticket: number, lease: string): boolean =>
       !own || ticket < own.ticket || (ticket === own.ticket && lease < own.id);
     const rival = slot.foreign?.find((r) => isOlder(r.ticket, r.lease) && isInWay(r.claim));
-    const wait = async (): Promise<void> => {
+    const outlast = async (): Promise<void> => {
       const isThere = (): boolean => !!rival && !!slot.foreign?.includes(rival);
       for (let pause = 1; this.#notice && isThere(); pause = Math.min(pause * 2, LONGEST_POLL)) {
         await this.keeper.notices.poll(slot, pause);
       }
     };
+    const wait: Obstacle["wait"] = (_, wake) => void outlast().then(wake);
     return rival && { slot, claim: rival.claim, holder: "another process", wait };
   }
 

@@ -74,6 +74,8 @@ export interface OutsideCall {
   readonly isAtMostOnce: boolean;
   /** False where the code needs the call's result at once, as with `const reply = fetch(url)`. */
   readonly canWait: boolean;
+  /** Whether it may read attributes for itself: through a draft, a closure or a `Ref`. */
+  readonly canRead: boolean;
 }
 
 export interface Repeat {

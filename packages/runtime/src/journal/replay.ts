@@ -202,7 +202,13 @@ export class Replay {
     if (!(isCall || isAtMostOnce) || !this.journal.keepsAnswers) return;
     const canWait = !!site.awaited && !frame.recording?.isCalling;
     const repeat = cause && repeatOf(site, cause);
-    const wait = this.run.willCall({ site, repeat, isAtMostOnce, canWait });
+    const wait = this.run.willCall({
+      site,
+      repeat,
+      isAtMostOnce,
+      canWait,
+      canRead: request.canRead,
+    });
     return canWait ? wait : undefined;
   }
 

@@ -75,6 +75,16 @@ export class Request {
     return this.allowance.left >= 0 && !(this.kind === "region" && this.uses.length > 0);
   }
 
+  /** Whether the step may read attributes, by what it is given or by what it did the last time. */
+  get canRead(): boolean {
+    const { drafts, closures } = this.snapshot ?? {};
+    const segments = this.log.steps.at(-1)?.detail?.segments ?? none;
+    const hasDealt = segments.some(
+      ({ events, end }) => events.length > 0 || end.kind === "message",
+    );
+    return !!drafts?.size || !!closures?.size || hasDealt || this.inputs.some(Handle.is);
+  }
+
   /** Were an `onDiscard` not kept, it would undo work that is. */
   get mustBeRecorded(): boolean {
     return this.kind === "onDiscard" || this.kind === "atMostOnce";

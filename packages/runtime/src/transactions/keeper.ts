@@ -105,8 +105,8 @@ export interface Obstacle {
   readonly claim: Claim;
   /** For messages. */
   readonly holder: string;
-  /** Resolves when it may be out of the way. The waiter has been waiting `since` then. */
-  wait(since: number): Promise<void>;
+  /** Calls `wake` when it may be out of the way. The waiter has been waiting `since` then. */
+  wait(since: number, wake: () => void): void;
 }
 
 /** One consistent state of all objects, for one run. */

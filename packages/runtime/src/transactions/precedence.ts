@@ -88,8 +88,9 @@ export class Precedence {
     const reservation = this.#reserve();
     const announced = !reservation.obstacleToCall() && this.#announcing();
     if (announced && call.canWait) return announced.then(() => this.#admit(run, call));
-    // Once it has calls in flight, to start over could cost one of those.
-    if (announced && !reservation.isGranted) return this.#holdBack(run, call);
+    // To start over could cost a call: one in flight, or one of a run that has met no rival yet.
+    const mayStartOver = !reservation.isGranted && (run.number > 1 || !call.isAtMostOnce);
+    if (announced && mayStartOver) return this.#holdBack(run, call);
     return this.#admit(run, call);
   }
 
@@ -108,10 +109,15 @@ export class Precedence {
     return undefined;
   }
 
-  /** The reservation stays until the commit is durable, since the database may yet refuse it. */
+  /** Its commit is in line for a database, and the next may build on that. */
   installing(run: Run): void {
     if (this.#reservation) this.#noteFinished(run);
     this.#releaseTurn();
+    this.#reservation?.install();
+  }
+
+  unwound(): void {
+    this.#reservation?.unwind();
   }
 
   release(): void {
@@ -125,14 +131,14 @@ export class Precedence {
   }
 
   /** Claims what a call needs, unless it is to be made optimistically. */
-  #claim(run: Run, { site, repeat, isAtMostOnce }: OutsideCall): boolean {
+  #claim(run: Run, { site, repeat, isAtMostOnce, canRead }: OutsideCall): boolean {
     // The function of transaction() is mostly cheap, and the watchdog will see if it is not.
     if (!site.file && !this.transaction.slots.some((slot) => slot.isReserved)) return false;
     const isHeld = this.#reservation?.isHeld;
     const count = this.#calls.countAt(run.number, site);
     if (isHeld && count > LONG_LOOP && !Number.isInteger(Math.log2(count))) return true;
 
-    const claims = repeat?.isUnchanged ? all(run) : this.#claimsFor(run, site);
+    const claims = repeat?.isUnchanged ? all(run) : this.#claimsFor(run, site, canRead);
     if (repeat && site.file && count === 0) this.#noteRepeat(site, claims);
     const isFirst = !this.#finished && !isHeld;
     if (isFirst && !this.#expectsConflict(site, claims, isAtMostOnce)) return false;
@@ -140,10 +146,10 @@ export class Precedence {
     return true;
   }
 
-  #claimsFor(run: Run, site: Site | undefined): Claims {
+  #claimsFor(run: Run, site: Site | undefined, canRead = true): Claims {
     if (this.#calls.isSuspect(run.number, site)) return all(run);
     const runs = this.#finished ? [run.objects, this.#finished] : [run.objects];
-    return claimsFor(site?.file ? site : undefined, runs);
+    return site?.file ? claimsFor(site, runs, canRead) : claimsFor(undefined, runs);
   }
 
   #expectsConflict(site: Site, claims: Claims, isAtMostOnce: boolean): boolean {

@@ -182,6 +182,7 @@ export class Transaction implements Party {
       if (isWritten) return this.#end(commit);
       this.#isInstalling = false;
       if (this.#overdue) throw this.#overdue.error;
+      this.#precedence?.unwound();
     });
   }
 

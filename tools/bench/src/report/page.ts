@@ -70,5 +70,8 @@ function writeRecord(figures: Figures): void {
   const shorten = (_: string, value: unknown) =>
     typeof value === "number" ? Number(value.toPrecision(5)) : value;
   const json = JSON.stringify(figures, shorten);
-  fs.writeFileSync(RECORD, `${json.replace(/\{"name":"[^"]*","title"|"bursts":|"growth":/g, "\n$&")}\n`);
+  fs.writeFileSync(
+    RECORD,
+    `${json.replace(/\{"name":"[^"]*","title"|"bursts":|"growth":/g, "\n$&")}\n`,
+  );
 }

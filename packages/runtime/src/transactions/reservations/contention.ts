@@ -8,7 +8,7 @@ const MEMORY = 10;
 const SHORTEST_MEMORY = 50;
 
 interface Spot {
-  readonly need: Need;
+  readonly key: string;
   readonly sites: Set<Site>;
   /** One change that outdates many calls is one conflict. The second makes the spot hot. */
   conflicts: number;
@@ -31,10 +31,6 @@ export class Contention {
     return true;
   }
 
-  needs(): Need[] {
-    return [...this.#spots.values()].map(({ need }) => need);
-  }
-
   /** A call that took `duration`, in a transaction from `startedAt`, found `need` changed. */
   noteRepeat(need: Need, site: Site, startedAt: number, duration: number): void {
     const key = keyOf(need);
@@ -42,7 +38,7 @@ export class Contention {
     const spot =
       known && known.until >= startedAt
         ? known
-        : { need, sites: new Set<Site>(), conflicts: 0, conflictAt: -1, until: 0, duration };
+        : { key, sites: new Set<Site>(), conflicts: 0, conflictAt: -1, until: 0, duration };
     spot.sites.add(site);
     spot.duration = duration;
     if (startedAt > spot.conflictAt) {
@@ -74,7 +70,7 @@ export class Contention {
 
   /** The spots stay in the order of their renewal, so that the oldest are forgotten first. */
   #renew(spot: Spot): void {
-    const key = keyOf(spot.need);
+    const { key } = spot;
     spot.until = performance.now() + Math.max(SHORTEST_MEMORY, MEMORY * spot.duration);
     this.#spots.delete(key);
     this.#spots.set(key, spot);

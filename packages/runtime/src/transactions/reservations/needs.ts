@@ -1,23 +1,12 @@
-// Works out what an outside call depends on. The drafts know exactly what was read, and the
-// compiler which names cannot reach the call. Whatever it does not vouch for is needed.
+// Works out what an outside call depends on, in all the objects that its transaction uses.
 import { ANY, flowsOf } from "../../classes/flows.js";
-import { HIDDEN } from "../../classes/schema.js";
 import type { Flows, Inputs } from "../../classes/table.js";
-import type { Touch } from "../../drafts/touches.js";
 import type { Site } from "../../journal/site.js";
-import { Link } from "../../values/stored.js";
 import type { ActiveVersion } from "../active-version.js";
 import type { BaseSet } from "../base-set.js";
-import {
-  bounded,
-  type Claim,
-  type Claims,
-  distinct,
-  everything,
-  type Need,
-  valueAt,
-} from "./claim.js";
 import type { Slot } from "../keeper.js";
+import { type Claim, type Claims, everything } from "./claim.js";
+import { Sieve } from "./sieve.js";
 
 /** One method, or one look by uncompiled code, on one object. */
 interface Use {
@@ -29,15 +18,37 @@ interface Use {
 
 /**
  * The claims for a call at `site`, or for one that could be anywhere. `runs` are the current run
- * and the last that finished, which shows what is still to come.
+ * and the last that finished, which shows what is still to come. Unless the call `canRead` more for
+ * itself, it depends only on what the current run has read.
  */
-export function claimsFor(site: Site | undefined, runs: readonly BaseSet[]): Claims {
+export function claimsFor(
+  site: Site | undefined,
+  runs: readonly BaseSet[],
+  canRead = true,
+): Claims {
   const uses = usesOf(runs, site !== undefined);
   const inputs = inputsOf(uses, site);
+  const current = new Set(runs[0]?.actives);
   const claims = new Map<Slot, Claim>();
   for (const [slot, actives] of activesOf(runs)) {
     const here = uses.get(slot) ?? [];
-    claims.set(slot, new Filter(here, inputs).claim(slot, actives));
+    const ways = here.flatMap((use) => inputs.get(use) ?? []);
+    const isReached = ways.length > 0 || here.some(({ hasBegun }) => hasBegun);
+    const isBefore = (active: ActiveVersion): boolean =>
+      isReached && (canRead || current.has(active));
+    const sieve = new Sieve({
+      flows: here.flatMap(({ flows }) => flows ?? []),
+      inputs: ways,
+      isUsedBlindly: here.some(({ flows, hasBegun }) => !flows && hasBegun),
+      isWrittenBlindly:
+        here.some(({ flows, method }) => !flows && method !== undefined) ||
+        actives.some(({ isReplaced }) => isReplaced),
+      before: actives.filter(isBefore).flatMap((active) => active.touches()),
+      after: actives.filter((active) => !isBefore(active)).flatMap((active) => active.touches()),
+      readsMore: isReached && canRead,
+      base: (actives[0] as ActiveVersion).base,
+    });
+    claims.set(slot, sieve.claim());
   }
   const changesIds = runs.some(({ actives }) => actives.some(({ isReplaced }) => isReplaced));
   const listed = { ...everything, writes: changesIds ? [ANY] : [] };
@@ -68,7 +79,8 @@ function usesOf(runs: readonly BaseSet[], isOrdered: boolean): Map<Slot, Use[]> 
       uses.set(slot, here);
       for (const method of methods) {
         if (here.some((use) => use.method === method)) continue;
-        const flows = schema && method !== undefined ? flowsOf(schema, method) : undefined;
+        const isMethod = schema && method !== undefined;
+        const flows = isMethod ? flowsOf(schema.Class.prototype, method) : undefined;
         here.push({ method, flows, hasBegun: age === 0 || !isOrdered });
       }
     }
@@ -109,94 +121,4 @@ function inputsOf(uses: ReadonlyMap<Slot, Use[]>, site: Site | undefined): Map<U
     }
   }
   return inputs;
-}
-
-/** Sorts what was read of one object. */
-class Filter {
-  readonly #names: ReadonlySet<string>;
-  readonly #whole: ReadonlySet<string>;
-  readonly #needed: ReadonlySet<string>;
-  readonly #writes: Set<string>;
-  /** Whether the names that are not needed surely are not. */
-  readonly #isSure: boolean;
-  /** Whether no call that has begun, or whose result matters, was made on the object. */
-  readonly #isAhead: boolean;
-  /** The shared nodes that are needed whole, by whichever path they were first reached. */
-  readonly #wholeNodes = new Set<number>();
-
-  constructor(uses: readonly Use[], inputs: ReadonlyMap<Use, Inputs[]>) {
-    const ways = uses.flatMap((use) => inputs.get(use) ?? []);
-    this.#names = new Set(uses.flatMap(({ flows }) => flows?.names ?? []));
-    this.#whole = new Set(ways.flatMap(([whole]) => whole));
-    this.#needed = new Set(ways.flat(2));
-    this.#writes = new Set(
-      uses.flatMap(({ flows, method }) => flows?.writes ?? (method === undefined ? [] : [ANY])),
-    );
-    this.#isAhead = ways.length === 0 && !uses.some(({ hasBegun }) => hasBegun);
-    // One method may copy any of its attributes to where another's call finds it.
-    const isFed = uses.length > 1 && this.#hits([...this.#needed]);
-    const isKnown = uses.every(({ flows, hasBegun }) => flows || !hasBegun);
-    this.#isSure = isKnown && !isFed && !this.#whole.has(ANY);
-  }
-
-  claim(slot: Slot, actives: readonly ActiveVersion[]): Claim {
-    const touches = actives.flatMap((active) =>
-      active.touches().map((touch) => ({ touch, need: this.#needOf(touch), active })),
-    );
-    if (actives.some(({ isReplaced }) => isReplaced)) this.#writes.add(ANY);
-    for (const { touch, need, active } of touches) {
-      // The compiler cannot see what the methods of nested instances write.
-      if (touch.isWritten)
-        this.#writes.add(
-          need.names.findLast((name) => this.#names.has(name)) ?? need.names[0] ?? ANY,
-        );
-      const link = this.#isWhole(need) && valueAt(active.base, need);
-      if (link instanceof Link) this.#wholeNodes.add(link.id);
-    }
-    const read = touches.filter(({ touch }) => touch.aspect).map(({ need }) => need);
-    // What a callback is about to read has not been read yet.
-    const hot = slot.contention?.needs().filter((need) => !need.isElement && this.#isWhole(need));
-    const needs = [...read.filter((need) => this.#isNeeded(need)), ...(hot ?? [])];
-    const isChosen = ({ isElement, names }: Need): boolean =>
-      isElement && names.some((name) => this.#writes.has(name) && this.#needed.has(name));
-    return bounded({
-      needs: this.#isAhead ? [] : distinct(needs),
-      writes: [...this.#writes].sort(),
-      elements: distinct(touches.map(({ need }) => need).filter(isChosen)),
-    });
-  }
-
-  #needOf({ route, node, keys, aspect = "value" }: Touch): Need {
-    const names = route.map(nameOf);
-    const cut = keys.findIndex((key) => !isPlain(key));
-    const path = [node, ...(cut < 0 ? keys : keys.slice(0, cut))] as const;
-    const isWhole = !this.#isSure || names.some((name) => this.#whole.has(name));
-    const exact = aspect === "identity" ? (isWhole ? "value" : "presence") : aspect;
-    const isElement = cut < 0 && names.some((name, at) => at > 0 && !this.#names.has(name));
-    return { path, aspect: cut < 0 ? exact : "value", names, isElement };
-  }
-
-  #isNeeded(need: Need): boolean {
-    const isSpared = (name: string): boolean => this.#names.has(name) && !this.#needed.has(name);
-    return !this.#isSure || this.#isWhole(need) || !need.names.some(isSpared);
-  }
-
-  #isWhole({ path, names }: Need): boolean {
-    return this.#wholeNodes.has(path[0]) || names.some((name) => this.#whole.has(name));
-  }
-
-  #hits(names: readonly string[]): boolean {
-    return this.#writes.has(ANY) || names.some((name) => this.#writes.has(name));
-  }
-}
-
-/** A `#private` field is stored with a mark before its name, and perhaps primes after it. */
-function nameOf(key: unknown): string {
-  if (typeof key !== "string") return "";
-  return key.startsWith(HIDDEN) ? key.slice(1).replace(/'+$/, "") : key;
-}
-
-/** Whether a key comes back from JSON. */
-function isPlain(key: unknown): boolean {
-  return typeof key === "string" || typeof key === "boolean" || Number.isFinite(key);
 }

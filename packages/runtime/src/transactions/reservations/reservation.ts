@@ -24,6 +24,8 @@ export class Reservation {
 
   readonly #texts = new Map<Slot, string>();
   #rank = Infinity;
+  /** Whether its commit is in line for a database, or was and has been refused. */
+  #commit: "none" | "in line" | "refused" = "none";
   /** What it is waiting for. */
   #obstacle: Obstacle | undefined;
   /** Who is waiting for it. */
@@ -77,7 +79,7 @@ export class Reservation {
     let found: [Slot, Reservation] | undefined;
     for (const [slot, own] of this.claims) {
       for (const other of holdersOf(slot, (claim) => mayWrite(claim, own))) {
-        const isAhead = other.#rank < this.#rank;
+        const isAhead = other.#rank < this.#rank && other.#commit !== "in line";
         if (isAhead && other.#rank > (found ? found[1].#rank : 0)) found = [slot, other];
       }
     }
@@ -92,29 +94,39 @@ export class Reservation {
   obstacleToCommit(slot: Slot, update: Update): Obstacle | undefined {
     const isDisturbed = (claim: Claim): boolean => disturbs(update, slot, claim);
     for (const other of holdersOf(slot, isDisturbed)) {
-      const mayPass = other.#obstacle !== undefined && this.#rank < other.#rank;
-      if (other === this || !other.isGranted || mayPass) continue;
+      if (other === this || !other.isGranted || other.#commit === "in line") continue;
+      // A younger one that has built on this commit once already is not disturbed by it.
+      const mayPass = other.#obstacle !== undefined || this.#commit === "refused";
+      if (mayPass && this.#rank < other.#rank) continue;
       return other.#asObstacle(slot, other.#writers);
     }
     return this.peers?.obstacle(slot, isDisturbed);
   }
 
-  /** The objects on which a commit that is not durable yet changes what it has been granted. */
+  /** The objects on which it was granted something that an unreserved commit is still changing. */
   unsettled(): Slot[] {
     const isUnsettled = (slot: Slot): boolean =>
-      !!slot.head && !!slot.tip && isOutdated(this.claims.get(slot), slot.head, slot.tip);
+      !!slot.head &&
+      !!slot.tip &&
+      isOutdated(this.claims.get(slot), slot.head, slot.tip) &&
+      ![...holdersOf(slot, () => true)].some((other) => other.#commit === "in line");
     return this.isGranted ? [...this.claims.keys()].filter(isUnsettled) : [];
   }
 
-  async waitFor(obstacle: Obstacle): Promise<void> {
+  waitFor(obstacle: Obstacle): Promise<void> {
     this.peers?.standAside();
     this.#obstacle = obstacle;
     this.#hasMetRival = true;
     this.rest();
     // An older commit may pass it now. Calls go on waiting.
     for (const wake of this.#writers.splice(0)) wake();
-    await obstacle.wait((this.#waitingSince ??= performance.now()));
-    this.#obstacle = undefined;
+    // One promise and no more, so that the next call starts before the last caller goes on.
+    return new Promise((resolve) => {
+      obstacle.wait((this.#waitingSince ??= performance.now()), () => {
+        this.#obstacle = undefined;
+        resolve();
+      });
+    });
   }
 
   /** A call begins. It may keep others waiting for `patience` milliseconds. */
@@ -130,6 +142,15 @@ export class Reservation {
   rest(): void {
     this.#calledAt = Infinity;
     clearTimeout(this.#timer);
+  }
+
+  install(): void {
+    this.#commit = "in line";
+    this.#wake();
+  }
+
+  unwind(): void {
+    this.#commit = "refused";
   }
 
   /** `isLapse`: its call has run for so long that it may be waiting for those who wait for it. */
@@ -148,14 +169,13 @@ export class Reservation {
   }
 
   #asObstacle(slot: Slot, waiters: (() => void)[]): Obstacle {
-    const wait = (since: number): Promise<void> =>
-      new Promise((wake) => {
-        waiters.push(wake);
-        this.#hasMetRival = true;
-        if (since >= this.#awaitedSince) return;
-        this.#awaitedSince = since;
-        this.#arm();
-      });
+    const wait: Obstacle["wait"] = (since, wake) => {
+      waiters.push(wake);
+      this.#hasMetRival = true;
+      if (since >= this.#awaitedSince) return;
+      this.#awaitedSince = since;
+      this.#arm();
+    };
     return { slot, claim: this.claims.get(slot) as Claim, holder: this.method, wait };
   }
 
