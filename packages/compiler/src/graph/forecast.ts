@@ -98,7 +98,9 @@ function causesAmong(origins: readonly Origin[], writersOf: Writers): RerunCause
     if (writers.length === 0) continue;
     causes.set(attribute, { attribute, through: through.map(({ id }) => id), writers });
   }
-  return [...causes.values()];
+  const isPartOfAnother = ({ attribute }: RerunCause): boolean =>
+    attribute.endsWith(".length") && causes.has(attribute.slice(0, -".length".length));
+  return [...causes.values()].filter((cause) => !isPartOfAnother(cause));
 }
 
 /** A call's causes as they are for another, if the two have something in common. */

@@ -39,9 +39,13 @@ export function isInstance(object: object): boolean {
 /** Whether two objects are views of the same bytes, which their contents do not show. */
 export function overlap(a: object, b: object): boolean {
   if (!isBytes(a) || !isBytes(b)) return false;
-  const [x, y] = [shape.bytesOf(a), shape.bytesOf(b)];
+  const [x, y] = [asView(a), asView(b)];
   const start = Math.max(x.byteOffset, y.byteOffset);
-  return x.buffer === y.buffer && [x, y].every((view) => start < view.byteOffset + view.length);
+  return x.buffer === y.buffer && [x, y].every((view) => start < view.byteOffset + view.byteLength);
+}
+
+function asView(bytes: Uint8Array | ArrayBuffer): Uint8Array {
+  return ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes);
 }
 
 export function isBytes(object: object): object is Uint8Array | ArrayBuffer {

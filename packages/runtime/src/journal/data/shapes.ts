@@ -183,7 +183,7 @@ export const regExp: Shape<RegExp> = {
   blank: (object) => new RegExp(object),
 };
 
-export const bytesOf = (object: Uint8Array | ArrayBuffer): Buffer =>
+const bytesOf = (object: Uint8Array | ArrayBuffer): Buffer =>
   "buffer" in object
     ? Buffer.from(object.buffer, object.byteOffset, object.byteLength)
     : Buffer.from(object);
