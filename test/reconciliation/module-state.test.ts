@@ -37,6 +37,30 @@ describe("a function is called again after other data was", () => {
   );
 });
 
+test("an assignment to an import is seen by the calls on it", () =>
+  expectKept(
+    `await slow("a"); inspect.defaultOptions.depth = this.fee; this.name = inspect(nested);
+    this.log.push(inspect.defaultOptions.depth); inspect.defaultOptions.depth = 2;`,
+    { around: `import { inspect } from "node:util"; const nested = [[[[1]]]];` },
+  ));
+
+test("an assignment is made again for a call that would otherwise find a rival's value", () =>
+  expectKept(`rate = 2; this.total += tax(this.fee); await slow("pay");`, {
+    around: rate,
+    members: `rerate() { rate = 3; this.fee++; }`,
+    rival: (subject) => subject.rerate(),
+  }));
+
+test.each(["options.amount", "options.order.amount"])(
+  "a call that is given a module's object sees what was assigned to %s",
+  (place) =>
+    expectKept(`${place} = this.fee; this.total += await charge(options);`, {
+      around: `const options = { amount: 0, order: { amount: 0 } };
+        const charge = (given) => slow("charge", given.amount + given.order.amount);`,
+      twice: ["charge"],
+    }),
+);
+
 test("so is an awaited one", () =>
   expectKept(`await put("k", this.fee); this.total = await get("k");`, {
     around: `const rows = new Map();

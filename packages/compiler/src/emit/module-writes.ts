@@ -14,7 +14,11 @@ export function markModuleWrite(node: ts.Node, context: Context): void {
   if (!target || !carriesData(node)) return;
   const values = isAssignment ? [node.right] : (node as ts.CallExpression).arguments.slice(1);
   const reset = resetBy(output.source.scopes, node);
-  const writes = reset ? [reset] : moduleState.sharedBy({ node, target });
+  const root = syntax.rootOf(target) as ts.Identifier;
+  const isOutside = context.graph?.steps.some(({ outsideWrites }) => outsideWrites.includes(root));
+  const changed = new Set(moduleState.sharedBy({ node, target }));
+  if (isOutside) changed.add(root.text);
+  const writes = reset ? [reset] : [...changed];
   for (const value of writes.length > 0 ? values : []) {
     if (ts.isSpreadElement(value)) continue;
     const site = output.site(node, { text: syntax.excerpt(target), writes, resets: !!reset });

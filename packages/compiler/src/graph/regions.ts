@@ -75,13 +75,27 @@ function costlyExpressions(
     syntax.collect(node, isIteration).length > 0;
   if (step.kind === "loop" || step.kind === "branch") return [];
   if (ts.isExpressionStatement(node) && resetBy(scopes, node.expression)) return [];
-  if (step.outsideWrites.length === 0 && !iterates() && !(step.helpers.length && recurses()))
-    return [];
+  const stored = storedBy(step);
+  const mustWriteOnce = step.outsideWrites.length > 0 && !stored;
+  if (!mustWriteOnce && !iterates() && !(step.helpers.length && recurses())) return [];
+  if (stored) return syntax.isClosure(stored) ? [] : [stored];
 
   const expressions = ts.isVariableStatement(node)
     ? node.declarationList.declarations.map(({ initializer }) => initializer)
     : [ts.isExpressionStatement(node) || ts.isReturnStatement(node) ? node.expression : undefined];
   return expressions.filter((e) => e !== undefined).filter((e) => !syntax.isClosure(e));
+}
+
+/**
+ * The value of a statement that overwrites an outside variable. Each run does that anew: twice is
+ * no different from once, and a rival may have put another value there since.
+ */
+function storedBy({ node, outsideWrites: [variable, ...others] }: Step): ts.Expression | undefined {
+  const write = ts.isExpressionStatement(node) ? node.expression : undefined;
+  if (!write || !syntax.isAssignment(write) || write.operatorToken.getText() !== "=") return;
+  if (!variable || others.length > 0 || syntax.rootOf(write.left) !== variable) return;
+  const uses = syntax.collect(write, isReference).filter(({ text }) => text === variable.text);
+  return uses.length === 1 ? write.right : undefined;
 }
 
 function isIteration(node: ts.Node): boolean {
