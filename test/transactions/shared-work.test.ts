@@ -253,6 +253,43 @@ describe.each(Object.entries({ ...faithful, ...mixing, ...timed }))(
   },
 );
 
+test("a task is refused in a file whose answers are paced for onDiscard", async () => {
+  const queue = mixing["p-queue"]();
+  const paced = source.replace("add(amount) {", "hold() { onDiscard(() => {}); } add(amount) {");
+  const scene = await accounts(queue, paced);
+  const { a, b, balances } = scene;
+  const outcomes = await behind(
+    scene,
+    () => a.occupy(true),
+    () => queue(() => b.add(7)),
+  );
+  expect([outcomes, await balances()]).toEqual([
+    [false, false],
+    [0, 0, 0],
+  ]);
+});
+
+test("a write fails with its caller, though the queue passes the answer on a timer later", async () => {
+  const tasks = [];
+  async function work() {
+    for (; tasks.length > 0; tasks.shift()) {
+      const result = await new Promise((resolve) => tasks[0].task().then(resolve));
+      await turn();
+      tasks[0].resolve(result);
+    }
+  }
+  const scene = await accounts(
+    (task) => new Promise((resolve) => tasks.push({ task, resolve }) === 1 && work()),
+  );
+  const { a, b, c, balances } = scene;
+  await behind(
+    scene,
+    () => a.occupyThroughHelper(false),
+    () => b.payThroughHelper(c, true),
+  );
+  expect(await balances()).toEqual([0, 0, 0]);
+});
+
 test.each(Object.entries(faithful))("%s refuses nobody", async (_, makeQueue) => {
   const text = renamed();
   const warnings = collectWarnings();

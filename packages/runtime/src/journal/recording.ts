@@ -232,13 +232,20 @@ export class Recording {
       if (outcome === "rejected") throw value;
       return value;
     };
-    // Of two answers that arrive together, an onDiscard could not tell which is its own.
-    const arrival = step.site.paced ? promise.finally(() => replay.delivery.turnOf(0, 0)) : promise;
-    const answer = arrival.then(
+    const answer = (step.site.paced ? this.#pace(promise) : promise).then(
       (value) => settle("fulfilled", value),
       (error) => settle("rejected", error),
     );
     return run.droppable(answer, request.frame);
+  }
+
+  /** Of two answers that arrive together, an onDiscard could not tell which is its own. */
+  #pace(promise: Promise<unknown>): Promise<unknown> {
+    const { run, delivery } = this.replay;
+    // A queue may start another caller's task at once, so the run must know without that delay.
+    const tell = (value: unknown): void => run.answered(this.frame, value, true, false);
+    promise.then(tell, tell);
+    return promise.finally(() => delivery.turnOf(0, 0));
   }
 
   get #isBare(): boolean {

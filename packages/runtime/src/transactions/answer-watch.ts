@@ -1,6 +1,8 @@
 // A batching loader makes all its callers' calls in the context of the first, which does wait for
 // them. That shows only afterwards, in who is woken by the answers. So from a doubtful call's
 // answer to the end of the tick, promise hooks tell which contexts each settled promise resumes.
+// A queue may do its accounts on timers before it passes an answer on, as Bottleneck does. So if a
+// held call wrote, the watch lasts until the outside call around it has answered.
 //
 // Waking another caller is not enough, since a mutex does that too. There must be one of these:
 // - it was waiting for the call itself;
@@ -51,6 +53,7 @@ function closeBracket(): void {
 export class AnswerWatch {
   /** Whether any of the doubtful calls wrote. */
   #hasWritten = false;
+  #outlastsTick = false;
   /** Whether a promise on the answer's way had several reactions. */
   #hasForked = false;
   /** Those given `undefined` by hand. So is a lock's next holder, but then this run is woken too. */
@@ -85,15 +88,18 @@ export class AnswerWatch {
     if (verdict.origin !== undefined) this.#origins.add(verdict.origin);
     this.#hasForked = false;
     this.#hasWritten ||= hasWritten;
+    this.#outlastsTick ||= hasWritten && verdict.kind === "held";
     if (verdict.kind === "held") answering.add(this.frame.run as Run);
     watches.set(this.frame, this);
     unhook ??= AnswerWatch.#hook();
-    if (isExpiring) return;
-    isExpiring = true;
-    afterTick(() => {
-      isExpiring = false;
-      for (const watch of watches.values()) watch.#expire();
-    });
+    AnswerWatch.#expireAfterTick();
+  }
+
+  /** The outside call has answered. */
+  windDown(): void {
+    if (!this.#outlastsTick) return;
+    this.#outlastsTick = false;
+    AnswerWatch.#expireAfterTick();
   }
 
   stop(): void {
@@ -108,8 +114,19 @@ export class AnswerWatch {
   }
 
   #expire(): void {
-    for (const suspect of this.#suspects) this.#report(this.frame.run as Run, suspect);
-    this.stop();
+    const run = this.frame.run as Run;
+    for (const suspect of this.#suspects.splice(0)) this.#report(run, suspect);
+    if (this.#outlastsTick) answering.delete(run);
+    else this.stop();
+  }
+
+  static #expireAfterTick(): void {
+    if (isExpiring) return;
+    isExpiring = true;
+    afterTick(() => {
+      isExpiring = false;
+      for (const watch of watches.values()) watch.#expire();
+    });
   }
 
   static #hook(): () => void {
@@ -172,6 +189,7 @@ export class AnswerWatch {
     if (value === undefined && !this.#hasWritten) return;
     if (value !== undefined || !isByHand) return this.#report(run, stranger);
     this.#suspects.push(stranger);
+    AnswerWatch.#expireAfterTick();
     run.joins.linger();
     stranger?.run?.joins.linger();
   }

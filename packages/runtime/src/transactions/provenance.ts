@@ -77,6 +77,7 @@ export class Provenance {
 
   answered(value: unknown, isPromised: boolean, takesFunction: boolean): void {
     if (isPromised || !takesFunction) this.#answer = { value, isPromised };
+    this.#watch?.windDown();
     // A loader of the run's own answers many steps from the calls of one. The others have no
     // record of those calls, so nothing would tell that they are stale.
     if (isPromised && !this.#hasCalled && AnswerWatch.isAnsweringFor(this.frame.run)) {
