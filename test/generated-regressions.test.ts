@@ -187,3 +187,14 @@ test("a restart keeps another caller's queued effect out of a transaction", asyn
   await calls;
   expect(notes).toEqual(["told"]);
 });
+
+test("a validator's findings, read at many places, do not start the run over for ever", async () => {
+  await expectKept(
+    `await slow("a");
+    for (const n of [1, 2, 3]) {
+      if (!validate(-n)) this.log.push(validate.errors);
+      if (!validate(5 - this.fee - n)) this.log.push(validate.errors);
+    }`,
+    { around: `function validate(n) { validate.errors = n < 0 ? n : null; return n >= 0; }` },
+  );
+});

@@ -12,6 +12,9 @@ export interface Search extends Order {
   readonly failures: number;
 }
 
+/** The milliseconds of silence after which a process is taken to be in an endless loop. */
+const PATIENCE = 180_000;
+
 /** Prints each failure and then the figures, and resolves to whether all programs passed. */
 export async function search({ jobs, failures, ...whole }: Search): Promise<boolean> {
   const figures = new Figures();
@@ -29,15 +32,17 @@ export async function search({ jobs, failures, ...whole }: Search): Promise<bool
       return seed < next;
     };
     const died = (): void => {
-      console.log(`A process died in the ${BATCH} programs from seed ${seed}.`);
+      console.log(`A process died or hung in the ${BATCH} programs from seed ${seed}.`);
       found++;
       stop.abort();
     };
     worker.once("exit", died);
+    const watchdog = setTimeout(() => worker.kill("SIGKILL"), PATIENCE);
     try {
       if (!assign()) return;
       for await (const [message] of on(worker, "message", { signal: stop.signal })) {
         const report = message as Report;
+        watchdog.refresh();
         if ("figures" in report) {
           addFigures(figures, report.figures);
           if (!assign()) return;
@@ -49,6 +54,7 @@ export async function search({ jobs, failures, ...whole }: Search): Promise<bool
     } catch (error) {
       if (!stop.signal.aborted) throw error;
     } finally {
+      clearTimeout(watchdog);
       worker.off("exit", died);
       if (worker.connected) worker.disconnect();
     }

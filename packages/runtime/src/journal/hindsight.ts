@@ -36,6 +36,7 @@ export class Hindsight {
     if (usedUp) return [usedUp.maker.step, causes.usedUpObject];
     const check = kind === "read" && this.#failedChecks.get(inputs[1]);
     if (check) return [check, causes.findings];
+    if (kind === "call") this.#failedChecks.delete(inputs[1] ?? inputs[0]);
     if (kind === "read" || kind === "onDiscard" || isLogCall(site.text, inputs[1]))
       return undefined;
     return findWrapper(request) ?? this.#findSubscription(request);

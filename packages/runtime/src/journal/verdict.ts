@@ -10,7 +10,7 @@ import type { Request } from "./request.js";
 import type { Read, Step } from "./step.js";
 
 /**
- * After this many stale surprises at a site, only its simplest steps are kept. One that was already
+ * After this many stale surprises at a site, only its plain awaited answers are kept. One that was already
  * made again gets more credit: it saw the newer state, and dropping it means a third call.
  */
 const PATIENCE = { firstRun: 4, laterRun: 16 };
@@ -44,7 +44,8 @@ function judge(step: Step, request: Request): Verdict {
     findLink(step, request) ??
     (pairs && checkProducts(step, request, pairs)) ??
     step.flaw ??
-    (pairs && (checkCallbacks(step, pairs) ?? checkCompany(step, request)));
+    (pairs && (checkCallbacks(step, pairs) ?? checkCompany(step, request))) ??
+    checkPatience(step, request);
   return cause ? { step, cause } : { step, pairs };
 }
 
@@ -137,14 +138,18 @@ function checkCallbacks(step: Step, pairs: Counterparts): Cause | undefined {
 }
 
 /** The steps that it depends on must have been kept, and those inside it must still be free. */
-function checkCompany(step: Step, { replay, log }: Request): Cause | undefined {
+function checkCompany(step: Step, { replay }: Request): Cause | undefined {
   const { number } = replay.run;
   const isFree = ({ run, detail }: Step): boolean =>
     run !== number && (detail?.children?.every(isFree) ?? true);
   if (!isFree(step)) return causes.otherOrder;
-  const patience = step.madeIn === 1 ? PATIENCE.firstRun : PATIENCE.laterRun;
-  if (log.surprises >= patience) return causes.surprises;
   return step.detail?.needs?.find(([other]) => other.run !== number)?.[1];
+}
+
+/** This is what makes starting over end. A plain awaited answer is never the surprise. */
+function checkPatience({ madeIn, detail, isAsync }: Step, { log }: Request): Cause | undefined {
+  const patience = madeIn === 1 ? PATIENCE.firstRun : PATIENCE.laterRun;
+  return log.surprises >= patience && (detail || !isAsync) ? causes.surprises : undefined;
 }
 
 function hasOpenedClosure({ detail }: Step): boolean {
