@@ -1,7 +1,7 @@
 // A file of every generated program's project. It has no versioned class, and is compiled anew by
 // the build under test. `reveal` and `conceal` let the oracle compare and copy `#private` fields,
 // and for that each constructor can also be called with no argument.
-import { ask, price } from "../src/world/index.js";
+import { appraise, price } from "../src/world/index.js";
 
 export const AUDIT = Symbol("audit");
 
@@ -90,7 +90,7 @@ export class Line extends Entity {
   }
 
   async reprice(n: number): Promise<number> {
-    const cents = await ask(n);
+    const cents = await appraise(n, this);
     this.cost = this.cost.plus(new Cents(cents));
     return this.touch();
   }

@@ -79,7 +79,7 @@ export const mutants: readonly Mutant[] = [
     "draft.change(event.change, key, value);",
     "",
   ),
-  runtime("A used-up object is used again", "journal/replay", "if (usedUp)", "if (false)"),
+  runtime("A used-up object is used again", "journal/hindsight", "if (usedUp)", "if (false)"),
   runtime(
     "Listings are not validated",
     "transactions/transaction",

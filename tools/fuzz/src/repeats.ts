@@ -29,8 +29,12 @@ const CALLEES: Record<string, RegExp> = {
 const ENCLOSING = /reprice|delegated/;
 
 export function repeatsOf(actual: Witness, plainRuns: readonly Witness[]): Repeat[] {
-  const plain = plainRuns.map(tally);
-  return [...tally(actual)].flatMap(([what, { call, count }]) => {
+  const plain = plainRuns.map(({ calls }) => tally(calls));
+  const ways = new Set(actual.calls.map(({ way }) => way));
+  const tallies = [...ways].flatMap((way) => [
+    ...tally(actual.calls.filter((call) => call.way === way)),
+  ]);
+  return tallies.flatMap(([what, { call, count }]) => {
     const needed = Math.max(1, ...plain.map((counts) => counts.get(what)?.count ?? 0));
     const [excess, isUnchanged] = [count - needed, what === call.text];
     return excess > 0 ? [{ what, call, excess, isUnchanged, isThird: excess > needed }] : [];
@@ -71,7 +75,7 @@ function isReported(name: string, repeats: readonly Repeat[], actual: Witness): 
   return reported.filter((call) => call.includes(callee)).length >= Math.max(1, due);
 }
 
-function tally({ calls }: Witness): Map<string, { call: OutsideCall; count: number }> {
+function tally(calls: readonly OutsideCall[]): Map<string, { call: OutsideCall; count: number }> {
   const counts = new Map<string, { call: OutsideCall; count: number }>();
   for (const call of calls) {
     for (const what of call.site ? [call.text, `${call.name} at ${call.site}`] : [call.text]) {

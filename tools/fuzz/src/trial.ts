@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { inspect } from "node:util";
 import { Random } from "../../../packages/lab/src/simulator/random.js";
 import { type Base, stateOf } from "./calls.js";
 import { Figures } from "./figures.js";
@@ -132,7 +133,8 @@ async function run(
       emptyQueues();
       return { kind: "hang", detail: `The calls never end under "${onConflict}".` };
     }
-    if (strays.length > 0) return { kind: "rejection", detail: `Nobody handled ${strays[0]}` };
+    if (strays.length > 0)
+      return { kind: "rejection", detail: `Nobody handled ${inspect(strays[0])}` };
     if (bases.some((base) => base.stats().liveVersions > 0)) {
       return { kind: "leak", detail: "An idle base holds old versions." };
     }

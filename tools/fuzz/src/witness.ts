@@ -10,6 +10,8 @@ export interface OutsideCall {
   readonly isAwaited: boolean;
   /** The place in the source, for the functions that programs tell it to. */
   readonly site: string | undefined;
+  /** Calls that go different ways to one function are not each other's repeats. */
+  readonly way?: string;
 }
 
 /** A handle to the object of ../project/trail.ts. */

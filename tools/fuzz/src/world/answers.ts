@@ -1,6 +1,7 @@
 // The outside world of generated programs is not compiled. Each answer follows from the call's
 // inputs, so that every run gets the same ones, and each call is noted with the inputs it looked at.
 import { AsyncLocalStorage } from "node:async_hooks";
+import { types } from "node:util";
 import { Witness } from "../witness.js";
 
 export type Callback<T> = (n: number) => T;
@@ -26,6 +27,13 @@ export function answerAt(site: string, name: string, ...inputs: unknown[]): numb
 
 export function paidAt(site: string, name: string, ...inputs: unknown[]): number {
   return reply(name, inputs, true, site);
+}
+
+/** A stored line's method is compiled. A new line's is one outside call, and so another call. */
+export function appraise(n: number, line: object): Promise<number> {
+  const [name, way] = ["appraise", types.isProxy(line) ? "stored" : "new"];
+  Witness.current?.note({ name, text: `${name}(${n})`, isAwaited: true, site: undefined, way });
+  return later((3 * n + 1) % 7);
 }
 
 function reply(name: string, inputs: unknown[], isAwaited: boolean, site?: string): number {

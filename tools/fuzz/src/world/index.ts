@@ -1,5 +1,5 @@
 // What generated programs import as "./world.js".
-export { tenancy } from "./answers.js";
+export { appraise, tenancy } from "./answers.js";
 export * from "./callbacks.js";
 export * from "./core.js";
 export * from "./links.js";
