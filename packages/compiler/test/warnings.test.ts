@@ -177,4 +177,6 @@ test("atMostOnce risks a rejection, and no repeat", () => {
 test("a clock reading that a call keeps is not to be compared with an attribute", () => {
   const body = "const now = Date.now(); await pay({ now }); return now - this.n";
   expect(warned("kept-clock", body)).toEqual(["now"]);
+  const byLocal = "const now = Date.now(), last = this.n; await pay({ now }); return now < last";
+  expect(warned("kept-clock", byLocal)).toEqual(["now"]);
 });

@@ -5,7 +5,7 @@
 //   await charge(order, now);
 //   this.idle += now - this.lastSeen;   // can be negative
 import { ts } from "ts-morph";
-import type { Scopes } from "../front/scopes.js";
+import { isReference, type Scopes } from "../front/scopes.js";
 import type { Source } from "../front/source.js";
 import * as syntax from "../front/syntax.js";
 import type { Aliases } from "./aliases.js";
@@ -37,8 +37,8 @@ export function warnOfKeptClocks(
   { aliases, graph, writersOf }: { aliases: Aliases; graph: DependenceGraph; writersOf: Writers },
 ): void {
   const attributeIn = (side: ts.Expression) =>
-    syntax
-      .collect(side, ts.isPropertyAccessExpression)
+    [side, ...initializersIn(source.scopes, side)]
+      .flatMap((value) => syntax.collect(value, ts.isPropertyAccessExpression))
       .flatMap((access) => aliases.places(access))
       .find((place) => place.root === "this" && writersOf(place).length > 0);
 
@@ -57,6 +57,14 @@ export function warnOfKeptClocks(
       }
     }
   }
+}
+
+/** What the locals in an expression were declared with. */
+function initializersIn(scopes: Scopes, expression: ts.Expression): ts.Expression[] {
+  return syntax.collect(expression, isReference).flatMap((name) => {
+    const declaration = scopes.resolve(name)?.parent;
+    return (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer) || [];
+  });
 }
 
 function isReading(node: ts.Node): node is ts.CallExpression | ts.NewExpression {
