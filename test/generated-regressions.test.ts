@@ -3,9 +3,10 @@
 import { expect, test } from "vitest";
 import { expectKept, race, stage, subject } from "./support/race.js";
 
-const digest = `class Digest {
-  #sum = costly("digest", 0);
-  add(n) { return (this.#sum += n); }
+const digest = `const sums = new WeakMap();
+class Digest {
+  constructor() { sums.set(this, costly("digest", 0)); }
+  add(n) { return sums.set(this, sums.get(this) + n).get(this); }
 }`;
 
 test("destructuring assignments compile", async () => {

@@ -1,7 +1,7 @@
 // A file's own variables carry data between calls that seem to have nothing to do with each other.
 import { compile } from "reknit/compiler";
 import { describe, test, expect } from "vitest";
-import { expectKept, subject } from "../support/race.js";
+import { expectKept, race, subject } from "../support/race.js";
 
 const rate = `let rate = 0; const tax = (cents) => cents * rate;`;
 const config = `const config = { tax: { rate: 0 } };
@@ -114,4 +114,24 @@ test.each([
   const { diagnostics } = compile(source, { fileName: "subject.ts" });
   const found = diagnostics.filter(({ code }) => code === "outside-write");
   expect(found.map(({ message }) => message)).toEqual(messages);
+});
+
+describe("a loop that sets and gets", () => {
+  const around = `const rows = new Map();
+    const api = {
+      set: async (key, value) => void rows.set(key, await slow("set", value)),
+      get: (key) => slow("get", rows.get(key)),
+    };`;
+  const body = `for (const job of this.jobs) {
+    await api.set("k", job);
+    this.log.push(await api.get("k"));
+  }`;
+
+  test.each([
+    ["shifted", (it) => it.jobs.shift()],
+    ["reversed", (it) => it.jobs.reverse()],
+    ["changed at the front", (it) => (it.jobs[0] = "z")],
+  ])("gets what it set when its list is %s", (_, change) =>
+    race(subject(`async run() { ${body} }`, around), { rival: (it) => it.edit(change) }),
+  );
 });

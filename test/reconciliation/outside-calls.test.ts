@@ -201,7 +201,12 @@ describe("a kept value that was changed afterwards is restored", () => {
 
 describe("a stateful object that cannot be copied", () => {
   const counter = `
-    class Counter { #n = costly("new", 0); get n() { return this.#n; } add(n) { this.#n += costly("add" + n, n); } }`;
+    const counts = new WeakMap();
+    class Counter {
+      constructor() { counts.set(this, costly("new", 0)); }
+      get n() { return counts.get(this); }
+      add(n) { counts.set(this, this.n + costly("add" + n, n)); }
+    }`;
   each({
     "is not used again if none of its uses must be": [
       `const c = new Counter(); const before = c.n; c.add(await slow("a", 2)); this.total += before * 100 + c.n;`,

@@ -133,3 +133,15 @@ describe("atMostOnce", () => {
     expect(() => atMostOnce(3)).toThrow("atMostOnce() needs a function.");
   });
 });
+
+describe("an atMostOnce that meets a rival", () => {
+  test("starts the onDiscard of the very run that is refused", async () => {
+    const { error, notes } = await contend(
+      `const { fee } = this; await slow("look"); this.total++;
+      onDiscard(() => note("undo " + fee));
+      await atMostOnce(() => slow("pay", fee));`,
+      { options: { onConflict: "restart" } },
+    );
+    expect([error?.code, notes]).toEqual(["STALE_INPUT", ["undo 1", "undo 11"]]);
+  });
+});

@@ -4,10 +4,15 @@
 //   hash.update(this.title);           // other data, but the hash has had the old title
 //
 // The run then starts over, without the first step and with all the others.
+import { isStorable } from "../values/form.js";
+import { isObject } from "../values/stored.js";
 import { type Cause, causes } from "./causes.js";
 import type { Closure } from "./closure.js";
+import { Snapshot } from "./data/snapshot.js";
 import { isLogCall } from "./outside/harmless.js";
+import type { History } from "./outside/products.js";
 import { findUsedUp } from "./outside/uses.js";
+import type { Replay } from "./replay.js";
 import type { Request } from "./request.js";
 import type { Step } from "./step.js";
 
@@ -42,6 +47,23 @@ export class Hindsight {
     return findWrapper(request) ?? this.#findSubscription(request);
   }
 
+  /** An attribute's products are looked at with no step to tell of it, and so is their data. */
+  regretOverStoring(value: unknown, replay: Replay): Regret | undefined {
+    const holdsOldData = (history: History): boolean => {
+      const retained = replay.progress.retainedBy(history);
+      return [...history.held].some((data) => !retained.includes(data));
+    };
+    const products = productsIn(value, replay).filter(isStorable);
+    return findOutdated(products, replay, holdsOldData);
+  }
+
+  /** The same goes for the products in a result, and for any that may have been stored since. */
+  regretOverEnding(result: unknown, replay: Replay): Regret | undefined {
+    const { journal } = replay;
+    const storable = journal.hasProducts ? [...journal.products.origins.keys()] : [];
+    return findOutdated([...productsIn(result, replay), ...storable.filter(isStorable)], replay);
+  }
+
   /** The call may be what sets a listener off, and the one that was registered may be gone. */
   #findSubscription({ replay }: Request): Regret | undefined {
     const isDue = ({ delivered, messages, holders = [] }: Closure): boolean =>
@@ -60,4 +82,23 @@ function findWrapper({ callback, log }: Request): Regret | undefined {
     if (at.isUnguarded) return [at.sender, causes.callbackCall];
   }
   return undefined;
+}
+
+function productsIn(value: unknown, { journal, isOpaque }: Replay): object[] {
+  if (!journal.hasProducts || !isObject(value)) return [];
+  return [...new Snapshot({ left: Infinity }).add([value], isOpaque).opaques];
+}
+
+/** The kept maker of a product that has had a change which this run has not come to. */
+function findOutdated(
+  products: readonly object[],
+  { journal, progress, run }: Replay,
+  isUnfit?: (history: History) => boolean,
+): Regret | undefined {
+  const outdated = products
+    .flatMap((product) => journal.products.historiesOf(product))
+    .filter((history) => history.isIn(run.number))
+    .find((history) => progress.positionIn(history) < history.changes.length || isUnfit?.(history));
+  outdated?.retire();
+  return outdated && [outdated.maker.step, causes.usedUpObject];
 }

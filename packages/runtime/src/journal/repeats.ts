@@ -15,6 +15,8 @@ interface Tally {
   unrecorded: number;
   /** The calls that this run has made without recording them. */
   dropped: number;
+  /** Whether it has made one with other data. */
+  hasNews?: boolean;
 }
 
 /** One run's account of the calls that earlier runs made. */
@@ -51,6 +53,7 @@ export class Repeats {
     if (cause === causes.full && tally.unrecorded > 0) tally.unrecorded--;
     else tally.recorded--;
     if (nearest) nearest.isReplaced = true;
+    tally.hasNews ||= !cause.isUnchanged;
     if (!log.isAwaited || !log.key.file || cause === causes.restarted) return;
     if (startsSpan(log.key.text)) return;
     const repeat = repeatOf(log.key, cause);
@@ -73,6 +76,21 @@ export class Repeats {
       if (!step) continue;
       step.isReplaced = true;
       this.run.repeated(repeat);
+    }
+    this.retire(true);
+  }
+
+  /**
+   * Strikes out the calls that this run has made with other data. The outside world was last told
+   * that, so a later run that is back at the old data must tell it again.
+   */
+  retire(isWholeRun: boolean): void {
+    for (const [log, { hasNews, recorded }] of this.#tallies) {
+      if (!hasNews || (!isWholeRun && recorded > 0)) continue;
+      for (const step of log.steps) {
+        if (step.run !== this.run.number && step.kind !== "region")
+          step.invalidate(causes.overwritten);
+      }
     }
   }
 

@@ -1,3 +1,4 @@
+import { isStorable } from "../values/form.js";
 import { isObject } from "../values/stored.js";
 import type { Callback } from "./callbacks.js";
 import { type Cause, causes } from "./causes.js";
@@ -31,6 +32,8 @@ export class Replay {
   readonly changes: Changes = new Changes(this);
   /** Absent until the run has given the outside world other data. */
   links: Links | undefined = undefined;
+  /** Once a step has been kept out of order: the earlier visit of the last to be kept. */
+  bookmark = 0;
   #progress: Progress | undefined;
   #delivery: Delivery | undefined;
   #watch: Watch | undefined;
@@ -142,14 +145,23 @@ export class Replay {
     this.run.abandon();
   }
 
-  /** The run has come to its end, and is not being replaced before it. */
-  conclude(): void {
-    this.#repeats?.conclude();
+  /** A value is going into an attribute. */
+  willStore(value: unknown): void {
+    const regret = this.#hindsight?.regretOverStoring(value, this);
+    if (regret) this.startOver(...regret);
+  }
+
+  /** The run has come to its end. It may yet be given up here. */
+  conclude(result: unknown): void {
+    const regret = this.#hindsight?.regretOverEnding(result, this);
+    if (regret) this.giveUp(...regret);
+    else this.#repeats?.conclude();
   }
 
   /** Another run takes over. It can wait for a pending call, unless that is tied to this run. */
   supersede(isTraced: boolean): void {
     this.#watch?.interrupt(isTraced);
+    this.#repeats?.retire(false);
   }
 
   frame(): Frame {
@@ -200,6 +212,8 @@ export class Replay {
     const isAtMostOnce = kind === "atMostOnce";
     const isCall = kind === "call" && log.isAwaited && !!(site.file || options?.uncompiled);
     if (!(isCall || isAtMostOnce) || !this.journal.keepsAnswers) return;
+    // To hold back a call inside `atMostOnce` would give up the function that has been started.
+    for (const { step } of frame.recording?.chain() ?? []) if (step.kind === "atMostOnce") return;
     const canWait = !!site.awaited && !frame.recording?.isCalling;
     const repeat = cause && repeatOf(site, cause);
     const wait = this.run.willCall({
@@ -246,10 +260,12 @@ export class Replay {
     this.#lastStep = undefined;
   }
 
-  #keep(step: Step, { frame, inputs }: Request): void {
+  #keep(step: Step, { frame, inputs, log }: Request): void {
+    if (this.bookmark > 0 || log.isOutOfOrder(step)) this.bookmark = step.visit;
     const parent = frame.recording?.isOpen ? frame.recording.step : undefined;
     if (parent) (parent.details().children ??= []).push(step);
     this.#hindsight?.noteKept(step, inputs);
+    if (step.detail?.history?.objects.some(isStorable)) this.run.trace(this.watch);
     const keep = (each: Step): void => {
       this.#repeats?.noteKept(this.journal.logOf(each.site), each);
       this.#visit(each, each === step ? inputs : each.inputs);

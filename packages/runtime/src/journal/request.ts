@@ -2,6 +2,7 @@ import { Handle } from "../values/handle.js";
 import { isObject } from "../values/stored.js";
 import type { Callback } from "./callbacks.js";
 import { Closure } from "./closure.js";
+import { contentsOf } from "./data/contents.js";
 import { type Allowance, Snapshot } from "./data/snapshot.js";
 import type { Frame } from "./host.js";
 import type { Use } from "./outside/products.js";
@@ -102,7 +103,7 @@ export class Request {
     if (!isObject(input) || this.options?.foreign?.includes(at - 1) || Handle.is(input)) {
       return false;
     }
-    const isFunction = typeof input === "function";
-    return !isFunction || !!Closure.of(input) || this.replay.journal.isTracked(input);
+    if (typeof input !== "function" || Closure.of(input)) return true;
+    return this.replay.journal.isTracked(input) || !!contentsOf(input);
   }
 }

@@ -13,6 +13,8 @@ const COPY_BUDGET = Math.min(BUDGET, 32 * 2 ** 20);
 
 interface Bucket {
   readonly steps: Step[];
+  /** The `visit` of each, as it was before this run. */
+  readonly visits: number[];
   /** Where the last match was. The next one is most likely right after it. */
   cursor: number;
 }
@@ -32,6 +34,8 @@ export class SiteLog {
   /** A short log is one bucket, which is simply searched. A long one has a bucket for each hash. */
   #buckets: Bucket | Map<number, Bucket> | undefined;
   #misses = 0;
+  /** The steps before this index have all been come by. */
+  #passed = 0;
 
   constructor(
     readonly key: Site,
@@ -70,7 +74,8 @@ export class SiteLog {
     const bucket = buckets instanceof Map ? buckets.get(hash(request, request.snapshot)) : buckets;
     if (!bucket) return undefined;
     // Steps that differ only in what they read share a bucket. Searching must not go quadratic.
-    const { steps, cursor } = bucket;
+    const { steps } = bucket;
+    const cursor = successorIn(bucket, request.replay.bookmark) ?? bucket.cursor;
     const probes = Math.min(steps.length, this.#misses > 1_000_000 ? 8 : Infinity);
     for (let probe = 0; probe < probes; probe++, this.#misses++) {
       const at = (cursor + probe) % steps.length;
@@ -83,23 +88,51 @@ export class SiteLog {
     return undefined;
   }
 
+  /** Whether a step that is about to be kept comes ahead of one that used to come before it. */
+  isOutOfOrder(step: Step): boolean {
+    while (this.steps[this.#passed]?.run === this.#run) this.#passed++;
+    return this.steps[this.#passed] !== step;
+  }
+
   #index(run: number): void {
     this.#run = run;
-    this.#misses = 0;
+    this.#misses = this.#passed = 0;
     // A run that starts over must choose as the last one did, or it meets new surprises.
     this.steps.sort((a, b) => b.run - a.run || a.visit - b.visit);
     if (this.steps.length <= 64) {
-      this.#buckets = { steps: this.steps.slice(), cursor: 0 };
+      this.#buckets = {
+        steps: this.steps.slice(),
+        visits: this.steps.map(({ visit }) => visit),
+        cursor: 0,
+      };
       return;
     }
     const buckets = (this.#buckets = new Map<number, Bucket>());
     for (const step of this.steps) {
       const key = hash(step, step.detail?.before);
-      const bucket = buckets.get(key);
-      if (bucket) bucket.steps.push(step);
-      else buckets.set(key, { steps: [step], cursor: 0 });
+      let bucket = buckets.get(key);
+      if (!bucket) buckets.set(key, (bucket = { steps: [], visits: [], cursor: 0 }));
+      bucket.steps.push(step);
+      bucket.visits.push(step.visit);
     }
   }
+}
+
+/**
+ * The index of the step that used to follow the bookmark. When a rival shifts a loop's elements,
+ * each `get()` is to have the answer that it had after its own `set(element)`.
+ */
+function successorIn({ visits }: Bucket, bookmark: number): number | undefined {
+  // Those of the latest run come first, and all others have earlier visits than they.
+  const isBefore = (at: number): boolean =>
+    (visits[at] as number) < bookmark && (visits[at] as number) >= (visits[0] as number);
+  let [low, high] = [0, visits.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isBefore(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return bookmark > 0 && (visits[low] ?? 0) > bookmark ? low : undefined;
 }
 
 /** A hash of the first primitives in some inputs. A call's callbacks count only by their place. */

@@ -77,8 +77,9 @@ export class Run implements Viewer, Host {
     return this.transaction.home;
   }
 
+  /** Whether the present code is inside `separately`, or is an effect. */
   get isApart(): boolean {
-    return currentFrame()?.isApart === true;
+    return currentFrame()?.isApart ?? this.hasEnded;
   }
 
   get separately(): typeof separately {
@@ -245,7 +246,8 @@ export class Run implements Viewer, Host {
     if (this.state !== "running") return;
     // A call that joined in time is part of the transaction, awaited or not.
     if (!failed && this.#joins?.defer(this.#finish.bind(this, false, value))) return;
-    this.#replay?.conclude();
+    this.#replay?.conclude(value);
+    if (this.isReplaced) return;
     this.access.tracer = undefined;
     this.failed = failed;
     try {

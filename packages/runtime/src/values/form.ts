@@ -1,4 +1,5 @@
 // What an object's prototype says about how it is stored and copied.
+import { types } from "node:util";
 import { Schema } from "../classes/schema.js";
 import { chainOf } from "../classes/table.js";
 import { ReknitError } from "../errors.js";
@@ -52,6 +53,12 @@ export function formOf(prototype: object | null): Form | undefined {
   const form = formOfClass(prototype, registration);
   if (form) forms.set(prototype, form);
   return form;
+}
+
+/** Whether an object is of a class whose instances can be stored. */
+export function isStorable(object: object): boolean {
+  const form = types.isProxy(object) ? undefined : formOf(Object.getPrototypeOf(object));
+  return !!form && !form.obstacle && (!!form.name || typeof form.core === "object");
 }
 
 /** A versioned object is stored by its attributes, whatever `storable` says of its class. */

@@ -60,6 +60,10 @@ export class Changes implements Recipient {
     (this.#reused ??= new WeakSet()).add(object);
   }
 
+  apart<T>(action: () => T): T {
+    return this.replay.run.within(undefined, action);
+  }
+
   shares(object: object): boolean {
     const { journal, run } = this.replay;
     return journal.hasUndoLog && journal.undoLog.isShared(object, run.number);

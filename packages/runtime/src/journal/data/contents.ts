@@ -2,6 +2,7 @@
 // can be compared with another such list, and written back. What cannot be seen so is opaque.
 import { types } from "node:util";
 import { codecOf } from "../../values/form.js";
+import { Closure } from "../closure.js";
 import { natureOf } from "./instances.js";
 import * as shape from "./shapes.js";
 import type { Contents, Shape } from "./shapes.js";
@@ -33,7 +34,8 @@ export function isSameContents(a: Contents | undefined, b: Contents): boolean {
 
 /** Whether an object is an instance of somebody's class, as opposed to plain data. */
 export function isInstance(object: object): boolean {
-  return shapeOf(object) === shape.instance;
+  const kind = shapeOf(object);
+  return kind === shape.instance || kind === shape.entity;
 }
 
 /** Whether two objects are views of the same bytes, which their contents do not show. */
@@ -63,7 +65,7 @@ const shapes = new WeakMap<object, Shape | undefined>([
 ]);
 
 function shapeOf(object: object): Shape | undefined {
-  if (typeof object === "function") return shape.closure;
+  if (typeof object === "function") return Closure.of(object) ? shape.closure : shape.method;
   if (types.isProxy(object)) return undefined;
   const prototype = Object.getPrototypeOf(object);
   if (prototype === null) return types.isModuleNamespaceObject(object) ? undefined : shape.record;
@@ -75,6 +77,7 @@ function classify(object: object): Shape | undefined {
   if (types.isTypedArray(object)) return shape.bytes;
   if (Array.isArray(object)) return shape.array;
   if (object instanceof Error) return shape.error;
-  const { hidesState, fields } = natureOf(object);
-  return hidesState || fields.length > 0 ? codecOf(object) && shape.encoded : shape.instance;
+  const { hidesState, isEntity } = natureOf(object);
+  if (hidesState) return codecOf(object) && shape.encoded;
+  return isEntity ? shape.entity : shape.instance;
 }

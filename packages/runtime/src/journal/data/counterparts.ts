@@ -15,6 +15,8 @@ export interface Recipient {
   /** An object of an earlier run is handed to this one. */
   reuse(object: object): void;
   willChange(object: object): void;
+  /** Runs code of the program's as no part of the run. */
+  apart<T>(action: () => T): T;
 }
 
 /**
@@ -104,8 +106,13 @@ export class Counterparts {
     const patched = changed.filter((old) => this.#pairs.has(old));
     const roots = [...values, ...patched.flatMap((old) => snapshot.contents.get(old) ?? [])];
     const [reached, outdated] = this.#survey(roots, snapshot, recipient);
-    for (const old of reached) {
-      const counterpart = outdated.has(old) ? blank(old, snapshot.contents.get(old) ?? []) : old;
+    // A bound method is made from the counterpart of its receiver.
+    const isCode = (object: object): number => Number(typeof object === "function");
+    for (const old of [...reached].sort((a, b) => isCode(a) - isCode(b))) {
+      const contents = snapshot.contents.get(old) ?? [];
+      const makeCopy = (): object =>
+        blank(old, isCode(old) ? contents.map(this.#translate) : contents);
+      const counterpart = outdated.has(old) ? recipient.apart(makeCopy) : old;
       if (counterpart === old) recipient.reuse(old);
       this.#pairs.set(old, counterpart);
       this.#taken.add(counterpart);

@@ -1,12 +1,15 @@
 // What a class's source tells of its instances. It can only make the journal more careful with an
 // object, or spare it a copy: whether a step stands is decided by values.
 import { Schema } from "../../classes/schema.js";
-import { codecOf } from "../../values/form.js";
+import { chainOf } from "../../classes/table.js";
+import { codecOf, packageClassesOf } from "../../values/form.js";
 
 export interface Nature {
   /** Whether some state is neither in properties nor in the `fields`. */
   readonly hidesState: boolean;
-  /** The symbols that read the `#private` fields of a project's class. They cannot be copied. */
+  /** Whether it is of a class of the project, and is nothing but its fields. */
+  readonly isEntity: boolean;
+  /** The symbols that stand for the `#private` fields of a project's class. */
   readonly fields: readonly symbol[];
   /** Whether its methods give `this` to functions, which may keep state for it. */
   readonly passesItself: boolean;
@@ -14,8 +17,11 @@ export interface Nature {
   readonly isActive: boolean;
 }
 
-const PRIVATE_FIELD = /\.#[\w$]/;
-const STATE_ELSEWHERE = /[pP]rivate(Field)?(Get|Set)\w*\)?\(|\.[gs]et\(this[,)]|\[native code\]/;
+/** A `#private` field, as written or as a bundler has lowered it; a WeakMap; native state. */
+const HIDDEN = /\.#[\w$]|[pP]rivate(Field)?(Get|Set)\w*\)?\(|\.[gs]et\(this[,)]|\[native code\]/;
+const MAKES_CALL = /\{[^]*(?<!\bnew \w*|\bif)(?<=[\w$\]])\(/;
+const WORKS_LATER = /\bset(Timeout|Interval|Immediate)\(|\.(then|on|subscribe)\(|\bvoid this\b/;
+const KEYED_BY_THIS = /\.get\(this\)/;
 /** What a class or a bundler may give `this` to without hiding anything. */
 const HARMLESS =
   /Object\.(freeze|assign)|JSON\.stringify|__name|__publicField|_define_?[pP]roperty/;
@@ -42,11 +48,29 @@ function study(prototype: object, object: object): Nature {
   for (let at = prototype; at && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
     const source = membersOf(at).map(sourceOf);
     const shows = (sign: RegExp): boolean => source.some((text) => sign.test(text));
-    hidesState ||= shows(STATE_ELSEWHERE) || (!Schema.ofPrototype(at) && shows(PRIVATE_FIELD));
+    hidesState ||= shows(Schema.ofPrototype(at) ? KEYED_BY_THIS : HIDDEN);
     passesItself ||= !codecOf(object) && shows(PASSES_THIS);
     isActive ||= shows(/^async\b|\b__awaiter\b/);
   }
-  return { hidesState, fields: [...(schema?.hidden.keys() ?? [])], passesItself, isActive };
+  const fields = [...(schema?.hidden.keys() ?? [])];
+  const isEntity = !!schema && packageClassesOf(prototype).length === 0 && !isResource(prototype);
+  hidesState ||= fields.length > 0 && !isEntity;
+  return { hidesState, isEntity, fields, passesItself, isActive };
+}
+
+/** Whether it may go on working by itself, or stand for something outside, such as a file. */
+function isResource(prototype: object): boolean {
+  const closes = (name: string): boolean =>
+    chainOf(prototype)
+      .map((each) => sourceOf(Object.getOwnPropertyDescriptor(each, name)?.value))
+      .some((source) => MAKES_CALL.test(source));
+  // A class's source ends with the compiler's own additions.
+  const sources = chainOf(prototype).map((each) => sourceOf(each.constructor).split("facts:")[0]);
+  if (WORKS_LATER.test(sources.join())) return true;
+  const isDisposable = Symbol.dispose in prototype || Symbol.asyncDispose in prototype;
+  return (
+    isDisposable || ["close", "destroy", "disconnect", "dispose", "end", "release"].some(closes)
+  );
 }
 
 /** Whether it is a thenable, an iterator or a stream, and not a list's node with a `next`. */

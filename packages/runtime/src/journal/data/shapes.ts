@@ -1,8 +1,12 @@
 // How each kind of object is read as a flat list of values, and written back from one.
 import { isDeepStrictEqual, types } from "node:util";
 import { deserialize, serialize } from "node:v8";
+import { bindMethod, boundMethodOf } from "../../drafts/bound-methods.js";
+import { draftOf } from "../../drafts/draft.js";
 import { codecOf } from "../../values/form.js";
+import { isServiceOrConstant } from "../../values/names.js";
 import { put } from "../../values/properties.js";
+import { labelOf } from "../../values/stamps.js";
 import { isObject } from "../../values/stored.js";
 import { Closure } from "../closure.js";
 import { natureOf } from "./instances.js";
@@ -84,12 +88,69 @@ export const instance: Shape<object> = {
     const contents = hasSymbols ? undefined : record.read(object);
     if (!contents || codecOf(object)) return contents;
     if (contents.length === 0 && natureOf(object).passesItself) return undefined;
-    // A function or a promise in it may lead to code that goes on using this very object.
-    const isLive = (value: unknown, at: number): boolean =>
+    const isCode = (value: unknown, at: number): boolean =>
       value instanceof Promise ||
       (typeof value === "function" && contents[at - 1] !== "constructor");
+    return contents.some(isCode) ? undefined : contents;
+  },
+};
+
+/** An instance of one of the project's classes. The compiler has laid all its fields open. */
+export const entity: Shape<object> = {
+  read(object) {
+    const { fields } = natureOf(object);
+    if (!fields.every((field) => hasField(object, field))) return undefined;
+    const contents = fields.flatMap((field) => [field, Reflect.get(object, field)]);
+    for (const key of Reflect.ownKeys(object)) {
+      if (fields.includes(key as symbol)) continue;
+      const property = Object.getOwnPropertyDescriptor(object, key);
+      if (!property || !("value" in property)) return undefined;
+      contents.push(property.enumerable ? key : markOf(key), property.value);
+    }
+    if (contents.length === 0 && natureOf(object).passesItself) return undefined;
     return contents.some(isLive) ? undefined : contents;
   },
+  write(object, contents) {
+    const end = 2 * natureOf(object).fields.length;
+    for (const [field, value] of pairs(contents.slice(0, end))) Reflect.set(object, field, value);
+    record.write(object, contents.slice(end));
+  },
+  blank(object) {
+    const copy = Object.create(Object.getPrototypeOf(object));
+    // As accessors they can be written even if the copy is frozen, like the fields themselves.
+    for (const field of natureOf(object).fields) {
+      let value: unknown;
+      Object.defineProperty(copy, field, { get: () => value, set: (to) => (value = to) });
+    }
+    return copy;
+  },
+};
+
+/** What `Object.create` or a library's `clone` has made has no `#private` fields. */
+function hasField(object: object, field: symbol): boolean {
+  try {
+    Reflect.get(object, field);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A promise, or a function that is not known, may lead to code that goes on using its holder. */
+function isLive(value: unknown): boolean {
+  if (typeof value !== "function") return value instanceof Promise;
+  return !Closure.of(value) && !isServiceOrConstant(value) && !method.read(value);
+}
+
+/** A function that belongs to an entity: an arrow over `this`, or a bound method. */
+export const method: Shape<object> = {
+  read(object) {
+    const { receiver, key } = boundMethodOf(object) ?? {};
+    const isLocal = receiver && !draftOf(receiver) && !isServiceOrConstant(receiver);
+    return isLocal ? [receiver, key] : undefined;
+  },
+  write() {},
+  blank: (_, [receiver, key]) => bindMethod(receiver as object, labelOf(key as string)) as object,
 };
 
 /** What an error holds that is not enumerable. */

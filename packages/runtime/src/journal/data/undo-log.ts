@@ -1,6 +1,7 @@
 // Some objects outlive a run: an instance that the caller passed, or whatever a getter gives, such
 // as a request's context. A copy of one would lose what the next run does to it, and the object
 // itself would get each change twice. So a run's changes to them are noted, and taken back.
+import { isObject } from "../../values/stored.js";
 import { causes } from "../causes.js";
 import type { Journal } from "../journal.js";
 import { isActive } from "../outside/services.js";
@@ -14,7 +15,7 @@ const LARGE = 256;
 
 /** Objects that came together, in one answer or as the arguments. */
 export interface Group {
-  readonly objects: ReadonlyMap<object, unknown>;
+  readonly objects: ReadonlyMap<object, Contents>;
   /** The step that gave them. */
   readonly source?: Step;
   changes?: Change[];
@@ -100,10 +101,10 @@ export class UndoLog {
     this.#note(group, change);
   }
 
-  /** Takes back what was done to the caller's objects. Returns those that any run did it to. */
+  /** Takes back what was done to the caller's objects. Returns those that any run did it to, at any depth. */
   undoArguments(nextRun: number): Iterable<object> {
     for (const group of this.#ofCaller) {
-      const changed = (group.changes ?? []).map(({ object }) => object);
+      const changed = withHolders(group);
       const isWhole = this.#undo(group, nextRun);
       for (const object of changed) this.#undone[isWhole ? "add" : "delete"](object);
     }
@@ -175,6 +176,20 @@ export class UndoLog {
       }
     }
   }
+}
+
+/** The objects of a group that were changed, and those that lead to one. */
+function withHolders({ objects, changes = [] }: Group): Set<object> {
+  const found = new Set(changes.map(({ object }) => object));
+  const holders = new Map<unknown, object[]>();
+  for (const [holder, contents] of found.size > 0 ? objects : []) {
+    for (const part of contents.filter(isObject)) {
+      if (!holders.has(part)) holders.set(part, []);
+      holders.get(part)?.push(holder);
+    }
+  }
+  for (const object of found) for (const holder of holders.get(object) ?? []) found.add(holder);
+  return found;
 }
 
 function forgetWriter(): void {

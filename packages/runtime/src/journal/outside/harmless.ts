@@ -2,7 +2,7 @@
 import { types } from "node:util";
 import { isObject } from "../../values/stored.js";
 import { contentsOf, isSameContents } from "../data/contents.js";
-import { natureOf, sourceOf } from "../data/instances.js";
+import { sourceOf } from "../data/instances.js";
 import type { Step } from "../step.js";
 import { isService } from "./services.js";
 
@@ -102,9 +102,7 @@ function valuesIn(object: object): readonly unknown[] | undefined {
   // Naming the global would load all of `fetch`.
   const tag: unknown = Reflect.get(object, Symbol.toStringTag);
   if (tag === "Headers") return [...(object as Iterable<string[]>)].flat();
-  const { hidesState, fields } = natureOf(object);
-  if (hidesState || fields.length === 0) return contentsOf(object);
-  return [...Reflect.ownKeys(object), ...fields].map((key) => Reflect.get(object, key));
+  return contentsOf(object);
 }
 
 function hasMethods(object: object, ...names: string[]): boolean {

@@ -15,7 +15,7 @@ import { Closure } from "../closure.js";
 import { sourceOf } from "../data/instances.js";
 import type { Journal } from "../journal.js";
 import type { Request } from "../request.js";
-import { describeSite } from "../site.js";
+import { describeSite, type Site } from "../site.js";
 import type { Step } from "../step.js";
 import { isLogCall, startsSpan } from "./harmless.js";
 import { isService } from "./services.js";
@@ -37,6 +37,8 @@ export class Links {
   readonly #inputs = new WeakMap<Step, readonly unknown[]>();
   /** Those that set the async context of all that follows. */
   readonly #contexts: Step[] = [];
+  /** The sites whose calls have proved to leave something for another. */
+  readonly #setters = new Set<Site>();
   readonly #since = Date.now();
 
   constructor(private readonly journal: Journal) {}
@@ -63,7 +65,9 @@ export class Links {
     const call = { site: old.site, kind: old.kind, inputs };
     for (const [steps, test, how] of this.#suspects(call, old)) {
       const link = steps?.find((step) => step.madeIn > old.madeIn && test(this.#callOf(step)));
-      if (link) return linkedTo(describeSite(link.site), how);
+      if (!link) continue;
+      this.#setters.add(link.site);
+      return linkedTo(describeSite(link.site), how);
     }
     return undefined;
   }
@@ -83,6 +87,13 @@ export class Links {
     for (const key of [...argumentsOf(call), ...namesIn(call)]) {
       const test = (earlier: Call): boolean => shareArgument(earlier, call, key, old.isAsync);
       yield [this.#byArgument.get(key), test, "shares an argument with it"];
+    }
+    // A loop sets one thing again, and the value that it had from the last round must not stay.
+    if (this.#setters.has(call.site)) {
+      const [, , key, ...values] = call.inputs;
+      const steps =
+        values.length > 0 ? this.#byArgument.get(key) : this.#byTarget.get(targetOf(call));
+      yield [steps, ({ site }) => site === call.site, "set the same thing"];
     }
     for (const text of this.#byPath.size > 0 ? textsIn(call) : []) {
       for (const path of new Set([text, ...text.split(/[\s"'=]+/, 50)])) {
