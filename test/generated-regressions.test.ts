@@ -199,3 +199,20 @@ test("a validator's findings, read at many places, do not start the run over for
     { around: `function validate(n) { validate.errors = n < 0 ? n : null; return n >= 0; }` },
   );
 });
+
+test("what nested callbacks did to the caller's instance is taken back once", async () => {
+  await expectKept(``, {
+    around: `const times = (count, action) => { while (count-- > 0) action(); };`,
+    members: `async order(dto) {
+      await slow("a");
+      times(1, () => times(2, () => dto.extras.push(this.fee)));
+      return (this.total = dto.extras.length);
+    }`,
+    held: (subject) =>
+      subject.order(
+        new (class Dto {
+          extras = [0];
+        })(),
+      ),
+  });
+});

@@ -49,6 +49,7 @@ describe("the repeat event", () => {
       /callback/,
     ],
     [`const { fee } = this; await separately(() => slow("a", fee));`, "", /callback uses/],
+    [`if (this.fee > 5) await slow("a"); else await slow("a");`, "", /another branch/],
     [`const later = slow("a", this.fee); await later;`, "", /arguments/],
     [`await Promise.all([this.fee].map((n) => slow("a", n)));`, "", /arguments/],
   ])("comes once for %s", async (body, around, cause) => {

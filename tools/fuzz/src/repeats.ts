@@ -54,7 +54,9 @@ export function judgeRepeats(
     };
     if (call.name === "settle") return fault("repeat", "is in atMostOnce, and was made again");
     if (isBounded && isThird && call.isAwaited) return fault("thrice", "was made more than twice");
-    if (isBounded && isUnchanged && call.name.startsWith("fixed")) {
+    // A gateway's `fixed` may happen to be given the number that its `quote` was.
+    const isLinked = call.name === "fixed.gateway" && actual.repeats.some(isByLink);
+    if (isBounded && isUnchanged && call.name.startsWith("fixed") && !isLinked) {
       return fault("repeat", "needs no state, and was made again");
     }
     if (call.isAwaited && !isReported(call.name, repeats, actual)) {
@@ -63,6 +65,9 @@ export function judgeRepeats(
   }
   return undefined;
 }
+
+const isByLink = ({ cause }: Witness["repeats"][number]): boolean =>
+  /\.quote .* shares an argument/.test(cause);
 
 /** Each repeat of a function needs an event of its own, where one call is one request. */
 function isReported(name: string, repeats: readonly Repeat[], actual: Witness): boolean {

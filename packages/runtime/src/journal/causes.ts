@@ -24,6 +24,7 @@ export const causes = {
   memoized: changed("it may have remembered attributes that another call read, and they changed"),
   reset: changed("it empties a variable that the method goes on to fill"),
   overwritten: changed("it has been made with other data since"),
+  otherBranch: changed("the method has come to it by another branch"),
   changedObject: changed("an object that it uses was given other data"),
 
   renewedObject: unchanged("it uses an object that cannot be copied, and had to be made anew"),

@@ -67,7 +67,7 @@ export class Repeats {
   }
 
   /** The run has come to its end. */
-  conclude(): void {
+  conclude(logs: readonly SiteLog[]): void {
     const leftOver = new Map<SiteLog, Step[]>();
     const isLeftOver = (step: Step): boolean => step.run !== this.run.number && !step.isReplaced;
     for (const [log, repeat] of this.suspects.splice(0)) {
@@ -77,7 +77,27 @@ export class Repeats {
       step.isReplaced = true;
       this.run.repeated(repeat);
     }
+    this.#matchBranches(logs, isLeftOver);
     this.retire(true);
+  }
+
+  /** In `if (vip) await pay(a); else await pay(b);`, a call at one site replaces one at the other. */
+  #matchBranches(logs: readonly SiteLog[], isLeftOver: (step: Step) => boolean): void {
+    const awaited = logs.filter(({ isAwaited, key }) => isAwaited && key.file);
+    if (awaited.length < 2) return;
+    const steps = awaited.flatMap((log) => log.steps);
+    const dropped = new Map<unknown, Step[]>();
+    for (const step of steps.filter(isLeftOver)) {
+      const [callee] = step.inputs;
+      if (!dropped.has(callee)) dropped.set(callee, []);
+      dropped.get(callee)?.push(step);
+    }
+    for (const { site, inputs, isAdded, run } of dropped.size > 0 ? steps : []) {
+      const old = isAdded && run === this.run.number && dropped.get(inputs[0])?.pop();
+      if (!old) continue;
+      old.isReplaced = true;
+      this.run.repeated(repeatOf(site, causes.otherBranch));
+    }
   }
 
   /**

@@ -155,7 +155,7 @@ export class Replay {
   conclude(result: unknown): void {
     const regret = this.#hindsight?.regretOverEnding(result, this);
     if (regret) this.giveUp(...regret);
-    else this.#repeats?.conclude();
+    else this.#repeats?.conclude(this.journal.logs);
   }
 
   /** Another run takes over. It can wait for a pending call, unless that is tied to this run. */
@@ -235,6 +235,7 @@ export class Replay {
       if (site.file && kind !== "onDiscard") this.journal.remade.push(site);
       // The trace of a step with a flaw is not whole, and may hide a change.
       const isUnsure = verdict.step?.flaw && request.snapshot?.drafts.size;
+      step.isAdded = !repeat;
       step.cause = repeat ?? causes.arguments;
       step.isNews = !step.cause.isUnchanged || !!isUnsure;
     }

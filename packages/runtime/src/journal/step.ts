@@ -22,6 +22,8 @@ export class Step {
   cause: Cause | undefined = undefined;
   /** Whether a reconciliation made it with data that the outside world had not been given. */
   isNews = false;
+  /** Whether a reconciliation made it, and not in place of another at its site. */
+  isAdded = false;
   /** Whether a repeat was reported in its place. */
   isReplaced = false;
   detail: Detail | undefined = undefined;
@@ -44,6 +46,11 @@ export class Step {
 
   get isAsync(): boolean {
     return this.outcome !== "returned" && this.outcome !== "threw";
+  }
+
+  /** Whether it is that step, or ran inside it. */
+  isWithin(other: Step): boolean {
+    return this === other || !!this.parent?.isWithin(other);
   }
 
   details(): Detail {

@@ -94,9 +94,9 @@ export class UndoLog {
     // A client's own books are not the transaction's to undo.
     if (!group || [...group.objects.keys()].slice(0, LARGE).some(isActive)) return;
     // Where its callback had a hand in the change, that has been noted as it went.
-    if (group.changes?.some((change) => change.author === author && change.object === object)) {
-      return void (group.isHeld = true);
-    }
+    const isPart = (change: Change): boolean =>
+      change.object === object && !!change.author?.isWithin(author);
+    if (group.changes?.some(isPart)) return void (group.isHeld = true);
     const change = { object, before, after: contentsOf(object), run: author.run, author };
     this.#note(group, change);
   }

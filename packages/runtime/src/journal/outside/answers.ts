@@ -67,7 +67,7 @@ export function noteDependences(recording: Recording, { after }: Segment): void 
   // A function that does not look at an attribute may remember it from an earlier call.
   for (const draft of detail.before?.drafts ?? []) {
     const reader = transcript.hasLookedAt(draft) ? undefined : replay.watch.readers.get(draft);
-    if (!reader || reader.visit >= step.visit || isInside(step, reader)) continue;
+    if (!reader || reader.visit >= step.visit || step.isWithin(reader)) continue;
     const isSuspect = step.isAsync ? reader.inputs[0] === step.inputs[0] : !detail.history;
     if (isSuspect && !transcript.runsCode) (detail.needs ??= []).push([reader, causes.memoized]);
   }
@@ -120,10 +120,6 @@ function mayBeGetter(step: Step): boolean {
 /** Whether a callback gave the object to the step, which a playback then checks. */
 function isReplied({ detail }: Step, object: object): boolean {
   return !!detail?.segments.some(({ end, after }) => end.kind === "reply" && after?.has(object));
-}
-
-function isInside(step: Step, other: Step): boolean {
-  return step.parent !== undefined && (step.parent === other || isInside(step.parent, other));
 }
 
 /** An object with functions of its own may keep its state in their closures. */
