@@ -216,3 +216,26 @@ test("what nested callbacks did to the caller's instance is taken back once", as
       ),
   });
 });
+
+test("a retry loop that outlasts the transaction makes no call for a replaced run", async () => {
+  const { Subject, base, hold, counts } = await stage(
+    subject(
+      `async run() {
+        const digest = new Digest();
+        await retry(this.fee, async () => { digest.add(this.fee); await slow("pay"); });
+        this.total++;
+      }`,
+      `${digest} const retry = (_, task) => task().catch(() => slow("pause").then(task));`,
+    ),
+  );
+  const shop = await base.create(Subject, "shop");
+  const [paying, pausing, running] = [hold("pay"), hold("pause"), shop.run()];
+  const pay = await paying;
+  await shop.rival();
+  pay();
+  await running;
+  const paid = counts.pay;
+  (await pausing)();
+  await new Promise(setImmediate);
+  expect(counts.pay).toBe(paid);
+});

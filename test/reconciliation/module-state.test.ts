@@ -116,6 +116,12 @@ test.each([
   expect(found.map(({ message }) => message)).toEqual(messages);
 });
 
+test("a call does not get the answer that its arguments had after another assignment", () =>
+  expectKept(
+    `for (const n of [0, 10]) { rate = n + 1; this.log.push(tax(this.fee + n)); } await slow("pay");`,
+    { around: rate },
+  ));
+
 describe("a loop that sets and gets", () => {
   const around = `const rows = new Map();
     const api = {

@@ -54,7 +54,7 @@ export function judgeRepeats(
     };
     if (call.name === "settle") return fault("repeat", "is in atMostOnce, and was made again");
     if (isBounded && isThird && call.isAwaited) return fault("thrice", "was made more than twice");
-    // A gateway's `fixed` may happen to be given the number that its `quote` was.
+    // A gateway's `fixed` may happen to share its number with a call before it.
     const isLinked = call.name === "fixed.gateway" && actual.repeats.some(isByLink);
     if (isBounded && isUnchanged && call.name.startsWith("fixed") && !isLinked) {
       return fault("repeat", "needs no state, and was made again");
@@ -67,7 +67,7 @@ export function judgeRepeats(
 }
 
 const isByLink = ({ cause }: Witness["repeats"][number]): boolean =>
-  /\.quote .* shares an argument/.test(cause);
+  cause.endsWith("shares an argument with it");
 
 /** Each repeat of a function needs an event of its own, where one call is one request. */
 function isReported(name: string, repeats: readonly Repeat[], actual: Witness): boolean {

@@ -43,7 +43,14 @@ export function noteHolder(holder: Recording, closures: Iterable<Closure>): void
 export function callFromOutside(closure: Closure, self: unknown, args: unknown[]): unknown {
   const { run } = closure.replay;
   const { current } = closure;
-  if (run.hasEnded) return Reflect.apply((current ?? closure).code, self, args);
+  if (run.hasEnded) {
+    // A retry loop may outlast the transaction, and must not make a replaced run's calls then.
+    const isAwaited = ({ isOpen, step }: Recording): boolean => isOpen && step.kind === "call";
+    const isOrphan = !current && run.wasReplaced && closure.holders?.some(isAwaited);
+    if (isOrphan && closure.isListener) return undefined;
+    if (isOrphan) throw new Superseded();
+    return Reflect.apply((current ?? closure).code, self, args);
+  }
 
   const caller = run.currentFrame()?.recording;
   const holders = closure.holders ?? [];

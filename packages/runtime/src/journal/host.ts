@@ -16,6 +16,8 @@ export interface Host {
   readonly number: number;
   /** Whether another run has taken over. */
   readonly isReplaced: boolean;
+  /** Whether one had, even if the transaction has ended since. */
+  readonly wasReplaced: boolean;
   /** Whether the whole transaction is over. */
   readonly hasEnded: boolean;
   /** The object base whose refs join this run. */

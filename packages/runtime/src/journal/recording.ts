@@ -228,7 +228,7 @@ export class Recording {
       if (parent) parent.unanswered--;
       arrived?.();
       step.detail?.wake?.();
-      if (run.isReplaced) return run.stop(request.frame);
+      if (run.wasReplaced) return run.stop(request.frame);
       if (outcome === "rejected") throw value;
       return value;
     };

@@ -32,8 +32,9 @@ export class Replay {
   readonly changes: Changes = new Changes(this);
   /** Absent until the run has given the outside world other data. */
   links: Links | undefined = undefined;
-  /** Once a step has been kept out of order: the earlier visit of the last to be kept. */
+  /** The earlier visit of the last step to be kept, and whether any was kept out of order. */
   bookmark = 0;
+  hasShifted = false;
   #progress: Progress | undefined;
   #delivery: Delivery | undefined;
   #watch: Watch | undefined;
@@ -262,7 +263,8 @@ export class Replay {
   }
 
   #keep(step: Step, { frame, inputs, log }: Request): void {
-    if (this.bookmark > 0 || log.isOutOfOrder(step)) this.bookmark = step.visit;
+    this.hasShifted ||= log.isOutOfOrder(step);
+    this.bookmark = step.visit;
     const parent = frame.recording?.isOpen ? frame.recording.step : undefined;
     if (parent) (parent.details().children ??= []).push(step);
     this.#hindsight?.noteKept(step, inputs);

@@ -75,7 +75,8 @@ export class SiteLog {
     if (!bucket) return undefined;
     // Steps that differ only in what they read share a bucket. Searching must not go quadratic.
     const { steps } = bucket;
-    const cursor = successorIn(bucket, request.replay.bookmark) ?? bucket.cursor;
+    const { hasShifted, bookmark } = request.replay;
+    const cursor = (hasShifted ? successorIn(bucket, bookmark) : undefined) ?? bucket.cursor;
     const probes = Math.min(steps.length, this.#misses > 1_000_000 ? 8 : Infinity);
     for (let probe = 0; probe < probes; probe++, this.#misses++) {
       const at = (cursor + probe) % steps.length;
@@ -132,7 +133,7 @@ function successorIn({ visits }: Bucket, bookmark: number): number | undefined {
     if (isBefore(middle)) low = middle + 1;
     else high = middle;
   }
-  return bookmark > 0 && (visits[low] ?? 0) > bookmark ? low : undefined;
+  return (visits[low] ?? 0) > bookmark ? low : undefined;
 }
 
 /** A hash of the first primitives in some inputs. A call's callbacks count only by their place. */

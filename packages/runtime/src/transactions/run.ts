@@ -66,7 +66,11 @@ export class Run implements Viewer, Host {
 
   /** Whether another run has taken over, so that this one's code must do no more. */
   get isReplaced(): boolean {
-    return this.state === "superseded" && !this.transaction.hasEnded;
+    return this.wasReplaced && !this.transaction.hasEnded;
+  }
+
+  get wasReplaced(): boolean {
+    return this.state === "superseded";
   }
 
   get hasEnded(): boolean {
