@@ -3,6 +3,7 @@ import { describe, test } from "vitest";
 import { expectKept } from "../support/race.js";
 
 const around = `
+  import { EventEmitter } from "node:events";
   const AUDIT = Symbol("audit");
   class Line {
     #touches = 0;
@@ -34,6 +35,31 @@ const around = `
     add(item) { this.items.push(item); this.items.sort(this.order); }
   }
   class Bag extends Map {}
+  class Refusal extends Error {
+    #code = 1;
+    get code() { return this.#code; }
+    raise() { this.#code++; }
+  }
+  class Stack extends Array {
+    #marks = 0;
+    mark() { return ++this.#marks; }
+  }
+  class Room extends EventEmitter {
+    players = [];
+    id = costly("id", 7);
+  }
+  class Order {
+    #events = [];
+    id = costly("id", 7);
+    get events() { return this.#events.length; }
+    async pay() { this.receipt = await slow("pay", this.id); }
+    close() { this.#events.push({ closed: this.id }); }
+  }
+  const notes = new WeakMap();
+  class Folder {
+    papers = [];
+    get note() { return notes.get(this); }
+  }
   const openFiles = new Set();
   const openFile = () => (openFiles.add(1), 1), closeFile = (fd) => openFiles.delete(fd);
   class Spool {
@@ -88,6 +114,30 @@ describe("an entity", () => {
       return [read(), this.it.count];`,
     ],
     [
+      "that can be closed is paid for once",
+      `const order = (this.it = new Order()); await order.pay(); if (this.fee < 5) order.close();
+      return [order.receipt, this.it.events];`,
+    ],
+    [
+      "may be an emitter",
+      `this.it = new Room(); await slow("a", this.it.id); this.it.players.push(this.fee);
+      return this.it.players;`,
+    ],
+    [
+      "may be an error",
+      `this.it = new Refusal(); if (this.fee < 5) this.it.raise(); await slow("a"); return this.it.code;`,
+    ],
+    [
+      "may be an array",
+      `this.it = new Stack(); this.it.mark(); this.it.push(1); await slow("a");
+      return [this.fee > 5 && this.it.mark(), this.it.length];`,
+    ],
+    [
+      "may be a Map",
+      `const box = {}; this.it = new Bag(); const { size } = this.it; this.it.set("k", box);
+      await slow("a"); return [size, this.it.get("k") === box];`,
+    ],
+    [
       "holds a function of its module",
       `this.it = new Heap(ascending); this.it.add(5); const [first] = this.it.items;
       await slow("a"); this.it.add(0); return first;`,
@@ -95,28 +145,18 @@ describe("an entity", () => {
   ])("%s", (_, body) => raced(body));
 });
 
+test("a URL in an attribute has this run's parameters", () =>
+  raced(`this.it = new URL("http://shop.test/"); await slow("a");
+    this.it.searchParams.append("fee", this.fee); return this.it.href;`));
+
 describe("an object that cannot be copied is made anew", () => {
-  test.each([
-    [
-      "when it is stored without a change that it has had",
-      `const url = new URL("http://shop.test/"); if (this.fee < 5) url.pathname = "cheap";
-      await slow("a"); this.it = { url }; return this.it.url.href;`,
-    ],
-    [
-      "when it is stored and holds an earlier run's data",
-      `const box = { n: 1 }, bag = new Bag(); bag.set("k", box); this.it = bag; box.n = this.fee;
-      await slow("a"); return [...this.it.values()][0] === box;`,
-    ],
-    [
-      "when it has closed what its private field stands for",
-      `const spool = new Spool(); await slow("a");
-      try { return spool.write(this.fee); } finally { spool.close(); }`,
-    ],
-    [
-      "when it is stored before a change that it has had",
-      `this.it = new Bag(); const { size } = this.it; this.it.set("k", 1); await slow("a"); return size;`,
-    ],
-  ])("%s", (_, body) => raced(body));
+  test("when it is stored", () =>
+    raced(`this.it = { folder: new Folder() }; await slow("a");
+      this.it.folder.papers.push(this.fee); return this.it.folder.papers;`));
+
+  test("when it has closed what its private field stands for", () =>
+    raced(`const spool = new Spool(); await slow("a");
+      try { return spool.write(this.fee); } finally { spool.close(); }`));
 
   test("when it is returned without a change that it has had", () =>
     raced(

@@ -24,7 +24,7 @@ export const causes = {
   memoized: changed("it may have remembered attributes that another call read, and they changed"),
   reset: changed("it empties a variable that the method goes on to fill"),
   moved: changed("it reads a variable, at another point of the method than before"),
-  overwritten: changed("it has been made with other data since"),
+  overwritten: changed("a run since has told the outside world something else"),
   otherBranch: changed("the method has come to it by another branch"),
   changedObject: changed("an object that it uses was given other data"),
 

@@ -47,21 +47,19 @@ export class Hindsight {
     return findWrapper(request) ?? this.#findSubscription(request);
   }
 
-  /** An attribute's products are looked at with no step to tell of it, and so is their data. */
+  /** What is done to a product in an attribute is no step, so each run must store its own. */
   regretOverStoring(value: unknown, replay: Replay): Regret | undefined {
-    const holdsOldData = (history: History): boolean => {
-      const retained = replay.progress.retainedBy(history);
-      return [...history.held].some((data) => !retained.includes(data));
-    };
-    const products = productsIn(value, replay).filter(isStorable);
-    return findOutdated(products, replay, holdsOldData);
+    const isInherited = ({ maker }: History): boolean => maker.step.madeIn < replay.run.number;
+    return findUnfit(productsIn(value, replay).filter(isStorable), replay, isInherited);
   }
 
-  /** The same goes for the products in a result, and for any that may have been stored since. */
+  /** A product that is returned, or may be stored, must have had no change that this run lacks. */
   regretOverEnding(result: unknown, replay: Replay): Regret | undefined {
     const { journal } = replay;
-    const storable = journal.hasProducts ? [...journal.products.origins.keys()] : [];
-    return findOutdated([...productsIn(result, replay), ...storable.filter(isStorable)], replay);
+    const isAhead = (history: History): boolean =>
+      replay.progress.positionIn(history) < history.changes.length;
+    const all = journal.hasProducts ? [...journal.products.origins.keys()] : [];
+    return findUnfit([...productsIn(result, replay), ...all.filter(isStorable)], replay, isAhead);
   }
 
   /** The call may be what sets a listener off, and the one that was registered may be gone. */
@@ -89,16 +87,15 @@ function productsIn(value: unknown, { journal, isOpaque }: Replay): object[] {
   return [...new Snapshot({ left: Infinity }).add([value], isOpaque).opaques];
 }
 
-/** The kept maker of a product that has had a change which this run has not come to. */
-function findOutdated(
+/** The maker of the first product that this run has been given, and should not have been. */
+function findUnfit(
   products: readonly object[],
-  { journal, progress, run }: Replay,
-  isUnfit?: (history: History) => boolean,
+  { journal, run }: Replay,
+  isUnfit: (history: History) => boolean,
 ): Regret | undefined {
-  const outdated = products
+  const unfit = products
     .flatMap((product) => journal.products.historiesOf(product))
-    .filter((history) => history.isIn(run.number))
-    .find((history) => progress.positionIn(history) < history.changes.length || isUnfit?.(history));
-  outdated?.retire();
-  return outdated && [outdated.maker.step, causes.usedUpObject];
+    .find((history) => history.isIn(run.number) && isUnfit(history));
+  unfit?.retire();
+  return unfit && [unfit.maker.step, causes.usedUpObject];
 }

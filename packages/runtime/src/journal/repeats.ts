@@ -78,7 +78,6 @@ export class Repeats {
       this.run.repeated(repeat);
     }
     this.#matchBranches(logs, isLeftOver);
-    this.retire(true);
   }
 
   /** In `if (vip) await pay(a); else await pay(b);`, a call at one site replaces one at the other. */
@@ -101,15 +100,17 @@ export class Repeats {
   }
 
   /**
-   * Strikes out the calls that this run has made with other data. The outside world was last told
-   * that, so a later run that is back at the old data must tell it again.
+   * Strikes out the calls that this run has done without, if it has told the outside world anything
+   * new. A later run that is back at the old data must then tell it that again. A run that is given
+   * up may not have come to them all, so it spares the awaited ones that it has not made again.
    */
-  retire(isWholeRun: boolean): void {
-    for (const [log, { hasNews, recorded }] of this.#tallies) {
-      if (!hasNews || (!isWholeRun && recorded > 0)) continue;
-      for (const step of log.steps) {
-        if (step.run !== this.run.number && step.kind !== "region")
-          step.invalidate(causes.overwritten);
+  retire(logs: readonly SiteLog[], isWholeRun: boolean): void {
+    for (const log of logs) {
+      const tally = this.#tallies.get(log);
+      const isThrough = isWholeRun || log.key.mutated || (tally?.hasNews && tally.recorded <= 0);
+      for (const step of isThrough ? log.steps : []) {
+        const isOutside = step.kind === "call" || step.kind === "read";
+        if (isOutside && step.run !== this.run.number) step.invalidate(causes.overwritten);
       }
     }
   }

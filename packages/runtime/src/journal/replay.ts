@@ -155,14 +155,15 @@ export class Replay {
   /** The run has come to its end. It may yet be given up here. */
   conclude(result: unknown): void {
     const regret = this.#hindsight?.regretOverEnding(result, this);
-    if (regret) this.giveUp(...regret);
-    else this.#repeats?.conclude(this.journal.logs);
+    if (regret) return this.giveUp(...regret);
+    this.#repeats?.conclude(this.journal.logs);
+    if (this.links) this.#repeats?.retire(this.journal.logs, true);
   }
 
   /** Another run takes over. It can wait for a pending call, unless that is tied to this run. */
   supersede(isTraced: boolean): void {
     this.#watch?.interrupt(isTraced);
-    this.#repeats?.retire(false);
+    if (this.links) this.#repeats?.retire(this.journal.logs, false);
   }
 
   frame(): Frame {
@@ -262,8 +263,10 @@ export class Replay {
     this.#lastStep = undefined;
   }
 
-  #keep(step: Step, { frame, inputs, log }: Request): void {
-    this.hasShifted ||= log.isOutOfOrder(step);
+  #keep(step: Step, { frame, inputs, log, site }: Request): void {
+    const isMovedWrite =
+      !!(site.mutated || site.writes?.length) && step.visit !== this.bookmark + 1;
+    this.hasShifted ||= isMovedWrite || log.isOutOfOrder(step);
     this.bookmark = step.visit;
     const parent = frame.recording?.isOpen ? frame.recording.step : undefined;
     if (parent) (parent.details().children ??= []).push(step);

@@ -3,6 +3,7 @@
 import { types } from "node:util";
 import { codecOf } from "../../values/form.js";
 import { Closure } from "../closure.js";
+import { entity, method, subclasses } from "./entities.js";
 import { natureOf } from "./instances.js";
 import * as shape from "./shapes.js";
 import type { Contents, Shape } from "./shapes.js";
@@ -35,7 +36,7 @@ export function isSameContents(a: Contents | undefined, b: Contents): boolean {
 /** Whether an object is an instance of somebody's class, as opposed to plain data. */
 export function isInstance(object: object): boolean {
   const kind = shapeOf(object);
-  return kind === shape.instance || kind === shape.entity;
+  return kind === shape.instance || kind === entity;
 }
 
 /** Whether two objects are views of the same bytes, which their contents do not show. */
@@ -61,11 +62,12 @@ const shapes = new WeakMap<object, Shape | undefined>([
   [Set.prototype, shape.set],
   [Date.prototype, shape.date],
   [RegExp.prototype, shape.regExp],
+  [URL.prototype, shape.url],
   [ArrayBuffer.prototype, shape.bytes],
 ]);
 
 function shapeOf(object: object): Shape | undefined {
-  if (typeof object === "function") return Closure.of(object) ? shape.closure : shape.method;
+  if (typeof object === "function") return Closure.of(object) ? shape.closure : method;
   if (types.isProxy(object)) return undefined;
   const prototype = Object.getPrototypeOf(object);
   if (prototype === null) return types.isModuleNamespaceObject(object) ? undefined : shape.record;
@@ -75,9 +77,11 @@ function shapeOf(object: object): Shape | undefined {
 
 function classify(object: object): Shape | undefined {
   if (types.isTypedArray(object)) return shape.bytes;
+  const { hidesState, isEntity } = natureOf(object);
+  const [, subclass] = [...subclasses].find(([Base]) => object instanceof Base) ?? [];
+  if (isEntity && subclass) return subclass;
   if (Array.isArray(object)) return shape.array;
   if (object instanceof Error) return shape.error;
-  const { hidesState, isEntity } = natureOf(object);
   if (hidesState) return codecOf(object) && shape.encoded;
-  return isEntity ? shape.entity : shape.instance;
+  return isEntity ? entity : shape.instance;
 }

@@ -19,7 +19,8 @@ export interface Nature {
 
 /** A `#private` field, as written or as a bundler has lowered it; a WeakMap; native state. */
 const HIDDEN = /\.#[\w$]|[pP]rivate(Field)?(Get|Set)\w*\)?\(|\.[gs]et\(this[,)]|\[native code\]/;
-const MAKES_CALL = /\{[^]*(?<!\bnew \w*|\bif)(?<=[\w$\]])\(/;
+/** As in `closeSync(this.#fd)`, and not in `this.#events.push(this.id)` or `new Closed(this.id)`. */
+const GIVES_FIELD = /(?<![\w$.\]]|new )(?!this\b|if\b|while\b|switch\b)[\w$.]+\)?\(this[.[]/;
 const WORKS_LATER = /\bset(Timeout|Interval|Immediate)\(|\.(then|on|subscribe)\(|\bvoid this\b/;
 const KEYED_BY_THIS = /\.get\(this\)/;
 /** What a class or a bundler may give `this` to without hiding anything. */
@@ -53,7 +54,9 @@ function study(prototype: object, object: object): Nature {
     isActive ||= shows(/^async\b|\b__awaiter\b/);
   }
   const fields = [...(schema?.hidden.keys() ?? [])];
-  const isEntity = !!schema && packageClassesOf(prototype).length === 0 && !isResource(prototype);
+  // A package's base class with async methods, such as a client's or a stream's, is more than data.
+  const isBusy = isActive && packageClassesOf(prototype).length > 0;
+  const isEntity = !!schema && !schema.obstacle && !isBusy && !isResource(prototype);
   hidesState ||= fields.length > 0 && !isEntity;
   return { hidesState, isEntity, fields, passesItself, isActive };
 }
@@ -63,7 +66,7 @@ function isResource(prototype: object): boolean {
   const closes = (name: string): boolean =>
     chainOf(prototype)
       .map((each) => sourceOf(Object.getOwnPropertyDescriptor(each, name)?.value))
-      .some((source) => MAKES_CALL.test(source));
+      .some((source) => GIVES_FIELD.test(source));
   // A class's source ends with the compiler's own additions.
   const sources = chainOf(prototype).map((each) => sourceOf(each.constructor).split("facts:")[0]);
   if (WORKS_LATER.test(sources.join())) return true;

@@ -1,12 +1,8 @@
 // How each kind of object is read as a flat list of values, and written back from one.
 import { isDeepStrictEqual, types } from "node:util";
 import { deserialize, serialize } from "node:v8";
-import { bindMethod, boundMethodOf } from "../../drafts/bound-methods.js";
-import { draftOf } from "../../drafts/draft.js";
 import { codecOf } from "../../values/form.js";
-import { isServiceOrConstant } from "../../values/names.js";
 import { put } from "../../values/properties.js";
-import { labelOf } from "../../values/stamps.js";
 import { isObject } from "../../values/stored.js";
 import { Closure } from "../closure.js";
 import { natureOf } from "./instances.js";
@@ -32,7 +28,7 @@ export function pairs(contents: Contents): [PropertyKey, unknown][] {
 const marks = new Map<PropertyKey, symbol>();
 const markedKeys = new Map<PropertyKey, PropertyKey>();
 
-function markOf(key: PropertyKey): symbol {
+export function markOf(key: PropertyKey): symbol {
   let mark = marks.get(key);
   if (!mark) marks.set(key, (mark = Symbol()));
   markedKeys.set(mark, key);
@@ -95,64 +91,6 @@ export const instance: Shape<object> = {
   },
 };
 
-/** An instance of one of the project's classes. The compiler has laid all its fields open. */
-export const entity: Shape<object> = {
-  read(object) {
-    const { fields } = natureOf(object);
-    if (!fields.every((field) => hasField(object, field))) return undefined;
-    const contents = fields.flatMap((field) => [field, Reflect.get(object, field)]);
-    for (const key of Reflect.ownKeys(object)) {
-      if (fields.includes(key as symbol)) continue;
-      const property = Object.getOwnPropertyDescriptor(object, key);
-      if (!property || !("value" in property)) return undefined;
-      contents.push(property.enumerable ? key : markOf(key), property.value);
-    }
-    if (contents.length === 0 && natureOf(object).passesItself) return undefined;
-    return contents.some(isLive) ? undefined : contents;
-  },
-  write(object, contents) {
-    const end = 2 * natureOf(object).fields.length;
-    for (const [field, value] of pairs(contents.slice(0, end))) Reflect.set(object, field, value);
-    record.write(object, contents.slice(end));
-  },
-  blank(object) {
-    const copy = Object.create(Object.getPrototypeOf(object));
-    // As accessors they can be written even if the copy is frozen, like the fields themselves.
-    for (const field of natureOf(object).fields) {
-      let value: unknown;
-      Object.defineProperty(copy, field, { get: () => value, set: (to) => (value = to) });
-    }
-    return copy;
-  },
-};
-
-/** What `Object.create` or a library's `clone` has made has no `#private` fields. */
-function hasField(object: object, field: symbol): boolean {
-  try {
-    Reflect.get(object, field);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** A promise, or a function that is not known, may lead to code that goes on using its holder. */
-function isLive(value: unknown): boolean {
-  if (typeof value !== "function") return value instanceof Promise;
-  return !Closure.of(value) && !isServiceOrConstant(value) && !method.read(value);
-}
-
-/** A function that belongs to an entity: an arrow over `this`, or a bound method. */
-export const method: Shape<object> = {
-  read(object) {
-    const { receiver, key } = boundMethodOf(object) ?? {};
-    const isLocal = receiver && !draftOf(receiver) && !isServiceOrConstant(receiver);
-    return isLocal ? [receiver, key] : undefined;
-  },
-  write() {},
-  blank: (_, [receiver, key]) => bindMethod(receiver as object, labelOf(key as string)) as object,
-};
-
 /** What an error holds that is not enumerable. */
 const ERROR_PARTS = ["message", "cause", "errors"];
 
@@ -203,31 +141,33 @@ export const plainArray: Shape<unknown[]> = {
 
 /** Deletes only the keys that are gone or must move, as a loop may be passing over the rest. */
 function prune(collection: Map<unknown, unknown> | Set<unknown>, keys: Contents): void {
+  const own = (collection instanceof Map ? Map : Set).prototype as Set<unknown>;
   let at = 0;
-  for (const key of collection.keys()) {
+  for (const key of own.keys.call(collection)) {
     if (at < keys.length && Object.is(key, keys[at])) at++;
-    else collection.delete(key);
+    else own.delete.call(collection, key);
   }
 }
 
+/** Here and for a Set, a subclass's own methods have no say. */
 export const map: Shape<Map<unknown, unknown>> = {
-  read: (object) => [...object].flat(),
+  read: (object) => [...Map.prototype.entries.call(object)].flat(),
   write(object, contents) {
     const entries = pairs(contents);
     prune(
       object,
       entries.map(([key]) => key),
     );
-    for (const [key, value] of entries) object.set(key, value);
+    for (const [key, value] of entries) Map.prototype.set.call(object, key, value);
   },
   blank: () => new Map(),
 };
 
 export const set: Shape<Set<unknown>> = {
-  read: (object) => [...object],
+  read: (object) => [...Set.prototype.values.call(object)],
   write(object, contents) {
     prune(object, contents);
-    for (const member of contents) object.add(member);
+    for (const member of contents) Set.prototype.add.call(object, member);
   },
   blank: () => new Set(),
 };
@@ -242,6 +182,12 @@ export const regExp: Shape<RegExp> = {
   read: (object) => [object.lastIndex, object.source, object.flags],
   write: (object, [lastIndex]) => (object.lastIndex = lastIndex as number),
   blank: (object) => new RegExp(object),
+};
+
+export const url: Shape<URL> = {
+  read: (object) => [object.href],
+  write: (object, [href]) => (object.href = href as string),
+  blank: (object) => new URL(object),
 };
 
 const bytesOf = (object: Uint8Array | ArrayBuffer): Buffer =>

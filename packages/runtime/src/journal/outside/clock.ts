@@ -19,11 +19,10 @@ export class Clock {
 
   /** A call cannot be kept. Returns whether the run must start over, with the other readings. */
   reconsider(site: Site, run: number): boolean {
-    const suspect = this.#suspect;
     const beginsTrial = !this.#hasTried && this.#lastReadIn === run;
     this.#hasTried = true;
+    if (!beginsTrial && site !== this.#suspect) return false;
     this.#suspect = beginsTrial ? site : undefined;
-    if (!beginsTrial && site !== suspect) return false;
     this.#keepsReadings = beginsTrial;
     return true;
   }
