@@ -239,3 +239,26 @@ test("a retry loop that outlasts the transaction makes no call for a replaced ru
   await new Promise(setImmediate);
   expect(counts.pay).toBe(paid);
 });
+
+test("a call is kept that adds to a list which the method added to meanwhile", async () => {
+  await expectKept(
+    `const list = [], added = add(list); list.push(1); await added; this.log.push(...list, this.fee);`,
+    { around: `const add = async (list) => void list.push(await slow("add", 2));` },
+  );
+});
+
+test("starting over for a used-up object leaves the clock to be read anew", async () => {
+  await expectKept(
+    `const digest = new Digest(), now = performance.now();
+    await slow("a");
+    digest.add(this.fee);
+    this.total++;
+    return now >= this.#at;`,
+    {
+      around: digest,
+      members: `#at = 0; stamp() { this.fee++; this.#at = performance.now(); }`,
+      rival: (subject) => subject.stamp(),
+      twice: ["digest"],
+    },
+  );
+});

@@ -122,6 +122,23 @@ test("a call does not get the answer that its arguments had after another assign
     { around: rate },
   ));
 
+test("a look-up has the answer that came after the same write", () =>
+  expectKept(
+    `for (const n of [0, 10]) {
+      if (n === this.fee - 1) flags.add("on"); else flags.delete("on");
+      this.log.push(flags.has("on"));
+    }
+    await slow("pay");`,
+    { around: `const flags = new Set();` },
+  ));
+
+test("a loop over a shifted list does not find its own marks from the first run", () =>
+  expectKept(
+    `for (const job of this.jobs) if (!seen.has(job)) { seen.add(job); this.log.push(job); }
+    await slow("pay");`,
+    { around: `const seen = new Set();`, rival: (it) => it.edit((shop) => shop.jobs.shift()) },
+  ));
+
 describe("a loop that sets and gets", () => {
   const around = `const rows = new Map();
     const api = {

@@ -54,8 +54,8 @@ export function judgeRepeats(
     };
     if (call.name === "settle") return fault("repeat", "is in atMostOnce, and was made again");
     if (isBounded && isThird && call.isAwaited) return fault("thrice", "was made more than twice");
-    // A gateway's `fixed` may happen to share its number with a call before it.
-    const isLinked = call.name === "fixed.gateway" && actual.repeats.some(isByLink);
+    // It may happen to share its number with a call before it, which makes a link.
+    const isLinked = actual.repeats.some(isByLink);
     if (isBounded && isUnchanged && call.name.startsWith("fixed") && !isLinked) {
       return fault("repeat", "needs no state, and was made again");
     }
@@ -66,8 +66,8 @@ export function judgeRepeats(
   return undefined;
 }
 
-const isByLink = ({ cause }: Witness["repeats"][number]): boolean =>
-  cause.endsWith("shares an argument with it");
+const isByLink = ({ call, cause }: Witness["repeats"][number]): boolean =>
+  call.includes("fixed") && cause.endsWith("shares an argument with it");
 
 /** Each repeat of a function needs an event of its own, where one call is one request. */
 function isReported(name: string, repeats: readonly Repeat[], actual: Witness): boolean {

@@ -23,7 +23,7 @@ export const causes = {
   refResult: changed("a call that it made on a ref gave another result"),
   memoized: changed("it may have remembered attributes that another call read, and they changed"),
   reset: changed("it empties a variable that the method goes on to fill"),
-  moved: changed("it reads a variable, at another point of the method than before"),
+  moved: changed("it reads a variable after another write than before"),
   overwritten: changed("a run since has told the outside world something else"),
   otherBranch: changed("the method has come to it by another branch"),
   changedObject: changed("an object that it uses was given other data"),

@@ -13,6 +13,7 @@ import { Links } from "./outside/links.js";
 import { changedBy, Progress } from "./outside/products.js";
 import { isService } from "./outside/services.js";
 import { retainInputs } from "./outside/uses.js";
+import { Variables } from "./outside/variables.js";
 import { Playback } from "./playback.js";
 import { Procedure } from "./procedure.js";
 import { Recording } from "./recording.js";
@@ -32,6 +33,8 @@ export class Replay {
   readonly changes: Changes = new Changes(this);
   /** Absent until the run has given the outside world other data. */
   links: Links | undefined = undefined;
+  /** Absent until the run has come to a step that uses a module's variable. */
+  variables: Variables | undefined = undefined;
   /** The earlier visit of the last step to be kept, and whether any was kept out of order. */
   bookmark = 0;
   hasShifted = false;
@@ -195,8 +198,9 @@ export class Replay {
   /** Why a step that a reconciliation is to make is a repeat, if it is one. */
   #repeatAt({ site, kind, log }: Request, { step, cause }: Rejection): Cause | undefined {
     const repeat = this.#repeats?.causeAt(log, step, cause);
-    const isDear = repeat && (log.isAwaited || kind === "atMostOnce");
-    if (!isDear || !this.journal.clock.reconsider(site, this.run.number)) return repeat;
+    const { clock } = this.journal;
+    const matters = repeat && (log.isAwaited || kind === "atMostOnce" || clock.isTrying(site));
+    if (!matters || !clock.reconsider(site, this.run.number)) return repeat;
     this.run.abandon();
     throw new Superseded();
   }
@@ -263,10 +267,8 @@ export class Replay {
     this.#lastStep = undefined;
   }
 
-  #keep(step: Step, { frame, inputs, log, site }: Request): void {
-    const isMovedWrite =
-      !!(site.mutated || site.writes?.length) && step.visit !== this.bookmark + 1;
-    this.hasShifted ||= isMovedWrite || log.isOutOfOrder(step);
+  #keep(step: Step, { frame, inputs, log }: Request): void {
+    this.hasShifted ||= log.isOutOfOrder(step);
     this.bookmark = step.visit;
     const parent = frame.recording?.isOpen ? frame.recording.step : undefined;
     if (parent) (parent.details().children ??= []).push(step);
@@ -287,6 +289,11 @@ export class Replay {
   #visit(step: Step, inputs: readonly unknown[]): void {
     step.run = this.run.number;
     step.visit = ++this.journal.visits;
+    if (Variables.areUsedAt(step.site)) {
+      this.variables ??= new Variables();
+      step.follows ??= this.variables.writesBefore(step.site, inputs);
+      this.variables.note(step, inputs);
+    }
     if (step.isNews) this.#link(step, inputs);
   }
 

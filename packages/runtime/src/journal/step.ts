@@ -26,6 +26,8 @@ export class Step {
   isAdded = false;
   /** Whether a repeat was reported in its place. */
   isReplaced = false;
+  /** The last writes before it to the module's variables that it reads. */
+  follows: readonly (Step | undefined)[] | undefined = undefined;
   detail: Detail | undefined = undefined;
   /** Its place among all steps, as of the last time that a run came to it. */
   visit = 0;

@@ -3,7 +3,7 @@ import type { Change, Draft, Question } from "../drafts/draft.js";
 import { isObject } from "../values/stored.js";
 import { causes } from "./causes.js";
 import { Closure } from "./closure.js";
-import { type Contents, isSameContents, overlap } from "./data/contents.js";
+import { type Contents, contentsOf, isSameContents, overlap } from "./data/contents.js";
 import { type Exclusion, Snapshot } from "./data/snapshot.js";
 import type { Recording } from "./recording.js";
 import type { Boundary, Event, Segment } from "./step.js";
@@ -11,6 +11,8 @@ import { Trace } from "./trace.js";
 
 /** Each boundary looks again at all the shared data. A long stream stops that after so many. */
 const OBJECT_VISITS = 20_000;
+/** An object of at most this many values is read again each time that other code has changed it. */
+const SMALL = 256;
 const unchanged: ReadonlyMap<object, Contents> = new Map();
 
 export class Transcript {
@@ -21,7 +23,8 @@ export class Transcript {
   #whole: Snapshot | undefined;
   #parts: Map<object, Contents> | undefined;
   #drafts: Set<Draft> | undefined;
-  #touched: Set<object> | undefined;
+  /** The objects that other code has changed, with what that left in them, if it is known. */
+  #touched: Map<object, Contents | undefined> | undefined;
   #visitsLeft = OBJECT_VISITS;
   #isOpened = false;
 
@@ -70,7 +73,15 @@ export class Transcript {
   }
 
   touchedByOthers(object: object): void {
-    (this.#touched ??= new Set()).add(object);
+    const touched = (this.#touched ??= new Map());
+    const isNoted = touched.has(object) && !touched.get(object);
+    touched.set(object, undefined);
+    if (isNoted || (this.#known(object)?.length ?? 0) > SMALL) return;
+    // If the step gets in before this, its change goes unrecorded, and a playback finds that out.
+    queueMicrotask(() => {
+      const contents = touched.has(object) ? contentsOf(object) : undefined;
+      if (contents && contents.length <= SMALL) touched.set(object, contents);
+    });
   }
 
   read(draft: Draft, question: Question, key: unknown, answer: unknown): void {
@@ -154,12 +165,14 @@ export class Transcript {
           recording.noteChanged(object, old) ||
           (closure?.write && !closure.site.sole) ||
           (!recording.isOpen && this.#before?.has(object));
-        const isOwn = !this.#touched?.has(object) && !(isContested && hasWaited);
-        if (isOwn) (changed ??= new Map()).set(object, old);
+        const found = this.#touched?.has(object) ? this.#touched.get(object) : old;
+        const isOwn = found && !isSameContents(found, contents) && !(isContested && hasWaited);
+        if (isOwn) (changed ??= new Map()).set(object, found);
       }
     }
     // What a smaller snapshot has passed over is still to be accounted for.
-    for (const object of this.#touched ?? []) if (after.has(object)) this.#touched?.delete(object);
+    for (const [object] of this.#touched ?? [])
+      if (after.has(object)) this.#touched?.delete(object);
     // A callback may have seen a change whose place among the messages is not known.
     if (this.#parts && [...(changed?.keys() ?? [])].some((it) => this.#before?.has(it))) {
       recording.step.invalidate(causes.changedMeanwhile);

@@ -95,12 +95,9 @@ export function stillHolds(read: Read, step: Step, pairs: Counterparts): boolean
 
 /** Whether the outside world has been told something since, which the step might have found. */
 function findLink(step: Step, request: Request): Cause | undefined {
-  const { site, log, replay } = request;
-  const { links, bookmark } = replay;
-  if (site.resets) return causes.reset;
-  // The same arguments at another point of the method may have found the variable otherwise.
-  const readsVariable = !step.isAsync && (site.mutated || site.reads?.length);
-  if (readsVariable && step.visit !== bookmark + 1 && log.isOutOfOrder(step)) return causes.moved;
+  const { links, variables } = request.replay;
+  if (request.site.resets) return causes.reset;
+  if (variables?.contradict(step, request.inputs)) return causes.moved;
   if (!links) return undefined;
   const inner = (child: Step): Cause | undefined =>
     links.find(child, child.inputs) ?? firstCause(child.detail?.children, inner);

@@ -10,7 +10,8 @@ export const callbacks: Group = {
         await $t.done(); nums = $l; }
       { const $t = chat.stream({ x }); $t.once("end", ($e) => { <body fn n=$e> }); await $t.done(); }
       [v] = await once(chat.stream({ y }), "end");
-      await new Promise(($r) => bank.once("$s", ($e) => $r((<place fn> += $e))));
+      await new Promise(($r, $j) => bank.once("$s", ($e) => {
+          try { $r((<place fn> += $e)); } catch ($f) { $j($f); } }));
       await new Promise(($r, $j) => bank.once("$s", ($e) => {
           try { <body fn n=$e> } catch ($f) { $j($f); } finally { $r(); } }));
       u += await chat.runTools({ prompt: <n>, tools: { look: async ($e) => { <body afn n=$e> } } });

@@ -17,6 +17,10 @@ export class Clock {
     return !this.#keepsReadings;
   }
 
+  isTrying(site: Site): boolean {
+    return site === this.#suspect;
+  }
+
   /** A call cannot be kept. Returns whether the run must start over, with the other readings. */
   reconsider(site: Site, run: number): boolean {
     const beginsTrial = !this.#hasTried && this.#lastReadIn === run;

@@ -166,7 +166,7 @@ function targetOf({ inputs: [callee, receiver] }: Call): unknown {
 }
 
 /** Whether a call is known to change its receiver: an assignment, or a collection's own method. */
-function wrote({ inputs: [callee] }: Call): boolean {
+export function wrote({ inputs: [callee] }: Pick<Call, "inputs">): boolean {
   const isAssignment = callee === Reflect.set || callee === Reflect.deleteProperty;
   return isAssignment || (isObject(callee) && calleeOf(callee)?.mutates === "receiver");
 }
@@ -176,12 +176,27 @@ function observes(call: Call, write: Call): boolean {
   const [callee, receiver, key] = call.inputs;
   if (receiver !== write.inputs[1]) return true;
   if (callee === Array.prototype.push && write.inputs[0] === callee) return false;
-  const isKeyed = (each: Call): boolean => !Array.isArray(receiver) && KEYED.has(each.inputs[0]);
-  return !isKeyed(call) || !isKeyed(write) || Object.is(key, write.inputs[2]) || isObject(key);
+  return (
+    !isKeyed(callee) ||
+    !isKeyed(write.inputs[0]) ||
+    Object.is(key, write.inputs[2]) ||
+    isObject(key)
+  );
 }
 
 const { get, set, has, delete: remove } = Map.prototype;
-const KEYED = new Set<unknown>([get, set, has, remove, Set.prototype.add, Set.prototype.has]);
+const KEYED = new Set<unknown>([
+  get,
+  set,
+  has,
+  remove,
+  Set.prototype.add,
+  Set.prototype.has,
+  Set.prototype.delete,
+]);
+
+/** Whether a method of a collection deals with the key that it is given, and no other. */
+export const isKeyed = (callee: unknown): boolean => KEYED.has(callee);
 
 /**
  * Without arguments, a call can only be about its receiver's state. An awaited one on an import is
