@@ -105,6 +105,12 @@ export const catalog = {
       `${name} is not frozen, so an attribute holds a copy that is never === to it.`,
     remedy: "Freeze it with Object.freeze, name it in `services`, or compare by value.",
   },
+  "argument-identity": {
+    severity: "warning",
+    message: (name) =>
+      `${name} is sought by identity, and is never === to what an earlier transaction stored.`,
+    remedy: "Find it by an id, or get it and pass it within one transaction().",
+  },
   "timer-writes-attribute": {
     severity: "warning",
     message: (attribute) => `This timer writes ${attribute} after its transaction has ended.`,

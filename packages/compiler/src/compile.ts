@@ -1,6 +1,7 @@
 import type { ClassAnalysis, Diagnostic } from "./analysis.js";
 import { type Emitted, emitModule, type Module } from "./emit/module.js";
 import { findClasses } from "./front/classes.js";
+import { warnOfArgumentIdentity } from "./front/argument-identity.js";
 import { warnOfHazards } from "./front/hazards.js";
 import { findPlainClasses } from "./front/plain-classes.js";
 import { Source } from "./front/source.js";
@@ -58,7 +59,10 @@ export function compile(text: string, options: CompileOptions = {}): Compilation
   for (const compiled of classes) validate(source, compiled);
   if (source.failed) return { ...unchanged, diagnostics };
 
-  for (const { node } of classes) warnOfHazards(source, node);
+  for (const { node } of classes) {
+    warnOfHazards(source, node);
+    warnOfArgumentIdentity(source, node);
+  }
   const inPlace = classes.map((compiled) => new ClassGraphs(source, compiled));
   const regions = findRegions(source, inPlace);
   const analysis = inPlace

@@ -154,7 +154,7 @@ function writtenByTimer(call: ts.CallExpression, owner: ts.ClassLikeDeclaration)
 }
 
 /** `stock`, for `this.stock[item]`. */
-function attributeAt(expression: ts.Expression): string | undefined {
+export function attributeAt(expression: ts.Expression): string | undefined {
   const node = syntax.unwrap(expression);
   if (!syntax.isAccess(node)) return undefined;
   return syntax.isThis(syntax.unwrap(node.expression))

@@ -1,0 +1,70 @@
+// Warns of a public method that looks for its argument among the attributes by identity. What an
+// earlier transaction stored of that object, or returned, was a copy.
+//
+//   remove(line: Line) { this.lines.splice(this.lines.indexOf(line), 1); }
+import { ts } from "ts-morph";
+import { attributeAt } from "./hazards.js";
+import type { Source } from "./source.js";
+import * as syntax from "./syntax.js";
+
+const SEARCH = /^(indexOf|lastIndexOf|includes|has|get|delete)$/;
+
+export function warnOfArgumentIdentity(source: Source, owner: ts.ClassLikeDeclaration): void {
+  for (const method of owner.members.filter(isPublicMethod)) {
+    for (const { name, type } of method.parameters) {
+      if (!ts.isIdentifier(name) || /\bRef\b/.test(type?.getText() ?? "")) continue;
+      const uses = source.scopes.references(name, method);
+      const search = uses.find(isSought);
+      const isObject = search && (namesObjectType(source, type) || uses.some(isLookedInto));
+      if (isObject && !source.accepts(syntax.spanOf(search))) {
+        source.report("argument-identity", syntax.spanOf(search), name.text);
+      }
+    }
+  }
+}
+
+function isPublicMethod(member: ts.ClassElement): member is ts.MethodDeclaration {
+  if (!ts.isMethodDeclaration(member) || ts.isPrivateIdentifier(member.name)) return false;
+  const { NonPublicAccessibilityModifier, Static } = ts.ModifierFlags;
+  return !(ts.getCombinedModifierFlags(member) & (NonPublicAccessibilityModifier | Static));
+}
+
+/** As in `this.lines.indexOf(line)`, or `this.lines.filter((each) => each !== line)`. */
+function isSought(use: ts.Identifier): boolean {
+  const { parent } = use;
+  if (ts.isCallExpression(parent)) {
+    return parent.arguments[0] === use && SEARCH.test(methodOnAttribute(parent) ?? "");
+  }
+  if (!ts.isBinaryExpression(parent) || !/^[=!]==?$/.test(parent.operatorToken.getText())) {
+    return false;
+  }
+  const other = parent.left === use ? parent.right : parent.left;
+  const callback = syntax.enclosingFunction(use);
+  const isElement =
+    callback?.parameters[0]?.name.getText() === other.getText() &&
+    ts.isCallExpression(callback.parent) &&
+    methodOnAttribute(callback.parent) !== undefined;
+  return isElement || attributeAt(other) !== undefined;
+}
+
+function methodOnAttribute({ expression }: ts.CallExpression): string | undefined {
+  const isOnAttribute = syntax.isAccess(expression) && attributeAt(expression.expression);
+  return isOnAttribute ? syntax.keyOf(expression) : undefined;
+}
+
+/** Whether a use shows that a value is no primitive: it has a property that is not a method. */
+function isLookedInto({ parent }: ts.Identifier): boolean {
+  if (!ts.isPropertyAccessExpression(parent) || parent.name.text === "length") return false;
+  return !ts.isCallExpression(parent.parent) || parent.parent.expression !== parent;
+}
+
+/** A class with static instances is left out: those are constants, and keep their identity. */
+function namesObjectType({ file }: Source, type: ts.TypeNode | undefined): boolean {
+  if (!type || ts.isTypeLiteralNode(type)) return type !== undefined;
+  const isPlain = (node: ts.Node): boolean =>
+    ts.isInterfaceDeclaration(node) ||
+    (ts.isClassDeclaration(node) && !node.members.some(syntax.isStatic));
+  return file.statements.some(
+    (node) => isPlain(node) && (node as ts.ClassDeclaration).name?.text === type.getText(),
+  );
+}
