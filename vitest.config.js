@@ -3,30 +3,34 @@ import { defineConfig } from "vitest/config";
 /** These share one PostgreSQL server, which starts only if one of them is to run. */
 const withDatabases = ["test/stores/**/*.test.ts", "examples/order-service/test/**/*.test.ts"];
 
-export default defineConfig({
+/** These run whole toolchains, and have a command of their own: `pnpm test:toolchains`. */
+const withToolchains = [
+  "test/package.test.ts",
+  "packages/cli/test/{plain-files,plugins,register}.test.ts",
+];
+
+const core = {
+  name: "core",
+  include: ["{packages,examples,tools}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+  exclude: ["**/node_modules/**", ...withDatabases, ...withToolchains],
+};
+const stores = {
+  name: "stores",
+  include: withDatabases,
+  globalSetup: ["test/support/global-servers.ts", "test/stores/build-programs.ts"],
+};
+const toolchains = { name: "toolchains", include: withToolchains };
+
+export default defineConfig(({ mode }) => ({
   test: {
     // The default leaves a core idle, which on two cores is half of them.
     maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 120_000,
     server: { deps: { external: [/\/dist\//, /\/\.scratch\//] } },
-    projects: [
-      {
-        extends: true,
-        test: {
-          name: "core",
-          include: ["{packages,examples,tools}/*/test/**/*.test.ts", "test/**/*.test.ts"],
-          exclude: ["**/node_modules/**", ...withDatabases],
-        },
-      },
-      {
-        extends: true,
-        test: {
-          name: "stores",
-          include: withDatabases,
-          globalSetup: ["test/support/global-servers.ts", "test/stores/build-programs.ts"],
-        },
-      },
-    ],
+    projects: (mode === "toolchains" ? [toolchains] : [core, stores]).map((test) => ({
+      extends: true,
+      test,
+    })),
   },
-});
+}));
