@@ -86,6 +86,25 @@ export const mutants: readonly Mutant[] = [
     "!this.session.holds(listing)",
     "false",
   ),
+  runtime("Links between calls are not followed", "journal/verdict", "if (!links)", "if (true)"),
+  runtime(
+    "Changes to the caller's instance stay",
+    "journal/data/undo-log",
+    "revert(change) &&",
+    "",
+  ),
+  runtime(
+    "A copy lacks its private fields",
+    "journal/data/entities",
+    "Reflect.set(object, field, value)",
+    "",
+  ),
+  runtime(
+    "Another caller's task joins",
+    "transactions/provenance",
+    '"watched" : "held"',
+    '"joins" : "joins"',
+  ),
 ];
 
 export async function withMutant<T>(
