@@ -34,6 +34,10 @@ const around = `
     constructor(order) { this.order = order; }
     add(item) { this.items.push(item); this.items.sort(this.order); }
   }
+  class Ticket {
+    #id;
+    get id() { return (this.#id ??= costly("id", 7)); }
+  }
   class Bag extends Map {}
   class Refusal extends Error {
     #code = 1;
@@ -118,6 +122,7 @@ describe("an entity", () => {
       `const order = (this.it = new Order()); await order.pay(); if (this.fee < 5) order.close();
       return [order.receipt, this.it.events];`,
     ],
+    ["works out a lazy getter once", `const ticket = new Ticket(); await slow("a", ticket.id);`],
     [
       "may be an emitter",
       `this.it = new Room(); await slow("a", this.it.id); this.it.players.push(this.fee);

@@ -39,7 +39,7 @@ function isSought(use: ts.Identifier): boolean {
     return false;
   }
   const other = parent.left === use ? parent.right : parent.left;
-  const callback = syntax.enclosingFunction(use);
+  const callback = ts.findAncestor(use, ts.isFunctionLike);
   const isElement =
     callback?.parameters[0]?.name.getText() === other.getText() &&
     ts.isCallExpression(callback.parent) &&

@@ -22,6 +22,8 @@ const HIDDEN = /\.#[\w$]|[pP]rivate(Field)?(Get|Set)\w*\)?\(|\.[gs]et\(this[,)]|
 /** As in `closeSync(this.#fd)`, and not in `this.#events.push(this.id)` or `new Closed(this.id)`. */
 const GIVES_FIELD = /(?<![\w$.\]]|new )(?!this\b|if\b|while\b|switch\b)[\w$.]+\)?\(this[.[]/;
 const WORKS_LATER = /\bset(Timeout|Interval|Immediate)\(|\.(then|on|subscribe)\(|\bvoid this\b/;
+/** Reading a copy's property is no step, so such a getter would do its work in each run. */
+const LAZY_GETTER = /^get\b[^]*\bthis\[[\w$]+\]\s*(\?\?|\|\|)?=(?!=)/;
 const KEYED_BY_THIS = /\.get\(this\)/;
 /** What a class or a bundler may give `this` to without hiding anything. */
 const HARMLESS =
@@ -45,18 +47,19 @@ function study(prototype: object, object: object): Nature {
   const schema = Schema.ofPrototype(prototype);
   const isInProgress = "then" in object || "next" in object || Symbol.asyncIterator in object;
   let hidesState = !!schema?.obstacle || (isInProgress && hasProtocol(object));
-  let [passesItself, isActive] = [false, false];
+  let [passesItself, isActive, isLazy] = [false, false, false];
   for (let at = prototype; at && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
     const source = membersOf(at).map(sourceOf);
     const shows = (sign: RegExp): boolean => source.some((text) => sign.test(text));
     hidesState ||= shows(Schema.ofPrototype(at) ? KEYED_BY_THIS : HIDDEN);
+    isLazy ||= shows(LAZY_GETTER);
     passesItself ||= !codecOf(object) && shows(PASSES_THIS);
     isActive ||= shows(/^async\b|\b__awaiter\b/);
   }
   const fields = [...(schema?.hidden.keys() ?? [])];
   // A package's base class with async methods, such as a client's or a stream's, is more than data.
   const isBusy = isActive && packageClassesOf(prototype).length > 0;
-  const isEntity = !!schema && !schema.obstacle && !isBusy && !isResource(prototype);
+  const isEntity = !!schema && !schema.obstacle && !isBusy && !isLazy && !isResource(prototype);
   hidesState ||= fields.length > 0 && !isEntity;
   return { hidesState, isEntity, fields, passesItself, isActive };
 }
