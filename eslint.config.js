@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/__snapshots__/"] },
+  { ignores: ["**/.scratch/", "**/dist/", "**/__snapshots__/"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -2,6 +2,7 @@
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { campaign } from "./campaign.js";
+import type { GroupName } from "./grammar/index.js";
 import { loadProduct, type Product, root } from "./product.js";
 import type { Search } from "./search.js";
 
@@ -10,15 +11,18 @@ export interface Mutant {
   readonly file: string;
   readonly from: string;
   readonly to: string;
+  /** The forms that can meet it, beside the core. */
+  readonly groups: readonly GroupName[];
 }
 
 const inPackage =
   (folder: string) =>
-  (name: string, file: string, from: string, to: string): Mutant => ({
+  (name: string, file: string, from: string, to: string, ...groups: GroupName[]): Mutant => ({
     name,
     file: `${folder}/src/${file}.js`,
     from,
     to,
+    groups,
   });
 const [compiler, runtime] = [inPackage("compiler"), inPackage("runtime")];
 
@@ -86,24 +90,34 @@ export const mutants: readonly Mutant[] = [
     "!this.session.holds(listing)",
     "false",
   ),
-  runtime("Links between calls are not followed", "journal/verdict", "if (!links)", "if (true)"),
+  runtime(
+    "Links between calls are not followed",
+    "journal/verdict",
+    "if (!links)",
+    "if (true)",
+    "links",
+  ),
   runtime(
     "Changes to the caller's instance stay",
     "journal/data/undo-log",
     "revert(change) &&",
     "",
+    "links",
+    "shared",
   ),
   runtime(
     "A copy lacks its private fields",
     "journal/data/entities",
     "Reflect.set(object, field, value)",
     "",
+    "classes",
   ),
   runtime(
     "Another caller's task joins",
     "transactions/provenance",
     '"watched" : "held"',
     '"joins" : "joins"',
+    "queues",
   ),
 ];
 
@@ -133,7 +147,10 @@ export async function hunt({ store, ...range }: Search): Promise<boolean> {
   let survivors = 0;
   for (const mutant of mutants) {
     const verdict = await withMutant(mutant, async (product) => {
-      const { value } = await campaign({ product, store }, range).next();
+      const { value } = await campaign(
+        { product, store },
+        { ...range, groups: mutant.groups },
+      ).next();
       if (value) return `program ${value.program.seed - range.seed + 1} (${value.fault.kind})`;
       survivors++;
       return `SURVIVED ${range.count} programs`;
