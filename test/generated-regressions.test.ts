@@ -262,3 +262,15 @@ test("starting over for a used-up object leaves the clock to be read anew", asyn
     },
   );
 });
+
+test("starting over between a push and its pop keeps both", async () => {
+  await expectKept(
+    `const digest = new Digest();
+    await slow("a");
+    stack.push(1);
+    fees.set("last", this.fee);
+    digest.add(this.fee);
+    this.total += stack.pop();`,
+    { around: `${digest} const stack = [], fees = new Map();`, twice: ["digest"] },
+  );
+});

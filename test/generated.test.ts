@@ -1,10 +1,12 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { campaign } from "../tools/fuzz/src/campaign.js";
 import { Figures } from "../tools/fuzz/src/figures.js";
 import { generate } from "../tools/fuzz/src/generator.js";
 import { groupNames as groups } from "../tools/fuzz/src/grammar/index.js";
 import { mutants, withMutant } from "../tools/fuzz/src/mutants.js";
-import { loadProduct } from "../tools/fuzz/src/product.js";
+import { loadProduct, root } from "../tools/fuzz/src/product.js";
 import { describe, shrink, textOf } from "../tools/fuzz/src/shrinking.js";
 
 test.each([
@@ -24,6 +26,10 @@ test.each([
   },
   240_000,
 );
+
+test.each(mutants)("the planted fault still fits the build: $name", ({ file, from }) => {
+  expect(readFileSync(join(root, "dist", file), "utf8")).toContain(from);
+});
 
 test("a planted fault is found, and shrinks", async () => {
   const mutant = mutants.find(({ name }) => name === "An array's length is never stale");

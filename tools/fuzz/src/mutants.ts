@@ -71,12 +71,7 @@ export const mutants: readonly Mutant[] = [
     "step.run = this.run.number;",
     "",
   ),
-  runtime(
-    "A kept answer keeps later changes",
-    "journal/data/counterparts",
-    "!holds(object, contents)",
-    "false",
-  ),
+  runtime("A kept answer keeps later changes", "journal/data/counterparts", "!isAsItWas", "false"),
   runtime(
     "A kept step's writes are dropped",
     "journal/playback",

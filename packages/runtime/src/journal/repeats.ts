@@ -102,12 +102,12 @@ export class Repeats {
   /**
    * Strikes out the calls that this run has done without, if it has told the outside world anything
    * new. A later run that is back at the old data must then tell it that again. A run that is given
-   * up may not have come to them all, so it spares the awaited ones that it has not made again.
+   * up may not have come to them all, so it strikes out only those that it has made again.
    */
   retire(logs: readonly SiteLog[], isWholeRun: boolean): void {
     for (const log of logs) {
       const tally = this.#tallies.get(log);
-      const isThrough = isWholeRun || log.key.mutated || (tally?.hasNews && tally.recorded <= 0);
+      const isThrough = isWholeRun || (tally?.hasNews && tally.recorded <= 0);
       for (const step of isThrough ? log.steps : []) {
         const isOutside = step.kind === "call" || step.kind === "read";
         if (isOutside && step.run !== this.run.number) step.invalidate(causes.overwritten);
