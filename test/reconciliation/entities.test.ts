@@ -159,6 +159,10 @@ describe("an object that cannot be copied is made anew", () => {
     raced(`this.it = { folder: new Folder() }; await slow("a");
       this.it.folder.papers.push(this.fee); return this.it.folder.papers;`));
 
+  test("when a loop stores it", () =>
+    raced(`this.it = []; for (const job of this.jobs) this.it.push(new Folder()); await slow("a");
+      this.it[0].papers.push(this.fee); return this.it[0].papers;`));
+
   test("when it has closed what its private field stands for", () =>
     raced(`const spool = new Spool(); await slow("a");
       try { return spool.write(this.fee); } finally { spool.close(); }`));

@@ -55,8 +55,8 @@ export class Watch implements Tracer {
   }
 
   changed(draft: Draft, change: Change, key: unknown, value: unknown): void {
+    this.replay.willStore(value);
     const { recording } = this.replay.frame();
-    if (!recording) this.replay.willStore(value);
     this.#written.set(draft, this.replay.journal.visits);
     recording?.noteWrite(draft, change, key, value);
     for (const { transcript } of strangers(this.#pending, recording)) {
