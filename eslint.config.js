@@ -11,4 +11,18 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
   },
+  {
+    // V8 makes such a function in the old generation, where it keeps its whole transaction alive.
+    files: ["packages/runtime/src/{drafts,journal,transactions}/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            ":matches(PropertyDefinition, AssignmentExpression[left.type=MemberExpression][operator='=']) > :function",
+          message: "Name the function first, or bind a method, and then assign it.",
+        },
+      ],
+    },
+  },
 );

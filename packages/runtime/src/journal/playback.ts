@@ -141,7 +141,7 @@ export class Playback {
     const [answer] = this.#passedOn ?? [value];
     this.#replay.answered(step, request, answer, false);
     if (step.detail?.before) {
-      step.detail.wake = () => void this.#follow();
+      step.detail.wake = this.#follow.bind(this);
       if (this.#segment) void this.#follow();
     }
     if (step.outcome === "threw" || step.outcome === "rejected") throw answer;

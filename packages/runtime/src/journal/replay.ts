@@ -31,6 +31,7 @@ type Rejection = Extract<Verdict, { cause: Cause }>;
 export class Replay {
   readonly procedure: Procedure = new Procedure(this);
   readonly changes: Changes = new Changes(this);
+  readonly isOpaque = this.#isOpaque.bind(this);
   /** Absent until the run has given the outside world other data. */
   links: Links | undefined = undefined;
   /** Absent until the run has come to a step that uses a module's variable. */
@@ -185,8 +186,9 @@ export class Replay {
     return this.#callbacks && (frame.recording?.request.callback ?? this.#callbacks.get(frame));
   }
 
-  readonly isOpaque = (object: object): boolean =>
-    this.journal.isTracked(object) || isService(object);
+  #isOpaque(object: object): boolean {
+    return this.journal.isTracked(object) || isService(object);
+  }
 
   #readsClockAnew(): boolean {
     for (const { step } of this.frame().recording?.chain() ?? []) {

@@ -235,10 +235,11 @@ export class Transaction implements Party {
       timeout < 2 ** 31 ? setTimeout(() => this.fail(this.#timedOut()), timeout) : undefined;
     const onAbort = (): void => this.fail(signal?.reason);
     signal?.addEventListener("abort", onAbort);
-    this.#disarm = () => {
+    const disarm = (): void => {
       clearTimeout(timer);
       signal?.removeEventListener("abort", onAbort);
     };
+    this.#disarm = disarm;
     if (signal?.aborted) onAbort();
   }
 

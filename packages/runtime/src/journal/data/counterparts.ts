@@ -30,6 +30,7 @@ export class Counterparts {
   readonly #taken = new Set<object>();
   /** Objects of the outside world, the same in both runs. Their contents are its business. */
   readonly #external = new Set<object>();
+  readonly #translate = this.#counterpartOr.bind(this);
 
   /** Without `opensClosures`, closures are alike if they come from one place in the source. */
   constructor(private readonly opensClosures = true) {}
@@ -142,7 +143,9 @@ export class Counterparts {
     }
   }
 
-  readonly #translate = (value: unknown): unknown => (isObject(value) && this.of(value)) || value;
+  #counterpartOr(value: unknown): unknown {
+    return (isObject(value) && this.of(value)) || value;
+  }
 
   #isExternal(object: object, test?: (object: object) => boolean): boolean {
     return this.#external.has(object) || isService(object) || (test?.(object) ?? false);
