@@ -159,7 +159,7 @@ describe("an object that cannot be copied is made anew", () => {
     raced(`this.it = { folder: new Folder() }; await slow("a");
       this.it.folder.papers.push(this.fee); return this.it.folder.papers;`));
 
-  test("when a loop stores it", () =>
+  test("when it is added to what has been stored", () =>
     raced(`this.it = []; for (const job of this.jobs) this.it.push(new Folder()); await slow("a");
       this.it[0].papers.push(this.fee); return this.it[0].papers;`));
 

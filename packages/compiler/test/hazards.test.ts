@@ -46,8 +46,8 @@ test.each([
 test.each([
   "remove(line: { id: string }) { this.lines.splice(this.lines.indexOf(line), 1); }",
   "remove(bid) { if (bid.open) this.bids = this.bids.filter((each) => each !== bid); }",
-  "visit(guest) { return this.seen.has(guest) || guest.isVip; }",
-  "isHost(guest) { return this.host === guest && guest.isHere; }",
+  "visit(guest: { isVip: boolean }) { return this.seen.has(guest) || guest.isVip; }",
+  "isHost(guest: { isHere: boolean }) { return this.host === guest && guest.isHere; }",
 ])("an argument is sought by identity in %s", (members) => {
   expect(codesOf(members)).toEqual(["argument-identity"]);
   expect(codesOf(`private ${members}`)).toEqual([]);
@@ -56,6 +56,7 @@ test.each([
 
 test.each([
   "run(id: Id) { return this.ids.includes(id) && id.length > 1 && id.trim(); }",
+  "run(outlet: Outlet) { return this.totals.get(outlet) * outlet.rate; }",
   "run(line) { return this.lines.findIndex((each) => each.id === line.id); }",
   "run(other: Ref<Door>) { return this.doors.includes(other) && other.open; }",
 ])("no argument is sought by identity in %s", (members) => {

@@ -7,16 +7,16 @@ import { attributeAt } from "./hazards.js";
 import type { Source } from "./source.js";
 import * as syntax from "./syntax.js";
 
-const SEARCH = /^(indexOf|lastIndexOf|includes|has|get|delete)$/;
-
 export function warnOfArgumentIdentity(source: Source, owner: ts.ClassLikeDeclaration): void {
   for (const method of owner.members.filter(isPublicMethod)) {
     for (const { name, type } of method.parameters) {
       if (!ts.isIdentifier(name) || /\bRef\b/.test(type?.getText() ?? "")) continue;
       const uses = source.scopes.references(name, method);
-      const search = uses.find(isSought);
-      const isObject = search && (namesObjectType(source, type) || uses.some(isLookedInto));
-      if (isObject && !source.accepts(syntax.spanOf(search))) {
+      // A type from another file may be that of constants, which are often keys or compared.
+      const search = namesObjectType(source, type)
+        ? uses.find((use) => isLocated(use) || isTested(use))
+        : uses.some(isLookedInto) && uses.find(isLocated);
+      if (search && !source.accepts(syntax.spanOf(search))) {
         source.report("argument-identity", syntax.spanOf(search), name.text);
       }
     }
@@ -30,24 +30,35 @@ function isPublicMethod(member: ts.ClassElement): member is ts.MethodDeclaration
 }
 
 /** As in `this.lines.indexOf(line)`, or `this.lines.filter((each) => each !== line)`. */
-function isSought(use: ts.Identifier): boolean {
-  const { parent } = use;
-  if (ts.isCallExpression(parent)) {
-    return parent.arguments[0] === use && SEARCH.test(methodOnAttribute(parent) ?? "");
-  }
-  if (!ts.isBinaryExpression(parent) || !/^[=!]==?$/.test(parent.operatorToken.getText())) {
-    return false;
-  }
-  const other = parent.left === use ? parent.right : parent.left;
+function isLocated(use: ts.Identifier): boolean {
   const callback = ts.findAncestor(use, ts.isFunctionLike);
-  const isElement =
-    callback?.parameters[0]?.name.getText() === other.getText() &&
-    ts.isCallExpression(callback.parent) &&
-    methodOnAttribute(callback.parent) !== undefined;
-  return isElement || attributeAt(other) !== undefined;
+  const [element, other] = [callback?.parameters[0]?.name, comparandOf(use)];
+  const isOverAttribute = callback && methodOnAttribute(callback.parent) !== undefined;
+  const isElement = !!isOverAttribute && !!other && element?.getText() === other.getText();
+  return isElement || /^(indexOf|lastIndexOf)$/.test(methodGiven(use));
 }
 
-function methodOnAttribute({ expression }: ts.CallExpression): string | undefined {
+/** As in `this.seen.has(guest)`, or `this.host === guest`. */
+function isTested(use: ts.Identifier): boolean {
+  const other = comparandOf(use);
+  return other ? !!attributeAt(other) : /^(includes|has|get|delete)$/.test(methodGiven(use));
+}
+
+function comparandOf(use: ts.Identifier): ts.Expression | undefined {
+  const { parent } = use;
+  if (!ts.isBinaryExpression(parent) || !/^[=!]==?$/.test(parent.operatorToken.getText())) return;
+  return parent.left === use ? parent.right : parent.left;
+}
+
+/** The method of an attribute whose first argument this is. */
+function methodGiven(use: ts.Identifier): string {
+  const isFirst = ts.isCallExpression(use.parent) && use.parent.arguments[0] === use;
+  return (isFirst && methodOnAttribute(use.parent)) || "";
+}
+
+function methodOnAttribute(call: ts.Node): string | undefined {
+  if (!ts.isCallExpression(call)) return undefined;
+  const { expression } = call;
   const isOnAttribute = syntax.isAccess(expression) && attributeAt(expression.expression);
   return isOnAttribute ? syntax.keyOf(expression) : undefined;
 }

@@ -24,6 +24,8 @@ export class Hindsight {
   readonly #subscriptions: Step[] = [];
   /** By validator, the last call that it refused. Its `errors` may be a rival's by now. */
   readonly #failedChecks = new Map<unknown, Step>();
+  /** The objects that the run has put into attributes. */
+  readonly #stored: object[] = [];
 
   noteKept(step: Step, [callee, receiver]: readonly unknown[]): void {
     if (step.detail?.isListening) this.#subscriptions.push(step);
@@ -49,17 +51,17 @@ export class Hindsight {
 
   /** What is done to a product in an attribute is no step, so each run must store its own. */
   regretOverStoring(value: unknown, replay: Replay): Regret | undefined {
-    const isInherited = ({ maker }: History): boolean => maker.step.madeIn < replay.run.number;
-    return findUnfit(productsIn(value, replay).filter(isStorable), replay, isInherited);
+    if (isObject(value)) this.#stored.push(value);
+    return findInherited(value, replay);
   }
 
-  /** A product that is returned, or may be stored, must have had no change that this run lacks. */
+  /** What was stored may have gained a product since. A returned one must have had no further change. */
   regretOverEnding(result: unknown, replay: Replay): Regret | undefined {
-    const { journal } = replay;
     const isAhead = (history: History): boolean =>
       replay.progress.positionIn(history) < history.changes.length;
-    const all = journal.hasProducts ? [...journal.products.origins.keys()] : [];
-    return findUnfit([...productsIn(result, replay), ...all.filter(isStorable)], replay, isAhead);
+    return (
+      findInherited(this.#stored, replay) ?? findUnfit(productsIn(result, replay), replay, isAhead)
+    );
   }
 
   /** The call may be what sets a listener off, and the one that was registered may be gone. */
@@ -85,6 +87,11 @@ function findWrapper({ callback, log }: Request): Regret | undefined {
 function productsIn(value: unknown, { journal, isOpaque }: Replay): object[] {
   if (!journal.hasProducts || !isObject(value)) return [];
   return [...new Snapshot({ left: Infinity }).add([value], isOpaque).opaques];
+}
+
+function findInherited(value: unknown, replay: Replay): Regret | undefined {
+  const isInherited = ({ maker }: History): boolean => maker.step.madeIn < replay.run.number;
+  return findUnfit(productsIn(value, replay).filter(isStorable), replay, isInherited);
 }
 
 /** The maker of the first product that this run has been given, and should not have been. */

@@ -60,6 +60,8 @@ export class Replay {
     if (run.number === 1) return;
     this.#repeats = new Repeats(run, earlier && earlier.#repeats?.suspects);
     this.#hindsight = new Hindsight();
+    const products = journal.hasProducts ? [...journal.products.origins.keys()] : [];
+    if (products.some(isStorable)) run.trace(this.watch);
     if (!journal.hasUndoLog) return;
     for (const object of journal.undoLog.undoArguments(run.number)) this.changes.reuse(object);
   }
@@ -275,7 +277,6 @@ export class Replay {
     const parent = frame.recording?.isOpen ? frame.recording.step : undefined;
     if (parent) (parent.details().children ??= []).push(step);
     this.#hindsight?.noteKept(step, inputs);
-    if (step.detail?.history?.objects.some(isStorable)) this.run.trace(this.watch);
     const keep = (each: Step): void => {
       this.#repeats?.noteKept(this.journal.logOf(each.site), each);
       this.#visit(each, each === step ? inputs : each.inputs);
