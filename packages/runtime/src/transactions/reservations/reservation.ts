@@ -29,6 +29,7 @@ export class Reservation {
   /** What it is waiting for. */
   #obstacle: Obstacle | undefined;
   /** Who is waiting for it. */
+  readonly #olderWriters: (() => void)[] = [];
   readonly #writers: (() => void)[] = [];
   readonly #callers: (() => void)[] = [];
   #hasMetRival = false;
@@ -97,8 +98,9 @@ export class Reservation {
       if (other === this || !other.isGranted || other.#commit === "in line") continue;
       // A younger one that has built on this commit once already is not disturbed by it.
       const mayPass = other.#obstacle !== undefined || this.#commit === "refused";
-      if (mayPass && this.#rank < other.#rank) continue;
-      return other.#asObstacle(slot, other.#writers);
+      const isOlder = this.#rank < other.#rank;
+      if (mayPass && isOlder) continue;
+      return other.#asObstacle(slot, isOlder ? other.#olderWriters : other.#writers);
     }
     return this.peers?.obstacle(slot, isDisturbed);
   }
@@ -118,8 +120,8 @@ export class Reservation {
     this.#obstacle = obstacle;
     this.#hasMetRival = true;
     this.rest();
-    // An older commit may pass it now. Calls go on waiting.
-    for (const wake of this.#writers.splice(0)) wake();
+    // An older commit may pass it now. Were others woken too, they could wake each other for ever.
+    for (const wake of this.#olderWriters.splice(0)) wake();
     // One promise and no more, so that the next call starts before the last caller goes on.
     return new Promise((resolve) => {
       obstacle.wait((this.#waitingSince ??= performance.now()), () => {
@@ -192,7 +194,8 @@ export class Reservation {
   #wake(): void {
     this.#awaitedSince = Infinity;
     this.#arm();
-    for (const wake of [...this.#writers.splice(0), ...this.#callers.splice(0)]) wake();
+    const lines = [this.#olderWriters, this.#writers, this.#callers];
+    for (const wake of lines.flatMap((line) => line.splice(0))) wake();
   }
 
   #enter(slot: Slot, claim: Claim, text: string): void {
