@@ -39,6 +39,10 @@ test.each([
   "static OPEN = new Door(); run(a) { return this.next === Door.OPEN || a === IDLE; }",
   "run() { setTimeout(() => refOf(this).add(this.n)); } add() { this.n++; }",
   "async run() { await new Promise((done) => setTimeout(() => done((this.n = 1)))); }",
+  "run(id: Id) { return this.ids.includes(id) && id.length > 1 && id.trim(); }",
+  "run(outlet: Outlet) { return this.totals.get(outlet) * outlet.rate; }",
+  "run(line) { return this.lines.findIndex((each) => each.id === line.id); }",
+  "run(other: Ref<Door>) { return this.doors.includes(other) && other.open; }",
 ])("there is no warning for %s", (members) => {
   expect(codesOf(members)).toEqual([]);
 });
@@ -52,13 +56,4 @@ test.each([
   expect(codesOf(members)).toEqual(["argument-identity"]);
   expect(codesOf(`private ${members}`)).toEqual([]);
   expect(codesOf(`${members} // reknit-accept\n`)).toEqual([]);
-});
-
-test.each([
-  "run(id: Id) { return this.ids.includes(id) && id.length > 1 && id.trim(); }",
-  "run(outlet: Outlet) { return this.totals.get(outlet) * outlet.rate; }",
-  "run(line) { return this.lines.findIndex((each) => each.id === line.id); }",
-  "run(other: Ref<Door>) { return this.doors.includes(other) && other.open; }",
-])("no argument is sought by identity in %s", (members) => {
-  expect(codesOf(members)).toEqual([]);
 });
