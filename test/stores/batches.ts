@@ -4,8 +4,13 @@ import { onTestFinished } from "vitest";
 import type { Batch, Connection, Reader, Store } from "../../packages/runtime/src/durable/store.js";
 
 export const soon = (milliseconds = 20_000) => Date.now() + milliseconds;
-export const at = (version: number, life = "life") => ({ life, version });
+export const at = (version: number, life = "life", token = `t${version}`) => ({
+  life,
+  version,
+  token,
+});
 export const name = (id: string, type = "T") => ({ type, id });
+export const refusal = (id: string, reason = "changed") => ({ ...name(id), reason });
 export const check = (id: string, expected?) => ({ ...name(id), expected });
 
 export async function connect(store: Store) {
@@ -49,7 +54,8 @@ export async function history(reader: Reader, id: string, known?, deadline = soo
   const query = { objects: [{ ...name(id), known }], ranges: [] };
   const [found] = (await reader.read(query, deadline)).objects;
   const text = (bytes) => bytes && Buffer.from(bytes).toString();
-  if (!found) return undefined;
+  if (found instanceof Error) throw found;
+  if (typeof found !== "object") return found;
   return { ...found.revision, checkpoint: text(found.checkpoint), deltas: found.deltas.map(text) };
 }
 

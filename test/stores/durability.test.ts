@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { countRows, enginesAndPooler, freshDatabase } from "../support/databases.js";
-import { openOn, skipAhead, watched } from "./bases.js";
+import { openOn, watched } from "./bases.js";
 import { gate } from "./batches.js";
 import { Box, Counter } from "./programs/dist/box.js";
 import { First, Second, Third } from "./programs/dist/releases.js";
@@ -86,7 +86,7 @@ describe.each(enginesAndPooler)("a database on %s", (engine) => {
     await base.close();
     expect(await countRows(database, "reknit_objects")).toBe(20);
 
-    skipAhead(3_600_001);
+    await database.sql("UPDATE reknit_objects SET expires = expires - 3600001");
     const later = await openOn(database);
     await later.create(Counter, "c");
     await later.close();

@@ -45,7 +45,7 @@ describe.for(engines)("on %s", (engine) => {
     expect(await formats(database)).toEqual([2]);
     const before = await contents(database);
     for (const [name, operate] of operations) {
-      await expect(operate(), name).rejects.toThrow(/column.*type|has 7 columns/);
+      await expect(operate(), name).rejects.toThrow(/column.*type|has [67] columns/);
     }
     expect(await contents(database)).toEqual(before);
   });

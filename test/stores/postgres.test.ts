@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { countRows, freshSchema, holdLocks } from "../support/databases.js";
 import { startProxy } from "../support/proxy.js";
 import { append, at, check, connect, create, history, list, name } from "./batches.js";
-import { put, range, soon, write } from "./batches.js";
+import { put, range, refusal, soon, write } from "./batches.js";
 
 const unavailable = { code: "STORE_UNAVAILABLE" };
 
@@ -132,12 +132,20 @@ test("does not let a locked object hold up readers or other objects", async () =
   expect(await waiting).toEqual([]);
 });
 
+test("names a locked object instead of waiting for it", async () => {
+  const database = await usedSchema();
+  const store = await connect(database.store());
+  await holdLocks(database, "SELECT FROM reknit_objects WHERE id = 'a' FOR UPDATE");
+  const writes = [append("a", 1, 2, "x"), append("b", 1, 2, "x"), create("c")];
+  expect(await write(store, writes, { lockWait: 0 })).toEqual([refusal("a", "locked")]);
+});
+
 test("asks for a lease when creations keep a listing batch waiting", async () => {
   const database = await usedSchema();
   const store = await connect(database.store());
   await holdLocks(database, "SELECT FROM reknit_types FOR SHARE");
   const ranges = [{ ...range(), ids: ["a", "b"] }];
-  expect(await write(store, [append("a", 1, 2, "x")], { ranges })).toEqual([name("")]);
+  expect(await write(store, [append("a", 1, 2, "x")], { ranges })).toEqual([refusal("", "leased")]);
 });
 
 test("keeps one row for a writer, however much it writes, and forgets old writers", async () => {

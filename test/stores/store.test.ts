@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { countRows, enginesAndPooler, freshDatabase } from "../support/databases.js";
+import { skipAhead } from "./bases.js";
 import { append, at, check, connect, create, gate, history, lease, list, name } from "./batches.js";
-import { put, range, remove, soon, write } from "./batches.js";
+import { put, range, refusal, remove, soon, write } from "./batches.js";
 
 describe.each(enginesAndPooler)("the %s store", (engine) => {
   async function setUp(...ids: string[]) {
@@ -27,6 +28,9 @@ describe.each(enginesAndPooler)("the %s store", (engine) => {
     expect(await history(store, "a", at(10))).toEqual({ ...at(10), deltas: [] });
     expect(await history(store, "a", at(11))).toEqual(whole);
     expect(await history(store, "a", at(10, "other"))).toEqual(whole);
+    for (const version of [1, 2, 5, 10]) {
+      expect(await history(store, "a", at(version, "life", "lost"))).toEqual(whole);
+    }
     expect(await history(store, "b")).toBeUndefined();
   });
 
@@ -63,6 +67,8 @@ describe.each(enginesAndPooler)("the %s store", (engine) => {
   test.for([
     ["a stale write", { writes: [put("a", at(7), at(8), "")] }, "a"],
     ["a write to another life", { writes: [remove("a", at(1, "other"))] }, "a"],
+    ["a write to another history", { writes: [remove("a", at(1, "life", "lost"))] }, "a"],
+    ["a read of another history", { checks: [check("a", at(1, "life", "lost"))] }, "a"],
     ["a write to nothing", { writes: [append("gone", 1, 2, "")] }, "gone"],
     ["a second creation", { writes: [create("a", "again")] }, "a"],
     ["a stale read", { checks: [check("a", at(7))] }, "a"],
@@ -73,7 +79,7 @@ describe.each(enginesAndPooler)("the %s store", (engine) => {
     await store.reserve(lease("mine", "me", 1, ["a"]), soon());
     const sound = [create("new"), append("b", 1, 2, "x"), remove("c", at(1))];
     const writes = [...sound, ...(fault.writes ?? [])];
-    expect(await write(store, [], { ...fault, writes, releases: ["mine"] })).toEqual([name(id)]);
+    expect(await write(store, [], { ...fault, writes, releases: ["mine"] })).toEqual([refusal(id)]);
     expect(await list(store)).toEqual(["a", "b", "c"]);
     expect(await history(store, "a")).toEqual({ ...at(1), checkpoint: "a", deltas: [] });
     expect(await history(store, "b")).toEqual({ ...at(1), checkpoint: "b", deltas: [] });
@@ -132,8 +138,8 @@ describe.each(enginesAndPooler)("the %s store", (engine) => {
     expect(await store.reserve(lease("1", "m", 5, ["a"]), soon())).toBe(true);
     expect(await store.isFirst(lease("2", "n", 5, ["a", "b"]), soon())).toBe(false);
     const attempt = (rest) => write(store, [append("a", 1, 2, "x")], rest);
-    expect(await attempt({ owner: "z" })).toEqual([name("a")]);
-    expect(await attempt({ owner: "n", ticket: 5 })).toEqual([name("a")]);
+    expect(await attempt({ owner: "z" })).toEqual([refusal("a", "leased")]);
+    expect(await attempt({ owner: "n", ticket: 5 })).toEqual([refusal("a", "leased")]);
     expect(await write(store, [create("c")], { checks: [check("a", at(1))] })).toEqual([]);
     expect(await attempt({ owner: "m", ticket: 5, releases: ["1"] })).toEqual([]);
     expect(await store.isFirst(lease("2", "n", 5, ["a", "b"]), soon())).toBe(true);
@@ -152,15 +158,18 @@ describe.each(enginesAndPooler)("the %s store", (engine) => {
     expect(await store.isFirst(lease("2", "me", 9, ["a"]), soon())).toBe(true);
     const attempt = (from, heeded) =>
       write(store, [append("a", from, from + 1, "x")], { ticket: 1, heeded });
-    expect([await attempt(1, []), await attempt(1, ["11"])]).toEqual([[name("a")], [name("a")]]);
+    expect([await attempt(1, []), await attempt(1, ["11"])]).toEqual([
+      [refusal("a", "leased")],
+      [refusal("a", "leased")],
+    ]);
     expect([await attempt(1, ["1"]), await attempt(2, undefined)]).toEqual([[], []]);
   });
 
   test("holds back creations and deletions for a lease on the type, until it lapses", async () => {
     const { store } = await setUp("a");
     await store.reserve(lease("1", "you", 1, [""]), soon());
-    expect(await write(store, [create("b")])).toEqual([name("")]);
-    expect(await write(store, [remove("a", at(1))])).toEqual([name("")]);
+    expect(await write(store, [create("b")])).toEqual([refusal("", "leased")]);
+    expect(await write(store, [remove("a", at(1))])).toEqual([refusal("", "leased")]);
     expect(await write(store, [append("a", 1, 2, "x")])).toEqual([]);
     await store.reserve(lease("1", "you", 1, [""], 1), soon());
     await expect.poll(() => write(store, [create("b")])).toEqual([]);
@@ -245,10 +254,48 @@ describe.each(enginesAndPooler)("the %s store", (engine) => {
     expect(await list(stores[0])).toEqual(ids);
   });
 
-  test("reports a history with a link missing as damage", async () => {
-    const { database, store } = await setUp("a");
+  test("records a writer's mark with its batch, unless the previous one is lost", async () => {
+    const { store } = await setUp("a");
+    const marks = async () =>
+      (await store.read({ objects: [], ranges: [], writers: ["v", "w"] }, soon())).marks;
+    const attempt = (from, previous, number) =>
+      write(store, [append("a", from, from + 1, "x")], { mark: { writer: "w", previous, number } });
+    const rollback = [{ type: "", id: "", reason: "rollback" }];
+    expect([await attempt(1, 5, 6), await marks()]).toEqual([rollback, [0, 0]]);
+    expect([await attempt(1, 0, 7), await marks()]).toEqual([[], [0, 7]]);
+    expect([await attempt(1, 7, 8), await marks()]).toEqual([[refusal("a")], [0, 7]]);
+    expect([await attempt(2, 8, 9), await marks()]).toEqual([rollback, [0, 7]]);
+    expect([await attempt(2, 7, 2 ** 52), await marks()]).toEqual([[], [0, 2 ** 52]]);
+  });
+
+  test("defers the histories that are over a query's budget", async () => {
+    const { store } = await setUp("aaaa", "bbbb", "cccc", "dddd");
+    const objects = ["aaaa", "bbbb", "cccc", "none"].map((id) => ({
+      ...name(id),
+      known: undefined,
+    }));
+    const query = { objects: [...objects, { ...name("dddd"), known: at(1) }], ranges: [] };
+    const reading = await store.read({ ...query, budget: 5 }, soon());
+    const kinds = reading.objects.map((found) => found?.revision?.version ?? found);
+    expect(kinds).toEqual([1, 1, "deferred", undefined, 1]);
+  });
+
+  test("tells the time by a clock of its own", async () => {
+    const { store } = await setUp();
+    const before = Date.now();
+    skipAhead(3_600_000);
+    const { now } = await store.read({ objects: [], ranges: [] }, soon());
+    expect(Math.abs(now - before)).toBeLessThan(600_000);
+  });
+
+  test("reports a history with a link missing as damage to that object alone", async () => {
+    const { database, store } = await setUp("a", "b");
     for (const version of [1, 2, 3]) await write(store, [append("a", version, version + 1, "x")]);
     await database.sql("DELETE FROM reknit_deltas WHERE version = 3");
-    await expect(history(store, "a")).rejects.toMatchObject({ code: "STORE_FORMAT" });
+    const objects = ["a", "b"].map((id) => ({ ...name(id), known: undefined }));
+    expect((await store.read({ objects, ranges: [] }, soon())).objects).toMatchObject([
+      { code: "STORE_FORMAT" },
+      { revision: at(1) },
+    ]);
   });
 });

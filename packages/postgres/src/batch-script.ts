@@ -2,10 +2,10 @@
 // is ever held while the server waits for us. The judging statement records the commit id only if
 // every check passes, and each statement after it applies only if that id is recorded.
 
-import type { Batch, Name, Write } from "@reknit/runtime/store";
+import type { Batch, Name, Refusal, Write } from "@reknit/runtime/store";
 import { leasableNames, timeLeft } from "@reknit/sql";
 import { deleteLeases, selectLeased } from "./leases.js";
-import { bytes, hex, integer, rows, textOf } from "./literals.js";
+import { ascii, bytes, hex, integer, rows, textOf } from "./literals.js";
 import { absentNames, lockStatements, PLACEHOLDER } from "./locks.js";
 import { selectIds } from "./reading.js";
 import type { Schema } from "./schema.js";
@@ -17,16 +17,17 @@ const LONGEST_WAIT_TO_LIST = 1_000;
 
 export interface BatchScript {
   readonly statements: readonly string[];
-  refusals(results: Row[][]): Name[];
+  refusals(results: Row[][]): Refusal[];
 }
 
 type WriteOf<Kind> = Write & { readonly change: { readonly kind: Kind } };
 
 export function batchScript(schema: Schema, batch: Batch, writer: Writer): BatchScript {
+  const lockWait = batch.lockWait ?? (batch.ranges.length > 0 ? LONGEST_WAIT_TO_LIST : undefined);
   const opening = [
     ...schema.dialect.beginWrite,
     `SET LOCAL statement_timeout = ${Math.max(timeLeft(batch.deadline), 1)}`,
-    ...(batch.ranges.length > 0 ? [`SET LOCAL lock_timeout = ${LONGEST_WAIT_TO_LIST}`] : []),
+    ...(lockWait === undefined ? [] : [`SET LOCAL lock_timeout = ${Math.ceil(lockWait) || 1}`]),
     ...lockStatements(schema, batch),
   ];
   return {
@@ -38,22 +39,30 @@ export function batchScript(schema: Schema, batch: Batch, writer: Writer): Batch
       "COMMIT",
     ],
     refusals: (results) =>
-      results[opening.length]!.map(([type, id]) => ({ type: textOf(type!), id: textOf(id!) })),
+      results[opening.length]!.map(([type, id, reason]) => ({
+        type: textOf(type!),
+        id: textOf(id!),
+        reason: reason as Refusal["reason"],
+      })),
   };
 }
 
 function judge(schema: Schema, batch: Batch, writer: Writer): string {
+  const as = (reason: Refusal["reason"]) => (select: string) =>
+    `SELECT *, '${reason}' FROM (${select}) AS r`;
   const refusals = [
-    ...selectChanged(schema, batch),
-    ...selectRelisted(schema, batch),
-    ...ifAny(leasableNames(batch.writes), (names) => selectLeased(schema, names, batch)),
+    ...selectChanged(schema, batch).map(as("changed")),
+    ...selectRelisted(schema, batch).map(as("changed")),
+    ...ifAny(leasableNames(batch.writes), (names) => selectLeased(schema, names, batch)).map(
+      as("leased"),
+    ),
+    `SELECT ${bytes("")}, ${bytes("")}, 'rollback' WHERE ${writer.isRolledBack()}`,
   ];
-  if (refusals.length === 0) return writer.record({ written: true });
   const accept = writer.record({ written: true }, "NOT EXISTS (SELECT 1 FROM refused)");
   return `
-    WITH refused (class, id) AS (${refusals.join(" UNION ALL ")}),
+    WITH refused (class, id, reason) AS (${refusals.join(" UNION ALL ")}),
       accepted AS (${accept} RETURNING 1)
-    SELECT DISTINCT encode(class, 'hex'), encode(id, 'hex') FROM refused`;
+    SELECT DISTINCT encode(class, 'hex'), encode(id, 'hex'), reason FROM refused`;
 }
 
 function selectChanged(schema: Schema, batch: Batch): string[] {
@@ -61,11 +70,12 @@ function selectChanged(schema: Schema, batch: Batch): string[] {
     const wanted = rows(checks, ({ expected = PLACEHOLDER }) => [
       bytes(expected.life),
       integer(expected.version),
+      ascii(expected.token),
     ]);
     return `
-      SELECT w.class, w.id FROM (${wanted}) AS w (class, id, life, version)
+      SELECT w.class, w.id FROM (${wanted}) AS w (class, id, life, version, token)
       LEFT JOIN ${schema.objects} o ON o.class = w.class AND o.id = w.id
-      WHERE o.life IS NULL OR o.life <> w.life OR o.version <> w.version`;
+      WHERE o.life IS NULL OR o.life <> w.life OR o.version <> w.version OR o.token <> w.token`;
   });
 }
 
@@ -102,22 +112,26 @@ function putCheckpoints(schema: Schema, writes: readonly WriteOf<"checkpoint">[]
   const values = rows(writes, ({ change }) => [
     bytes(change.revision.life),
     integer(change.revision.version),
+    ascii(change.revision.token),
     integer(change.expires),
     bytes(change.bytes),
   ]);
   return `
     UPDATE ${schema.objects} AS o
     SET life = w.life, version = w.version, base = w.version, expires = w.expires,
-      checkpoint = w.checkpoint
-    FROM (${values}) AS w (class, id, life, version, expires, checkpoint)
+      checkpoint = w.checkpoint, token = w.token
+    FROM (${values}) AS w (class, id, life, version, token, expires, checkpoint)
     WHERE o.class = w.class AND o.id = w.id`;
 }
 
 function advanceVersions(schema: Schema, writes: readonly WriteOf<"delta">[]): string {
-  const values = rows(writes, ({ change }) => [integer(change.revision.version)]);
+  const values = rows(writes, ({ change }) => [
+    integer(change.revision.version),
+    ascii(change.revision.token),
+  ]);
   return `
-    UPDATE ${schema.objects} AS o SET version = w.version
-    FROM (${values}) AS w (class, id, version) WHERE o.class = w.class AND o.id = w.id`;
+    UPDATE ${schema.objects} AS o SET version = w.version, token = w.token
+    FROM (${values}) AS w (class, id, version, token) WHERE o.class = w.class AND o.id = w.id`;
 }
 
 function addDeltas(schema: Schema, writes: readonly WriteOf<"delta">[]): string {
@@ -125,6 +139,7 @@ function addDeltas(schema: Schema, writes: readonly WriteOf<"delta">[]): string 
     integer(change.revision.version),
     integer(expected?.version),
     bytes(change.bytes),
+    ascii(expected?.token ?? ""),
   ]);
   return `INSERT INTO ${schema.deltas} SELECT * FROM (${values}) AS w WHERE true`;
 }

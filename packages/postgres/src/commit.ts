@@ -1,7 +1,9 @@
-import { type Batch, type Name, ReknitError } from "@reknit/runtime/store";
+import { type Batch, type Refusal, ReknitError } from "@reknit/runtime/store";
 import { persist } from "@reknit/sql";
 import { batchScript } from "./batch-script.js";
 import { leavesDoubt, LOCK_TIMEOUT, stateOf } from "./failure.js";
+import { textOf } from "./literals.js";
+import { selectLocked } from "./locks.js";
 import type { Schema } from "./schema.js";
 import type { Server } from "./server.js";
 import type { Writer } from "./writer.js";
@@ -12,7 +14,7 @@ export function commit(
   schema: Schema,
   writer: Writer,
   batch: Batch,
-): Promise<Name[]> {
+): Promise<Refusal[]> {
   return persist(batch.deadline, server.patience, async () => {
     writer.beginAttempt();
     const script = batchScript(schema, batch, writer);
@@ -23,7 +25,11 @@ export function commit(
       });
       return script.refusals(results);
     } catch (error) {
-      if (stateOf(error) === LOCK_TIMEOUT && batch.ranges.length > 0) return listedTypes(batch);
+      if (
+        stateOf(error) === LOCK_TIMEOUT &&
+        (batch.lockWait !== undefined || batch.ranges.length > 0)
+      )
+        return findLocked(server, schema, batch);
       if (leavesDoubt(error) && (await settle(server, schema, writer, batch.settleBy))) return [];
       throw error;
     }
@@ -57,6 +63,14 @@ async function settle(
   }
 }
 
-function listedTypes(batch: Batch): Name[] {
-  return [...new Set(batch.ranges.map((range) => range.type))].map((type) => ({ type, id: "" }));
+/** A lock's timeout does not say which row it was. If none is locked now, any may have been. */
+async function findLocked(server: Server, schema: Schema, batch: Batch): Promise<Refusal[]> {
+  const probe = [...schema.dialect.beginLease, ...selectLocked(schema, batch), "COMMIT"];
+  const rows = (await server.run(probe, batch.deadline)).flat();
+  const locked = rows.map(([type, id]) => ({ type: textOf(type!), id: textOf(id!) }));
+  if (locked.length === 0 && batch.ranges.length > 0) {
+    return batch.ranges.map(({ type }) => ({ type, id: "", reason: "leased" }));
+  }
+  const names = locked.length > 0 ? locked : [...batch.checks, ...batch.writes];
+  return names.map(({ type, id }) => ({ type, id, reason: "locked" }));
 }

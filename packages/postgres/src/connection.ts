@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type {
   Batch,
   Check,
@@ -6,6 +7,7 @@ import type {
   Name,
   Query,
   Reading,
+  Refusal,
   Reserved,
   Snapshot,
 } from "@reknit/runtime/store";
@@ -19,7 +21,7 @@ import {
   selectLeased,
   selectReservations,
 } from "./leases.js";
-import { integer, textOf } from "./literals.js";
+import { integer, NOW, textOf } from "./literals.js";
 import { prepareSchema } from "./preparation.js";
 import { BEGIN_SNAPSHOT, parseReading, readStatements } from "./reading.js";
 import { placeOf, type Schema } from "./schema.js";
@@ -33,7 +35,8 @@ export class PostgresConnection implements Connection {
   readonly #schema: Schema;
   readonly #place: string;
   readonly #snapshots: Snapshots;
-  readonly #idleWriters: Writer[] = [];
+  /** Names for the writers of batches that have no mark. */
+  readonly #idleWriters: string[] = [];
   readonly #sweeper = new Sweeper({
     findExpired: (limit, deadline) => this.#findExpired(limit, deadline),
     write: (batch) => this.write(batch),
@@ -69,14 +72,19 @@ export class PostgresConnection implements Connection {
     return this.#snapshots.join(deadline);
   }
 
-  async write(batch: Batch): Promise<Name[]> {
-    const writer = this.#idleWriters.pop() ?? new Writer(this.#schema);
+  async write(batch: Batch): Promise<Refusal[]> {
+    const mark = batch.mark ?? {
+      writer: this.#idleWriters.pop() ?? randomUUID(),
+      number: 0,
+      previous: 0,
+    };
+    const writer = new Writer(this.#schema, mark);
     try {
       const refused = await this.#explained(commit(this.#server, this.#schema, writer, batch));
       this.#sweeper.nudge();
       return refused;
     } finally {
-      this.#idleWriters.push(writer);
+      if (!batch.mark) this.#idleWriters.push(mark.writer);
     }
   }
 
@@ -113,7 +121,7 @@ export class PostgresConnection implements Connection {
 
   async #read(query: Query, run: (statements: string[]) => Promise<Row[][]>): Promise<Reading> {
     const statements = readStatements(this.#schema, query);
-    const results = statements.length > 0 ? await this.#explained(run(statements)) : [];
+    const results = await this.#explained(run(statements));
     return parseReading(this.#place, query, results);
   }
 
@@ -130,14 +138,16 @@ export class PostgresConnection implements Connection {
     const statements = [
       `DELETE FROM ${leases} WHERE expires < now()`,
       `DELETE FROM ${writers} WHERE seen < now() - ${WRITER_LIFETIME}`,
-      `SELECT encode(class, 'hex'), encode(id, 'hex'), encode(life, 'hex'), version FROM ${objects}
-      WHERE expires <= ${integer(Date.now())} ORDER BY expires LIMIT ${integer(limit)}`,
+      `SELECT encode(class, 'hex'), encode(id, 'hex'), encode(life, 'hex'), version, token
+      FROM ${objects} WHERE expires <= (SELECT ${NOW}) ORDER BY expires LIMIT ${integer(limit)}`,
     ];
-    return (await this.#runUnsynced(statements, deadline)).map(([type, id, life, version]) => ({
-      type: textOf(type!),
-      id: textOf(id!),
-      expected: { life: textOf(life!), version: Number(version) },
-    }));
+    return (await this.#runUnsynced(statements, deadline)).map(
+      ([type, id, life, version, token]) => ({
+        type: textOf(type!),
+        id: textOf(id!),
+        expected: { life: textOf(life!), version: Number(version), token: token! },
+      }),
+    );
   }
 
   /** Runs a transaction that a crash may undo, and resolves to its last statement's rows. */

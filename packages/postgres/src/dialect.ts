@@ -21,7 +21,7 @@ export function dialectOf(version: string, synchronousCommit: string): Dialect {
   if (version.includes("CockroachDB")) {
     // Without a family of its own, the checkpoint would be written again with every delta.
     const families =
-      "FAMILY head (class, id, life, version, base, expires), FAMILY body (checkpoint)";
+      "FAMILY head (class, id, life, version, base, expires, token), FAMILY body (checkpoint)";
     return { ...distributed, objectsKey: `${key}, ${families}` };
   }
   if (version.includes("-YB-")) {

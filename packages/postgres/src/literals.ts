@@ -21,6 +21,13 @@ export function bytes(value: string | Uint8Array): string {
   return `decode('${hex(value)}', 'hex')`;
 }
 
+export function ascii(value: string): string {
+  return `convert_from(${bytes(value)}, 'UTF8')`;
+}
+
+/** The database's clock, in Unix milliseconds. */
+export const NOW = "(extract(epoch FROM clock_timestamp()) * 1000)::bigint";
+
 export function integer(value: number | undefined): string {
   if (value === undefined) return "NULL::bigint";
   return `${BigInt(Math.min(Math.ceil(value), Number.MAX_SAFE_INTEGER))}::bigint`;

@@ -7,12 +7,25 @@ import { bytes, hex, rows } from "./literals.js";
 import type { Schema } from "./schema.js";
 
 /** The revision of a placeholder: a row that stands for an absent id, and is never committed. */
-export const PLACEHOLDER = { life: "", version: 0 };
+export const PLACEHOLDER = { life: "", version: 0, token: "" };
 
 type Lock = Name & { readonly mode: "SHARE" | "UPDATE" };
 
 export function lockStatements(schema: Schema, batch: Batch): string[] {
   return [...lockTypes(schema, batch), ...lockObjects(schema, batch), ...lockAbsent(schema, batch)];
+}
+
+/** Selects those of the batch's objects that exist, and that it could not lock at this moment. */
+export function selectLocked(schema: Schema, batch: Batch): string[] {
+  const select = (names: readonly Name[], mode: Lock["mode"]): string[] => {
+    if (names.length === 0) return [];
+    const wanted = `${schema.objects} WHERE (class, id) IN (${rows(names)})`;
+    return [
+      `SELECT encode(class, 'hex'), encode(id, 'hex') FROM ${wanted}
+      AND (class, id) NOT IN (SELECT class, id FROM ${wanted} FOR ${mode} SKIP LOCKED)`,
+    ];
+  };
+  return [...select(batch.checks, "SHARE"), ...select(batch.writes, "UPDATE")];
 }
 
 export function absentNames(batch: Batch): Name[] {

@@ -4,11 +4,11 @@ import { identifier } from "./literals.js";
 
 export const LAYOUT = {
   reknit_format: ["version"],
-  reknit_objects: ["class", "id", "life", "version", "base", "expires", "checkpoint"],
-  reknit_deltas: ["class", "id", "version", "previous", "bytes"],
+  reknit_objects: ["class", "id", "life", "version", "base", "expires", "checkpoint", "token"],
+  reknit_deltas: ["class", "id", "version", "previous", "bytes", "parent"],
   reknit_types: ["class"],
   reknit_leases: ["class", "id", "lease", "owner", "ticket", "expires", "claim"],
-  reknit_writers: ["writer", "attempt", "written", "seen"],
+  reknit_writers: ["writer", "attempt", "written", "seen", "mark"],
 } satisfies Layout;
 
 /** The quoted name of each table, and how to talk to the engine that holds them. */
@@ -41,12 +41,13 @@ export function definitions(schema: Schema): string[] {
     `CREATE TABLE IF NOT EXISTS ${schema.format} (version bigint PRIMARY KEY)`,
     `CREATE TABLE IF NOT EXISTS ${schema.objects} (
       class bytea, id bytea, life bytea NOT NULL, version bigint NOT NULL, base bigint NOT NULL,
-      expires bigint, checkpoint bytea NOT NULL, ${schema.dialect.objectsKey})`,
+      expires bigint, checkpoint bytea NOT NULL, token text NOT NULL DEFAULT '',
+      ${schema.dialect.objectsKey})`,
     `CREATE INDEX IF NOT EXISTS reknit_expiry ON ${schema.objects} (expires ASC)
       WHERE expires IS NOT NULL`,
     `CREATE TABLE IF NOT EXISTS ${schema.deltas} (
       class bytea, id bytea, version bigint, previous bigint NOT NULL, bytes bytea NOT NULL,
-      PRIMARY KEY (id, class, version))`,
+      parent text NOT NULL, PRIMARY KEY (id, class, version))`,
     `CREATE TABLE IF NOT EXISTS ${schema.types} (class bytea PRIMARY KEY)`,
     `CREATE TABLE IF NOT EXISTS ${schema.leases} (
       class bytea, id bytea, lease bytea, owner bytea NOT NULL, ticket bigint NOT NULL,
@@ -54,6 +55,6 @@ export function definitions(schema: Schema): string[] {
     `CREATE INDEX IF NOT EXISTS reknit_lease_names ON ${schema.leases} (lease)`,
     `CREATE TABLE IF NOT EXISTS ${schema.writers} (
       writer bytea PRIMARY KEY, attempt bigint NOT NULL, written boolean NOT NULL,
-      seen timestamptz NOT NULL)`,
+      seen timestamptz NOT NULL, mark bigint NOT NULL)`,
   ];
 }

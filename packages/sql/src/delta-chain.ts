@@ -1,4 +1,4 @@
-import type { History, Name, Revision } from "@reknit/runtime/store";
+import type { Found, History, Name, ReknitError, Revision } from "@reknit/runtime/store";
 import { damaged } from "./format.js";
 
 /** An object's row: its current revision, and the version that its checkpoint holds. */
@@ -20,8 +20,8 @@ export interface Chain {
   readonly deltas: readonly Delta[];
 }
 
-/** Refuses a chain with a link missing: applying the rest would give a state that never was. */
-export function historyOf(place: string, name: Name, chain: Chain): History {
+/** A chain with a link missing is damage: applying the rest would give a state that never was. */
+export function historyOf(place: string, name: Name, chain: Chain): History | ReknitError {
   const { head, start, checkpoint, deltas } = chain;
   let reached = start;
   for (const delta of deltas) {
@@ -29,13 +29,19 @@ export function historyOf(place: string, name: Name, chain: Chain): History {
     reached = delta.version;
   }
   if (reached !== head.version) {
-    throw damaged(place, `${describe(name)} lacks the delta after version ${reached}`);
+    return damaged(place, `${describe(name)} lacks the delta after version ${reached}`);
   }
   return {
-    revision: { life: head.life, version: head.version },
+    revision: { life: head.life, version: head.version, token: head.token },
     checkpoint,
     deltas: deltas.map((delta) => delta.bytes),
   };
+}
+
+/** The bytes that an answer counts for in a query's budget. */
+export function sizeOf(found: Found): number {
+  if (typeof found !== "object" || found instanceof Error) return 0;
+  return found.deltas.reduce((sum, { length }) => sum + length, found.checkpoint?.length ?? 0);
 }
 
 export function describe({ type, id }: Name): string {

@@ -1,5 +1,5 @@
 export { type Patience, persist, timeLeft, within } from "./deadline.js";
-export { type Delta, describe, type Head, historyOf } from "./delta-chain.js";
+export { type Delta, describe, type Head, historyOf, sizeOf } from "./delta-chain.js";
 export { loadDriver } from "./driver.js";
 export {
   checkLayout,

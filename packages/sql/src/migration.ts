@@ -37,7 +37,10 @@ const CHANGES = [
   ...["types", "objects", "checkpoints", "leases", "deltas"].map((table) =>
     rename(`reknit_${table}`, "type", "class"),
   ),
+  add("reknit_objects", "token", "TEXT NOT NULL DEFAULT ''"),
   add("reknit_leases", "claim", "TEXT"),
+  add("reknit_deltas", "parent", "TEXT NOT NULL DEFAULT ''"),
+  add("reknit_writers", "mark", "BIGINT NOT NULL DEFAULT 0"),
 ];
 
 export interface Migration {

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Batch, Check, Name } from "@reknit/runtime/store";
+import type { Batch, Check, Refusal } from "@reknit/runtime/store";
 
 const INTERVAL = 5_000;
 const TIME_LIMIT = 5_000;
@@ -8,7 +8,7 @@ const PAGE = 500;
 export interface Sweepable {
   /** Drops lapsed leases and the like, and lists objects whose time has passed. */
   findExpired(limit: number, deadline: number): Promise<Check[]>;
-  write(batch: Batch): Promise<Name[]>;
+  write(batch: Batch): Promise<Refusal[]>;
 }
 
 /**

@@ -7,6 +7,7 @@ import {
   type Name,
   type Query,
   type Reading,
+  type Refusal,
   type Reserved,
   ReknitError,
   type Snapshot,
@@ -61,7 +62,7 @@ export class SqliteConnection implements Connection {
     return this.#snapshots.join(deadline);
   }
 
-  write(batch: Batch): Promise<Name[]> {
+  write(batch: Batch): Promise<Refusal[]> {
     this.#sweeper.nudge();
     return this.#use(batch.deadline, (tables) => tables.write(batch));
   }

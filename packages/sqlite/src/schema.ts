@@ -10,6 +10,11 @@ import {
   planMigration,
 } from "@reknit/sql";
 
+const WRITERS = `
+  CREATE TABLE reknit_writers (
+    writer TEXT PRIMARY KEY, mark INTEGER NOT NULL, seen INTEGER NOT NULL
+  ) STRICT, WITHOUT ROWID;`;
+
 // Checkpoints have a table of their own because SQLite rewrites a whole row to change one column.
 const TABLES = `
   CREATE TABLE reknit_format (version INTEGER PRIMARY KEY) STRICT;
@@ -17,7 +22,7 @@ const TABLES = `
 
   CREATE TABLE reknit_objects (
     class TEXT, id TEXT, life TEXT NOT NULL, version INTEGER NOT NULL, base INTEGER NOT NULL,
-    expires INTEGER, PRIMARY KEY (class, id)
+    expires INTEGER, token TEXT NOT NULL, PRIMARY KEY (class, id)
   ) STRICT, WITHOUT ROWID;
   CREATE INDEX reknit_expiry ON reknit_objects (expires) WHERE expires IS NOT NULL;
 
@@ -27,19 +32,21 @@ const TABLES = `
 
   CREATE TABLE reknit_deltas (
     class TEXT, id TEXT, version INTEGER, previous INTEGER NOT NULL, bytes BLOB NOT NULL,
-    PRIMARY KEY (class, id, version)
+    parent TEXT NOT NULL, PRIMARY KEY (class, id, version)
   ) STRICT;
 
   CREATE TABLE reknit_leases (
     class TEXT, id TEXT, lease TEXT, owner TEXT NOT NULL, ticket INTEGER NOT NULL,
     expires INTEGER NOT NULL, claim TEXT, PRIMARY KEY (class, id, lease)
-  ) STRICT, WITHOUT ROWID;`;
+  ) STRICT, WITHOUT ROWID;
+  ${WRITERS}`;
 
 const LAYOUT: Layout = {
-  reknit_objects: ["class", "id", "life", "version", "base", "expires"],
+  reknit_objects: ["class", "id", "life", "version", "base", "expires", "token"],
   reknit_checkpoints: ["class", "id", "bytes"],
-  reknit_deltas: ["class", "id", "version", "previous", "bytes"],
+  reknit_deltas: ["class", "id", "version", "previous", "bytes", "parent"],
   reknit_leases: ["class", "id", "lease", "owner", "ticket", "expires", "claim"],
+  reknit_writers: ["writer", "mark", "seen"],
 };
 
 const OWN_FILE = "Give Reknit a file of its own";
@@ -85,6 +92,6 @@ function statementsDue(db: Database, place: string): string[] {
     return [];
   }
   const { statements, layout } = planMigration(found);
-  checkLayout(place, layout, LAYOUT);
-  return [...statements, `UPDATE reknit_format SET version = ${FORMAT}`];
+  checkLayout(place, { ...layout, reknit_writers: LAYOUT.reknit_writers! }, LAYOUT);
+  return [...statements, WRITERS, `UPDATE reknit_format SET version = ${FORMAT}`];
 }

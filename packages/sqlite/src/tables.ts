@@ -1,16 +1,19 @@
 import type { Database } from "better-sqlite3";
-import type {
-  Batch,
-  Check,
-  History,
-  Lease,
-  Name,
-  Query,
-  Range,
-  Reading,
-  Reserved,
-  Revision,
-  Write,
+import {
+  type Batch,
+  type Check,
+  type Found,
+  type Lease,
+  MARK_LIFETIME,
+  type Mark,
+  type Name,
+  type Query,
+  type Range,
+  type Reading,
+  type Refusal,
+  type Reserved,
+  type Revision,
+  type Write,
 } from "@reknit/runtime/store";
 import {
   boundsOf,
@@ -20,6 +23,7 @@ import {
   type Head,
   historyOf,
   leasableNames,
+  sizeOf,
 } from "@reknit/sql";
 import { explainCommit } from "./failure.js";
 
@@ -31,33 +35,40 @@ function prepareStatements(db: Database) {
     commit: db.prepare("COMMIT"),
     rollback: db.prepare("ROLLBACK"),
     format: db.prepare("SELECT version FROM reknit_format"),
+    now: db.prepare<[], number>("SELECT CAST(unixepoch('subsec') * 1000 AS INTEGER)").pluck(),
 
     head: db.prepare<unknown[], Head>(
-      `SELECT life, version, base FROM reknit_objects WHERE ${named}`,
+      `SELECT life, version, token, base FROM reknit_objects WHERE ${named}`,
     ),
     checkpoint: db.prepare(`SELECT bytes FROM reknit_checkpoints WHERE ${named}`).pluck(),
     deltas: db.prepare<unknown[], Delta>(`
       SELECT previous, version, bytes FROM reknit_deltas
       WHERE ${named} AND version > ? ORDER BY version`),
+    child: db.prepare(`
+      SELECT 1 FROM reknit_deltas WHERE ${named} AND version > ? AND previous = ? AND parent = ?`),
     ids: db.prepare<unknown[], { id: string }>(`
       SELECT id FROM reknit_objects
       WHERE class = ? AND id >= CAST(? AS TEXT) AND id < CAST(? AS TEXT) ORDER BY id LIMIT ?`),
     expired: db.prepare<unknown[], Name & Revision>(
-      "SELECT class AS type, id, life, version FROM reknit_objects WHERE expires <= ? LIMIT ?",
+      "SELECT class AS type, id, life, version, token FROM reknit_objects WHERE expires <= ? LIMIT ?",
     ),
 
     putHead: db.prepare(`
-      INSERT INTO reknit_objects VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
-      (life, version, base, expires) =
-      (excluded.life, excluded.version, excluded.base, excluded.expires)`),
-    advanceHead: db.prepare(`UPDATE reknit_objects SET version = ? WHERE ${named}`),
+      INSERT INTO reknit_objects VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
+      (life, version, base, expires, token) =
+      (excluded.life, excluded.version, excluded.base, excluded.expires, excluded.token)`),
+    advanceHead: db.prepare(`UPDATE reknit_objects SET version = ?, token = ? WHERE ${named}`),
     dropHead: db.prepare(`DELETE FROM reknit_objects WHERE ${named}`),
     putCheckpoint: db.prepare(`
       INSERT INTO reknit_checkpoints VALUES (?, ?, ?)
       ON CONFLICT DO UPDATE SET bytes = excluded.bytes`),
     dropCheckpoint: db.prepare(`DELETE FROM reknit_checkpoints WHERE ${named}`),
-    addDelta: db.prepare("INSERT INTO reknit_deltas VALUES (?, ?, ?, ?, ?)"),
+    addDelta: db.prepare("INSERT INTO reknit_deltas VALUES (?, ?, ?, ?, ?, ?)"),
     dropDeltas: db.prepare(`DELETE FROM reknit_deltas WHERE ${named}`),
+
+    mark: db.prepare<[string], number>("SELECT mark FROM reknit_writers WHERE writer = ?").pluck(),
+    putMark: db.prepare("INSERT OR REPLACE INTO reknit_writers VALUES (?, ?, ?)"),
+    dropMarks: db.prepare("DELETE FROM reknit_writers WHERE seen < ?"),
 
     olderLease: db.prepare(`
       SELECT 1 FROM reknit_leases
@@ -88,8 +99,10 @@ export class Tables {
     if (!pinned) this.#sql.begin.run();
     try {
       return {
-        objects: query.objects.map((object) => this.#history(object, object.known)),
+        objects: this.#histories(query),
         ranges: query.ranges.map((range) => this.#ids(range)),
+        marks: query.writers?.map((writer) => this.#markOf(writer)) ?? [],
+        now: this.#now(),
       };
     } finally {
       if (!pinned) this.unpin();
@@ -111,12 +124,13 @@ export class Tables {
     if (this.#db.inTransaction) this.#sql.rollback.run();
   }
 
-  write(batch: Batch): Name[] {
+  write(batch: Batch): Refusal[] {
     return this.#locked(() => {
       const refused = this.#refusals(batch);
       if (refused.length > 0) return refused;
       for (const write of batch.writes) this.#apply(write);
-      for (const lease of batch.releases) this.#sql.dropLease.run(lease, Date.now());
+      for (const lease of batch.releases) this.#sql.dropLease.run(lease, this.#now());
+      if (batch.mark) this.#putMark(batch.mark);
       return [];
     });
   }
@@ -124,8 +138,8 @@ export class Tables {
   reserve(lease: Lease): boolean {
     return this.#unsynced(() => {
       const { owner, ticket, names } = lease;
-      const expires = Math.ceil(Date.now() + lease.duration);
-      this.#sql.dropLease.run(lease.id, Date.now());
+      const expires = Math.ceil(this.#now() + lease.duration);
+      this.#sql.dropLease.run(lease.id, this.#now());
       for (const { type, id, claim = null } of names) {
         this.#sql.addLease.run(type, id, lease.id, owner, ticket, expires, claim);
       }
@@ -138,31 +152,59 @@ export class Tables {
   }
 
   reservations(names: readonly Name[], owner: string): Reserved[] {
-    return names.flatMap(({ type, id }) => this.#sql.reservations.all(type, id, Date.now(), owner));
+    return names.flatMap(({ type, id }) =>
+      this.#sql.reservations.all(type, id, this.#now(), owner),
+    );
   }
 
   release(leaseId: string): void {
-    this.#unsynced(() => this.#sql.dropLease.run(leaseId, Date.now()));
+    this.#unsynced(() => this.#sql.dropLease.run(leaseId, this.#now()));
   }
 
   expired(limit: number): Check[] {
-    const rows = this.#sql.expired.all(Date.now(), limit);
-    return rows.map(({ type, id, life, version }) => ({ type, id, expected: { life, version } }));
+    const rows = this.#sql.expired.all(this.#now(), limit);
+    return rows.map(({ type, id, ...expected }) => ({ type, id, expected }));
   }
 
   close(): void {
     this.#db.close();
   }
 
-  #history(name: Name, known: Revision | undefined): History | undefined {
+  #now(): number {
+    return this.#sql.now.get()!;
+  }
+
+  #markOf(writer: string): number {
+    return this.#sql.mark.get(writer) ?? 0;
+  }
+
+  /** Each new writer clears away the old ones. */
+  #putMark({ writer, number, previous }: Mark): void {
+    const now = this.#now();
+    if (previous === 0) this.#sql.dropMarks.run(now - MARK_LIFETIME);
+    this.#sql.putMark.run(writer, number, now);
+  }
+
+  #histories({ objects, budget = Infinity }: Query): Found[] {
+    return objects.map((object) => {
+      const found = this.#history(object, object.known, budget < 0);
+      budget -= sizeOf(found);
+      return found;
+    });
+  }
+
+  #history(name: Name, known: Revision | undefined, isOverBudget: boolean): Found {
     const { type, id } = name;
     const head = this.#sql.head.get(type, id);
     if (!head) return undefined;
+    const isCurrent = isSameRevision(head, known);
+    if (isOverBudget && !isCurrent) return "deferred";
     const leadsOn =
-      known?.life === head.life && known.version >= head.base && known.version <= head.version;
+      known?.life === head.life &&
+      (isCurrent || !!this.#sql.child.get(type, id, known.version, known.version, known.token));
     const start = leadsOn ? known.version : head.base;
     const checkpoint = leadsOn ? undefined : (this.#sql.checkpoint.get(type, id) as Uint8Array);
-    if (!leadsOn && !checkpoint) throw damaged(this.#place, `${describe(name)} has no checkpoint`);
+    if (!leadsOn && !checkpoint) return damaged(this.#place, `${describe(name)} has no checkpoint`);
     const deltas = start < head.version ? this.#sql.deltas.all(type, id, start) : [];
     return historyOf(this.#place, name, { head, start, checkpoint, deltas });
   }
@@ -173,33 +215,38 @@ export class Tables {
     return this.#sql.ids.all(range.type, from, to, limit).map((row) => row.id);
   }
 
-  #refusals(batch: Batch): Name[] {
-    const refused = new Map<string, Name>();
-    const refuse = (type: string, id: string) => refused.set(`${id}\0${type}`, { type, id });
+  #refusals(batch: Batch): Refusal[] {
+    const { mark } = batch;
+    if (mark && this.#markOf(mark.writer) !== mark.previous) {
+      return [{ type: "", id: "", reason: "rollback" }];
+    }
+    const refused: Refusal[] = [];
     for (const { type, id, expected } of [...batch.checks, ...batch.writes]) {
       const head = this.#sql.head.get(type, id);
-      if (head?.life !== expected?.life || head?.version !== expected?.version) refuse(type, id);
+      if (!isSameRevision(head, expected)) refused.push({ type, id, reason: "changed" });
     }
     for (const range of batch.ranges) {
-      if (this.#ids(range).join("\0") !== range.ids.join("\0")) refuse(range.type, "");
+      const isSame = this.#ids(range).join("\0") === range.ids.join("\0");
+      if (!isSame) refused.push({ type: range.type, id: "", reason: "changed" });
     }
-    for (const name of leasableNames(batch.writes)) {
-      if (this.#isLeased(name, batch)) refuse(name.type, name.id);
+    for (const { type, id } of leasableNames(batch.writes)) {
+      if (this.#isLeased({ type, id }, batch)) refused.push({ type, id, reason: "leased" });
     }
-    return [...refused.values()];
+    return refused;
   }
 
   #isLeased({ type, id }: Name, by: Pick<Batch, "owner" | "ticket" | "heeded">): boolean {
     const { owner, ticket = Infinity } = by;
     const heeded = by.heeded ? JSON.stringify(by.heeded) : null;
-    return !!this.#sql.olderLease.get(type, id, Date.now(), owner, ticket, owner, heeded);
+    return !!this.#sql.olderLease.get(type, id, this.#now(), owner, ticket, owner, heeded);
   }
 
   #apply({ type, id, expected, change }: Write): void {
     const sql = this.#sql;
     if (change.kind === "delta") {
-      sql.advanceHead.run(change.revision.version, type, id);
-      sql.addDelta.run(type, id, change.revision.version, expected?.version, change.bytes);
+      const { version, token } = change.revision;
+      sql.advanceHead.run(version, token, type, id);
+      sql.addDelta.run(type, id, version, expected?.version, change.bytes, expected?.token);
       return;
     }
     if (expected) sql.dropDeltas.run(type, id);
@@ -208,8 +255,8 @@ export class Tables {
       sql.dropCheckpoint.run(type, id);
       return;
     }
-    const { life, version } = change.revision;
-    sql.putHead.run(type, id, life, version, version, change.expires ?? null);
+    const { life, version, token } = change.revision;
+    sql.putHead.run(type, id, life, version, version, change.expires ?? null, token);
     sql.putCheckpoint.run(type, id, change.bytes);
   }
 
@@ -241,4 +288,8 @@ export class Tables {
       this.#db.exec("PRAGMA synchronous = FULL");
     }
   }
+}
+
+function isSameRevision(a: Revision | undefined, b: Revision | undefined): boolean {
+  return a?.life === b?.life && a?.version === b?.version && a?.token === b?.token;
 }

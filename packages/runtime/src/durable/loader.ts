@@ -4,7 +4,7 @@ import type { Version } from "../transactions/version.js";
 import type { Cache } from "./cache.js";
 import type { RefMaker } from "./encoding.js";
 import { catchUp, revisionOf } from "./log.js";
-import type { Range, Reader } from "./store.js";
+import type { Found, Range, Reader } from "./store.js";
 
 /** Objects and ranges as one state of the database had them. */
 export interface State {
@@ -84,7 +84,9 @@ export class Loader {
     const errors = new Map<Slot, unknown>();
     slots.forEach((slot, n) => {
       try {
-        const version = catchUp(slot.address, heads[n], reading.objects[n], this.makeRef);
+        const found = reading.objects[n] as Exclude<Found, "deferred">;
+        if (found instanceof Error) throw found;
+        const version = catchUp(slot.address, heads[n], found, this.makeRef);
         versions.set(slot, cache.learn(slot, version, time));
       } catch (error) {
         errors.set(slot, error);

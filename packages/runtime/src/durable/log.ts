@@ -17,11 +17,12 @@ const SMALL = 1024;
 const ROW = 64;
 
 export function revisionOf(version: Version | undefined): Revision | undefined {
-  return version?.root && { life: version.life, version: version.number };
+  return version?.root && { life: version.life, version: version.number, token: version.token };
 }
 
 export function isSameRevision(a: Version, b: Version): boolean {
-  return a.root && b.root ? a.life === b.life && a.number === b.number : a.root === b.root;
+  if (!a.root || !b.root) return a.root === b.root;
+  return a.life === b.life && a.number === b.number && a.token === b.token;
 }
 
 /** The version that a store's answer leads to, from the one that it was told of. */
@@ -43,6 +44,7 @@ export function catchUp(
     }
     if (!(root instanceof Table)) malformed("it is not an object");
     const version = new Version(root, revision.life, revision.version);
+    version.token = revision.token;
     version.checkpointBytes = checkpoint?.length ?? known?.checkpointBytes ?? 0;
     version.deltaBytes = checkpoint ? 0 : (known?.deltaBytes ?? 0);
     for (const delta of deltas) version.deltaBytes += ROW + delta.length;

@@ -1,6 +1,7 @@
 // Group commit. A validated commit becomes the tip of its objects at once, so that the next can
 // build on it, and all that are in line go to the database as one batch. Nobody is answered, and no
 // first run sees them, until that batch is durable.
+import { randomUUID } from "node:crypto";
 import { ReknitError } from "../errors.js";
 import { within } from "../transactions/frame.js";
 import type { Commit, Slot, Update } from "../transactions/keeper.js";
@@ -146,13 +147,17 @@ export class Pipeline<E extends Entry> {
   }
 
   #batch(entries: E[], updates: Update[], releases: string[]): Batch {
+    const token = randomUUID();
     const checks: Check[] = [];
     const writes: Write[] = [];
     for (const { slot, before, after } of updates) {
       const { type, id } = slot.address;
       const check = { type, id, expected: revisionOf(before) };
       if (after === before || (!before.root && !after.root)) checks.push(check);
-      else writes.push({ ...check, change: changeOf(type, before, after) });
+      else {
+        after.token = token;
+        writes.push({ ...check, change: changeOf(type, before, after) });
+      }
     }
     const tickets = [
       ...entries.flatMap(({ ticket }) => ticket ?? []),

@@ -3,13 +3,18 @@
 // Failures are ReknitErrors. STORE_UNAVAILABLE means that nothing was written, COMMIT_UNKNOWN that
 // a batch may have been. Deadlines are `Date.now()` times. Until its deadline an operation rides
 // out what may pass (a busy lock, a lost connection, a restart); after it, it must end promptly.
+// All other times are by the database's clock.
 
+import type { ReknitError } from "../errors.js";
 import type { Range } from "../transactions/range.js";
 
 export type { Range };
 
 /** A failing operation gives up this many milliseconds early, so its reason beats TIMEOUT. */
 export const HEAD_START = 10;
+
+/** For how many milliseconds after a writer's last batch a store keeps its mark, at least. */
+export const MARK_LIFETIME = 86_400_000;
 
 /** A database that `open` can keep objects in. Made by `sqlite()` or `postgres()`. */
 export interface Store {
@@ -22,10 +27,10 @@ export interface Connection extends Reader {
   snapshot(deadline: number): Promise<Snapshot>;
 
   /**
-   * Checks and applies a batch as one serializable, durable step. Resolves to no names if it did.
-   * Otherwise nothing was written, and the names are those that failed a check or are leased.
+   * Checks and applies a batch as one serializable, durable step. Resolves to no refusals if it
+   * did, and otherwise has written nothing. Several batches may be in flight.
    */
-  write(batch: Batch): Promise<Name[]>;
+  write(batch: Batch): Promise<Refusal[]>;
 
   /** Records or renews a lease, and tells whether no other owner has an older one on its names. */
   reserve(lease: Lease, deadline: number): Promise<boolean>;
@@ -62,23 +67,39 @@ export interface Revision {
   readonly life: string;
   /** Grows with every write in one life, though not always by one. */
   readonly version: number;
+  /**
+   * Never the same for two writes of an object. After a failover or a restore a version's number
+   * may be given again, and only this tells the two apart. ASCII, and empty in format 1.
+   */
+  readonly token: string;
 }
 
 export interface Query {
   readonly objects: readonly (Name & { readonly known: Revision | undefined })[];
   readonly ranges: readonly Range[];
+  /** The writers whose marks are wanted. */
+  readonly writers?: readonly string[];
+  /** Once the histories hold more bytes than this, later ones that have bytes are deferred. */
+  readonly budget?: number;
 }
 
-/** Answers in the query's order. An object that does not exist is `undefined`. */
+/** Answers in the query's order. */
 export interface Reading {
-  readonly objects: readonly (History | undefined)[];
+  readonly objects: readonly Found[];
   readonly ranges: readonly string[][];
+  /** The number of each writer's last batch, or 0. A lower one than was seen shows a rollback. */
+  readonly marks: readonly number[];
+  /** The database's clock as it answered, in Unix milliseconds. */
+  readonly now: number;
 }
+
+/** An object that does not exist is `undefined`, and one that is damaged is an error. */
+export type Found = History | undefined | ReknitError | "deferred";
 
 /** The way to an object's current revision. */
 export interface History {
   readonly revision: Revision;
-  /** Left out when the deltas lead on from the known revision. */
+  /** Left out when the deltas lead on from the known revision, its token included. */
   readonly checkpoint: Uint8Array | undefined;
   /** Oldest first, with no gap. None, and no checkpoint, if the known revision is current. */
   readonly deltas: readonly Uint8Array[];
@@ -103,10 +124,37 @@ export interface Batch {
   readonly heeded?: readonly string[];
   /** Leases to release if the batch is written. */
   readonly releases: readonly string[];
+  /** Recorded with the writes, if there is one. */
+  readonly mark?: Mark;
+  /** Milliseconds to wait for a locked row before refusing it. Without this, until the deadline. */
+  readonly lockWait?: number;
   /** When to stop trying to write. */
   readonly deadline: number;
   /** When to stop trying to learn the outcome of a write already sent. */
   readonly settleBy: number;
+}
+
+/**
+ * A batch's place among those of its writer, who sends one at a time. A database that has lost the
+ * previous one refuses it. So one that holds a writer's mark holds all that writer's earlier batches.
+ */
+export interface Mark {
+  /** Random, and ASCII. */
+  readonly writer: string;
+  /** An integer, higher than the previous. */
+  readonly number: number;
+  /** The number of the writer's last batch that was written, or 0. */
+  readonly previous: number;
+}
+
+export interface Refusal extends Name {
+  /**
+   * - `changed`: it failed its check.
+   * - `leased`: another owner goes first, or it will take a lease to get a turn.
+   * - `locked`: it is, or may be, among the rows that stayed locked for `lockWait`.
+   * - `rollback`: the previous mark is not there. The type and the id are empty.
+   */
+  readonly reason: "changed" | "leased" | "locked" | "rollback";
 }
 
 export interface Check extends Name {

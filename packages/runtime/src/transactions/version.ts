@@ -5,6 +5,8 @@ import type { Table } from "../values/table.js";
 export class Version {
   /** On its keeper's clock: when it was committed or, in a database, known to have been. */
   time = 0;
+  /** For a database: the token of the write that stored it. */
+  token = "";
   /** For a database: the bytes in the object's checkpoint, and in the deltas since. */
   checkpointBytes = 0;
   deltaBytes = 0;
