@@ -9,10 +9,13 @@ const withToolchains = [
   "packages/cli/test/{plain-files,plugins,register}.test.ts",
 ];
 
+/** These crash servers and wait out real timeouts: `pnpm test:failures`. */
+const withFailures = ["test/failures/**/*.test.ts"];
+
 const core = {
   name: "core",
   include: ["{packages,examples,tools}/*/test/**/*.test.ts", "test/**/*.test.ts"],
-  exclude: ["**/node_modules/**", ...withDatabases, ...withToolchains],
+  exclude: ["**/node_modules/**", ...withDatabases, ...withToolchains, ...withFailures],
 };
 const stores = {
   name: "stores",
@@ -20,6 +23,8 @@ const stores = {
   globalSetup: ["test/support/global-servers.ts", "test/stores/build-programs.ts"],
 };
 const toolchains = { name: "toolchains", include: withToolchains };
+const failures = { ...stores, name: "failures", include: withFailures };
+const projectsByMode = { toolchains: [toolchains], failures: [failures] };
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -28,9 +33,6 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 60_000,
     hookTimeout: 120_000,
     server: { deps: { external: [/\/dist\//, /\/\.scratch\//] } },
-    projects: (mode === "toolchains" ? [toolchains] : [core, stores]).map((test) => ({
-      extends: true,
-      test,
-    })),
+    projects: (projectsByMode[mode] ?? [core, stores]).map((test) => ({ extends: true, test })),
   },
 }));

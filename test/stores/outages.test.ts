@@ -6,7 +6,7 @@ import { postgres } from "reknit/postgres";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { freshFile, freshSchema } from "../support/databases.js";
 import { startProxy } from "../support/proxy.js";
-import { startPostgres, unprivileged } from "../support/servers.js";
+import { unprivileged } from "../support/servers.js";
 import { bankOn, openOn, skipAhead, startWorker } from "./bases.js";
 import { checkBooks, failures } from "./books.js";
 import { Counter } from "./programs/dist/box.js";
@@ -70,25 +70,6 @@ describe("PostgreSQL", () => {
     expect(await base.transaction(action, { key: "k" })).toBe(1);
     expect(action).toHaveBeenCalledTimes(2 - count);
     expect(await base.read(counter)).toEqual({ count: 1 });
-  });
-
-  test("a crash and a restart of the server lose nothing", async () => {
-    const server = await startPostgres(["synchronous_commit=off"]);
-    onTestFinished(() => server.stop());
-    const database = freshSchema({ url: server.url });
-    const base = await bankOn(database);
-    const worker = await startWorker({ address: database.address, name: "w", seed: 1 });
-    worker.go();
-    await worker.sees(20);
-    await server.crash();
-    await server.restart();
-    await worker.sees(20);
-    await server.restart();
-    await worker.sees(20);
-    expect(await worker.dismiss()).toBe(0);
-    // A snapshot cannot outlive its connection, so only an audit may have failed.
-    expect(failures(worker.outcomes.filter(({ kind }) => kind !== "audit"))).toEqual([]);
-    await checkBooks(base, worker.outcomes);
   });
 });
 

@@ -1,5 +1,5 @@
 // A fresh database for each test, removed when the test ends. The shared servers run for tests in
-// test/stores (see vitest.config.js). Other programs start their own with servers.ts.
+// test/stores and test/failures (see vitest.config.js). Others start their own with servers.ts.
 
 import { randomUUID } from "node:crypto";
 import { rmSync } from "node:fs";
