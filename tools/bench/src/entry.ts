@@ -3,7 +3,8 @@ import { serve } from "./player.js";
 import { collections } from "./workloads/collections.js";
 import { inDatabases } from "./workloads/in-databases.js";
 import { inMemory } from "./workloads/in-memory.js";
+import { sharing } from "./workloads/sharing.js";
 import { sweep } from "./workloads/sweep.js";
 import { tpcc } from "./workloads/tpcc.js";
 
-serve([...inMemory, ...inDatabases, ...collections, ...tpcc, ...sweep]);
+serve([...inMemory, ...inDatabases, ...sharing, ...collections, ...tpcc, ...sweep]);

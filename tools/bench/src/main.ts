@@ -7,7 +7,8 @@ import type { Stretch } from "./growth.js";
 import { type Pace, playMatch } from "./match.js";
 import type { Figures, Growth } from "./report/figures.js";
 import { publish } from "./report/page.js";
-import { burstTable, growthTables, resultTable } from "./report/tables.js";
+import { burstTable, growthTables, resultTable, scaleTable } from "./report/tables.js";
+import { measureScales } from "./scales.js";
 
 const USAGE = `pnpm bench [options] [workload...]
 
@@ -64,7 +65,8 @@ async function run(arena: Arena): Promise<void> {
   const workloads = await scout.run("describe").finally(() => scout.stop());
   const growth = { name: "growth", title: "Ten million commits, and ten times the objects" };
   const burst = { name: "burst", title: "One change of price under many calls in flight" };
-  const all = [...workloads, burst, growth];
+  const scale = { name: "scale", title: "Ten times the objects in a database: create, and list" };
+  const all = [...workloads, burst, growth, scale];
   if (options.list) return all.forEach(({ name, title }) => console.log(name.padEnd(24), title));
 
   const matches = (name: string, filter: string) => `${name}-`.startsWith(`${filter}-`);
@@ -88,6 +90,10 @@ async function run(arena: Arena): Promise<void> {
   if (isWanted(growth)) {
     figures.growth = await measureGrowth(arena, options.quick ? 0.02 : 1);
     console.log(`\n${growth.name}: ${growth.title}\n${growthTables(figures.growth)}`);
+  }
+  if (isWanted(scale)) {
+    figures.scales = await measureScales(arena, options.quick ? 0.05 : 1);
+    console.log(`\n${scale.name}: ${scale.title}\n${scaleTable(figures.scales)}`);
   }
   if (options.publish) await publish(figures, workloads);
 }

@@ -106,7 +106,7 @@ class Team {
 
   /** Several processes play at once. Their rates add up, and the worst latency stands for all. */
   async #play(timing: Timing): Promise<Round> {
-    const { callers } = this.workload;
+    const callers = this.contender.callers ?? this.workload.callers;
     const played = await Promise.all(this.#players.map((one) => one.run("play", callers, timing)));
     for (const { totals } of played) {
       this.#totals.commits += totals.commits;

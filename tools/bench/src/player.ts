@@ -2,6 +2,7 @@
 // promise in a process, and a peer must not pay for Reknit's.
 import { endure, populate } from "./growth.js";
 import { playRound, type Timing } from "./round.js";
+import { scale } from "./scale.js";
 import { shop } from "./shop.js";
 import type { Place, Subject, Totals, Workload } from "./workload.js";
 
@@ -36,5 +37,6 @@ function commandsFor(workloads: readonly Workload[]) {
     endure,
     populate,
     ...shop,
+    ...scale,
   };
 }

@@ -18,6 +18,8 @@ export interface Contender {
   /** Whether its classes go through Reknit's compiler. Otherwise they run as written. */
   readonly isCompiled?: boolean;
   readonly processes?: number;
+  /** In each process, if not the workload's number. */
+  readonly callers?: number;
   /** For Node. */
   readonly flags?: readonly string[];
   /** Each value is tried before the rounds, and the best is used. */

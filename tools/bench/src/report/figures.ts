@@ -2,6 +2,7 @@ import type { Burst } from "../burst.js";
 import type { Stretch } from "../growth.js";
 import type { Result, Score } from "../match.js";
 import type { Round } from "../round.js";
+import type { Scale } from "../scales.js";
 
 /** Everything that a run measured. */
 export interface Figures {
@@ -9,6 +10,7 @@ export interface Figures {
   readonly results: Result[];
   bursts?: readonly Burst[];
   growth?: Growth;
+  scales?: readonly Scale[];
 }
 
 export interface Growth {

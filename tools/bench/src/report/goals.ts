@@ -12,6 +12,14 @@ const RATIOS: [workload: string, peer: string, least: number, mostCalls?: number
   ["sqlite-64", "Autocommit UPDATE", 5],
   ["postgres-512", "Hand-split UPDATE", 3],
   ["postgres-64", "Hand-split UPDATE", 0.8],
+  ["postgres-1", "Hand-split UPDATE", 0.5],
+  ["postgres-spread", "Hand-split UPDATE", 0.9],
+  ["postgres-spread", "SELECT FOR UPDATE", 1],
+  ["shared-hot-sqlite", "Reknit, one process", 0.9],
+  ["shared-hot-postgres", "Reknit, one process", 0.9],
+  ["shared-transfers-sqlite", "Reknit, one base", 0.7],
+  ["shared-transfers-postgres", "Reknit, one base", 0.7],
+  ["tpcc-postgres", "SQL with row locks", 3],
   ["postgres-processes", "Reknit, one process", 1.5],
   ...["map", "array"].flatMap((kind) =>
     ["memory", "sqlite", "postgres"].map((engine): [string, string, number] => [

@@ -1,5 +1,6 @@
 import { BURST, type Burst } from "../burst.js";
 import type { Result, Score } from "../match.js";
+import { MOST_SLOWDOWN, type Scale } from "../scales.js";
 import { type Growth, median, medianOf, ratioTo, rounded, times } from "./figures.js";
 
 /** Markdown, padded so that a terminal shows it as well. The first column is text. */
@@ -11,6 +12,8 @@ export function table(rows: readonly (readonly string[])[], textColumns = 1): st
   const [head, ...body] = rows.map((row) => row.map(pad));
   return [head!, rule, ...body].map((row) => `| ${row.join(" | ")} |`).join("\n");
 }
+
+const STORES = { memory: "Memory", sqlite: "SQLite", postgres: "PostgreSQL" };
 
 export function resultTable(result: Result): string {
   const duration = (milliseconds: number): string => {
@@ -38,10 +41,9 @@ export function resultTable(result: Result): string {
 }
 
 export function burstTable(bursts: readonly Burst[]): string {
-  const stores = { memory: "Memory", sqlite: "SQLite", postgres: "PostgreSQL" };
   const waits = (milliseconds: number): string => (milliseconds / BURST.wait).toFixed(1);
   const rows = bursts.map(({ engine, processes, calm, changed, mostCalls }) => [
-    stores[engine],
+    STORES[engine],
     `${processes}`,
     waits(median(calm)),
     waits(median(changed)),
@@ -66,6 +68,21 @@ export function growthTables({ commits, objects }: Growth): string {
     table([["Commits so far", "Commits/s in the last tenth", "Heap"], ...byCommits], 0),
     table([["Objects", "Time for each", "Heap for each"], ...byObjects], 0),
   ].join("\n\n");
+}
+
+export function scaleTable(scales: readonly Scale[]): string {
+  const rows = scales.flatMap(({ engine, few, many }) =>
+    (["create", "list"] as const).map((task) => [
+      STORES[engine],
+      task,
+      ...[few, many].map((size) => `${rounded(size[task], 2)} µs`),
+      times(many[task] / few[task]),
+      `at most ${MOST_SLOWDOWN}×`,
+      many[task] / few[task] <= MOST_SLOWDOWN ? "met" : "**missed**",
+    ]),
+  );
+  const sizes = [scales[0]!.few, scales[0]!.many].map(({ count }) => `Each of ${rounded(count)}`);
+  return table([["Store", "Task", ...sizes, "Ratio", "Goal", "Verdict"], ...rows], 2);
 }
 
 function mebibytes(bytes: number): string {

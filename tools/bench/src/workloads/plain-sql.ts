@@ -3,6 +3,7 @@ import type { Pool, PoolClient } from "pg";
 import { PRICE } from "../models/show.js";
 import { ask, backOff } from "../outside.js";
 import type { Contender } from "../workload.js";
+import { inTransaction, pooled } from "./pooled.js";
 import { anyOf, checkSales, type Sales } from "./shows.js";
 
 const COLUMNS = `id integer PRIMARY KEY, seats integer DEFAULT 1000000000,
@@ -38,19 +39,19 @@ export interface Booking {
 /** The outside call first, holding nothing, and then one statement. */
 export function singleUpdate(booking: Booking): Contender {
   const { wait } = booking;
-  return pooled("Hand-split UPDATE", booking, async (pool, id) =>
+  return onShows("Hand-split UPDATE", booking, async (pool, id) =>
     sell(pool, id, wait ? await ask(PRICE, wait) : PRICE),
   );
 }
 
 export function forUpdate(booking: Booking): Contender {
-  return pooled("SELECT FOR UPDATE", booking, (pool, id) =>
+  return onShows("SELECT FOR UPDATE", booking, (pool, id) =>
     transact(pool, id, booking.wait, "BEGIN", "FOR UPDATE"),
   );
 }
 
 export function serializable(booking: Booking): Contender {
-  return pooled("SERIALIZABLE with retry", booking, async (pool, id) => {
+  return onShows("SERIALIZABLE with retry", booking, async (pool, id) => {
     for (let failures = 0; ; failures++) {
       try {
         return await transact(pool, id, booking.wait, "BEGIN ISOLATION LEVEL SERIALIZABLE", "");
@@ -62,22 +63,13 @@ export function serializable(booking: Booking): Contender {
   });
 }
 
-async function transact(pool: Pool, id: number, wait: number, begin: string, lock: string) {
-  const client = await pool.connect();
-  try {
-    await client.query(begin);
+function transact(pool: Pool, id: number, wait: number, begin: string, lock: string) {
+  return inTransaction(pool, begin, async (client) => {
     const text = `SELECT sold < seats AS open FROM shows WHERE id = $1 ${lock}`;
     const { rows } = await client.query({ name: "look", text, values: [id] });
     if (!rows[0].open) throw new Error("sold out");
-    const ticket = await sell(client, id, await ask(PRICE, wait));
-    await client.query("COMMIT");
-    return ticket;
-  } catch (error) {
-    await client.query("ROLLBACK");
-    throw error;
-  } finally {
-    client.release();
-  }
+    return sell(client, id, await ask(PRICE, wait));
+  });
 }
 
 async function sell(through: Pool | PoolClient, id: number, price: number): Promise<number> {
@@ -85,34 +77,17 @@ async function sell(through: Pool | PoolClient, id: number, price: number): Prom
   return rows[0].sold;
 }
 
-function pooled(
+function onShows(
   name: string,
   { shows, pools }: Booking,
   book: (pool: Pool, id: number) => Promise<number>,
 ): Contender {
-  return {
-    name,
-    knob: pools.length > 1 ? { name: "pool", values: pools } : undefined,
-    async start({ location, schema }) {
-      const { default: pg } = await import("pg");
-      const settings = { connectionString: location, options: `-c search_path=${schema}` };
-      const connect = async (max: number) => {
-        const pool = new pg.Pool({ ...settings, max, idleTimeoutMillis: 0 });
-        const clients = await Promise.all(Array.from({ length: max }, () => pool.connect()));
-        for (const client of clients) client.release();
-        return pool;
-      };
-      let pool = await connect(pools[0]!);
-      await pool.query(`CREATE SCHEMA ${schema}; CREATE TABLE shows (${COLUMNS});
-        INSERT INTO shows (id) SELECT generate_series(0, ${shows - 1})`);
-      return {
-        call: () => book(pool, anyOf(shows)),
-        async tune(size) {
-          await pool.end();
-          pool = await connect(size);
-        },
-        check: async (totals) => checkSales((await pool.query("SELECT * FROM shows")).rows, totals),
-      };
-    },
-  };
+  return pooled(name, pools, async (pool) => {
+    await pool().query(`CREATE TABLE shows (${COLUMNS});
+      INSERT INTO shows (id) SELECT generate_series(0, ${shows - 1})`);
+    return {
+      call: () => book(pool(), anyOf(shows)),
+      check: async (totals) => checkSales((await pool().query("SELECT * FROM shows")).rows, totals),
+    };
+  });
 }

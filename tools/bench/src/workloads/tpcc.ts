@@ -3,7 +3,10 @@ import type { Ref } from "reknit";
 import { Catalog, District, UnknownItem, Warehouse } from "../tpcc/classes.js";
 import { checkConsistency, type Receipts } from "../tpcc/consistency.js";
 import * as inputs from "../tpcc/inputs.js";
+import { holdingLocks, splitByHand } from "../tpcc/sql.js";
+import { load, readState } from "../tpcc/tables.js";
 import type { Contender, Engine, Workload } from "../workload.js";
+import { pooled } from "./pooled.js";
 import { reknit } from "./reknit.js";
 
 type Transactions = Pick<Warehouse, "newOrder" | "pay">;
@@ -101,10 +104,24 @@ function rowLocks(warehouse: Warehouse): Transactions {
   };
 }
 
+function inSql(name: string, wait: number, write: typeof holdingLocks): Contender {
+  return pooled(name, [4, 8, 16, 32, 64], async (pool) => {
+    await load(pool());
+    const { call, receipts } = terminals(write(pool), wait);
+    return { call, check: async () => checkConsistency(...(await readState(pool())), receipts) };
+  });
+}
+
 function workload(name: string, engine: Engine, callers: number, wait: number): Workload {
   const where = engine === "memory" ? "in memory" : "on PostgreSQL";
   const call = wait ? `a ${wait} ms outside call` : "no outside call";
-  const peers = engine === "memory" ? [plain("Row locks (async-mutex)", wait, rowLocks)] : [];
+  const peers =
+    engine === "memory"
+      ? [plain("Row locks (async-mutex)", wait, rowLocks)]
+      : [
+          inSql("SQL with row locks", wait, holdingLocks),
+          inSql("Hand-split SQL", wait, splitByHand),
+        ];
   return {
     name,
     title: `TPC-C ${where}, ${call}, ${callers} terminals`,
