@@ -2,7 +2,7 @@ import type { Anomaly, History } from "../history/history.js";
 import { type PrecedenceGraph, type Reason, reasonsFor } from "./precedence-graph.js";
 
 /** One edge of a cycle. */
-export interface Conflict extends Reason {
+export interface Conflict extends Omit<Reason, "isExistence"> {
   from: string;
   to: string;
 }
@@ -46,15 +46,20 @@ function onOneObject(choices: Reason[][]): Reason[] | undefined {
 const count = (reasons: Reason[], kind: Reason["kind"]): number =>
   reasons.filter((reason) => reason.kind === kind).length;
 
+/** A creation or a deletion that a look at an id or a range did not see. */
+const isMissed = ({ kind, isExistence }: Reason) => kind === "rw" && isExistence;
+
 function codeOf(reasons: Reason[]): string {
   const plain = count(reasons, "wr") > 0 ? "G1c" : "G0";
-  const code = [plain, "G-single"][count(reasons, "rw")] ?? "G2-item";
+  const several = reasons.some(isMissed) ? "G2" : "G2-item";
+  const code = [plain, "G-single"][count(reasons, "rw")] ?? several;
   return count(reasons, "real-time") > 0 ? `${code}-realtime` : code;
 }
 
 function nameOf(reasons: Reason[], members: number[], history: History): string {
   const [wr, rw] = [count(reasons, "wr"), count(reasons, "rw")];
   if (count(reasons, "real-time") > 0) return rw === 1 ? "stale read" : "real-time violation";
+  if (reasons.some(isMissed)) return "phantom";
   if (rw === 0) return wr > 0 ? "circular information flow" : "write cycle";
   if (reasons.length === 2 && reasons[0]!.object === reasons[1]!.object) {
     if (wr === 0) return "lost update";

@@ -3,6 +3,8 @@ import { Heap } from "../heap.js";
 export interface Sorted {
   /** Every transaction: in topological order or, given cycles, with few edges pointing back. */
   order: number[];
+  /** The same with the junctions. */
+  nodes: number[];
   /** A transaction that lies on a cycle, if any does. */
   onCycle: number | null;
 }
@@ -26,6 +28,10 @@ export class Digraph {
     if (from >= 0 && from !== to) this.#successors[from]!.push(to);
   }
 
+  successorsOf(node: number): readonly number[] {
+    return this.#successors[node]!;
+  }
+
   /** Makes every source reach every target but itself. */
   connect(sources: number[], targets: number[]): void {
     if (sources.length === 0 || targets.length === 0) return;
@@ -45,7 +51,7 @@ export class Digraph {
     const ready = new Heap<number>((a, b) => key(a) < key(b));
     waiting.forEach((count, node) => count === 0 && ready.push(node));
 
-    const sorted: Sorted = { order: [], onCycle: null };
+    const sorted: Sorted = { order: [], nodes: [], onCycle: null };
     let lowest = 0;
     while (sorted.order.length < transactions) {
       let node = ready.pop();
@@ -55,6 +61,7 @@ export class Digraph {
         node = lowest;
         waiting[node] = 0;
       }
+      sorted.nodes.push(node);
       if (node < transactions) sorted.order.push(node);
       for (const target of this.#successors[node]!) {
         if (--waiting[target]! === 0) ready.push(target);

@@ -5,6 +5,8 @@ import { realTimeOrder } from "./dependency-graph.js";
 export interface Reason {
   kind: "ww" | "wr" | "rw" | "real-time";
   object: string | null;
+  /** The conflict is over whether the object exists. */
+  isExistence?: boolean;
 }
 
 /** Transactions in a row: an object's writers, its readers, or everyone in order of start. */
@@ -30,7 +32,7 @@ export type PrecedenceGraph = Fan[][];
 
 export function precedenceGraph(history: History, realTime: boolean): PrecedenceGraph {
   const graph: PrecedenceGraph = history.names.map(() => []);
-  for (const { name: object, versions, lateWriters } of history.objects) {
+  for (const { name: object, versions, lateWriters, isExistence } of history.objects) {
     const writers = new Lane([...versions.map((version) => version.writer), ...lateWriters]);
     const readers = new Lane(versions.flatMap((version) => version.readers));
     let earlierReads = 0;
@@ -38,10 +40,10 @@ export function precedenceGraph(history: History, realTime: boolean): Precedence
       if (version.writer !== NOBODY) {
         graph[version.writer]!.push(
           { kind: "ww", object, lane: writers, from: at + 1 },
-          { kind: "wr", object, lane: readers, from: earlierReads },
+          { kind: "wr", object, isExistence, lane: readers, from: earlierReads },
         );
       }
-      const overwritten: Fan = { kind: "rw", object, lane: writers, from: at + 1 };
+      const overwritten: Fan = { kind: "rw", object, isExistence, lane: writers, from: at + 1 };
       for (const reader of version.readers) graph[reader]!.push(overwritten);
       earlierReads += version.readers.length;
     });

@@ -21,12 +21,13 @@ export function report(verdict: Verdict, paint: Paint): string {
   const row = (label: string, value: string) => lines.push(label.padEnd(23) + printable(value));
   const answer = (value: boolean | null) =>
     value === null ? `undecided (exact up to ${EXACT_LIMIT} transactions)` : value ? "yes" : "no";
+  const firm = (value: boolean | null) => (isOpen(verdict) ? "undecided" : answer(value));
 
-  row("Conflict serializable", answer(verdict.conflictSerializable));
+  row("Conflict serializable", firm(verdict.conflictSerializable));
   const witness = viewOrder && !verdict.conflictSerializable ? `, as ${list(viewOrder)}` : "";
-  row("View serializable", answer(verdict.viewSerializable) + witness);
-  row("One-copy serializable", answer(verdict.oneCopySerializable));
-  row("V-serializable", answer(verdict.vSerializable));
+  row("View serializable", firm(verdict.viewSerializable) + witness);
+  row("One-copy serializable", firm(verdict.oneCopySerializable));
+  row("V-serializable", firm(verdict.vSerializable));
   if (verdict.strictSerializable !== null) {
     row("Strictly serializable", answer(verdict.strictSerializable));
   }
@@ -44,12 +45,20 @@ export function report(verdict: Verdict, paint: Paint): string {
   return `${lines.join("\n")}\n`;
 }
 
+/** A search among a recording's absences gave up, and has shown neither answer. */
+function isOpen({ format, oneCopySerializable }: Verdict): boolean {
+  return format === "reknit" && oneCopySerializable === null;
+}
+
 function headline(verdict: Verdict, paint: Paint): string {
   if (verdict.serializable) return paint("green", "Serializable");
-  if (verdict.format === "multiversion" && verdict.oneCopySerializable === null) {
-    return paint("yellow", "Not shown to be serializable");
-  }
-  if (verdict.conflictSerializable) return paint("red", "Not strictly serializable");
+  const isUndecided =
+    verdict.format === "multiversion"
+      ? verdict.oneCopySerializable === null
+      : verdict.anomalies.some(({ name }) => name === "undecided");
+  if (isUndecided) return paint("yellow", "Not shown to be serializable");
+  if (verdict.conflictSerializable || isOpen(verdict))
+    return paint("red", "Not strictly serializable");
   return paint("red", verdict.viewSerializable ? "Not conflict serializable" : "Not serializable");
 }
 

@@ -1,11 +1,8 @@
 import type { Anomaly, History, Recoverability } from "../history/history.js";
 import { type HistoryInput, readHistory } from "../history/input.js";
-import { type Conflict, explainCycle } from "./anomaly.js";
-import { addRealTime, dependencyGraph } from "./dependency-graph.js";
-import type { Sorted } from "./digraph.js";
+import type { Conflict } from "./anomaly.js";
+import { arrange } from "./arrangement.js";
 import { equivalentOrder, type Finding } from "./one-copy.js";
-import { precedenceGraph } from "./precedence-graph.js";
-import { shortestCycle } from "./shortest-cycle.js";
 
 export interface CheckOptions {
   /** Whether a recorded or Jepsen history must also respect real-time order. It must by default. */
@@ -24,7 +21,7 @@ export interface Verdict {
   /** Null where the history is too large to decide. */
   oneCopySerializable: boolean | null;
   vSerializable: boolean;
-  /** Null where real-time order was not judged. */
+  /** Null where real-time order was not judged, or could not be decided. */
   strictSerializable: boolean | null;
   /** Null where the format does not show it. */
   recoverability: Recoverability | null;
@@ -49,32 +46,34 @@ export function check(history: HistoryInput, options?: CheckOptions): Verdict {
 }
 
 export function judge(history: History, { realTime = true }: CheckOptions = {}): Verdict {
-  const { format, names, spans, faults, remarks = [] } = history;
-  const graph = dependencyGraph(history);
-  const plain = graph.sort();
-  const timed = realTime && spans ? addRealTime(graph, spans).sort() : undefined;
+  const { format, names, spans, remarks = [] } = history;
+  const timed = realTime && spans ? arrange(history, true) : undefined;
+  // Real time guides the search among absences, and any order that it finds will do without it.
+  const guided = history.existence && (timed ?? arrange(history, true));
+  const plain = guided?.order ? guided : arrange(history, false);
+  const { order: conflict } = plain;
 
-  const orderOf = ({ order, onCycle }: Sorted) => faults.length === 0 && onCycle === null && order;
-  const conflict = orderOf(plain);
   // In recorded and Jepsen histories each version builds on the last, which fixes their order.
-  const settled = conflict || faults.length > 0 || spans;
+  const settled = conflict || history.faults.length > 0 || spans;
   const view = settled ? conflict : equivalentOrder(history, "view");
   const oneCopy = settled ? conflict : view || equivalentOrder(history, "one-copy");
-  const strict = timed ? orderOf(timed) : null;
-  const serial = format === "multiversion" ? oneCopy : (strict ?? conflict);
+  const strict = timed ? timed.order : null;
+  const serial = format === "multiversion" ? oneCopy : (timed ?? plain).order;
 
-  const onlyTimed = plain.onCycle === null && timed !== undefined;
-  const cycle = serial ? undefined : cycleOf(history, onlyTimed ? timed : plain, onlyTimed);
+  const isPlainlyWrong = conflict === false && (plain.cycle ?? plain.anomaly);
+  const failure = timed && !isPlainlyWrong ? timed : plain;
+  const cycle = serial ? undefined : failure.cycle?.();
+  const anomaly = cycle?.anomaly ?? failure.anomaly;
   const decided = (finding: Finding) => (finding === null ? null : finding !== false);
   const named = (order: Finding | undefined) => (order ? order.map((at) => names[at]!) : null);
   return {
     format,
     transactions: names.length,
     serializable: Boolean(serial),
-    conflictSerializable: conflict !== false,
+    conflictSerializable: Boolean(conflict),
     viewSerializable: decided(view),
     oneCopySerializable: decided(oneCopy),
-    vSerializable: conflict !== false,
+    vSerializable: Boolean(conflict),
     strictSerializable: decided(strict),
     recoverability: history.recoverability,
     serialOrder: named(serial),
@@ -83,16 +82,9 @@ export function judge(history: History, { realTime = true }: CheckOptions = {}):
     cycleIsShortest: cycle?.shortest ?? null,
     conflicts: cycle?.conflicts ?? [],
     anomalies: [
-      ...faults.slice(0, MAX_FAULTS),
-      ...(cycle ? [cycle.anomaly] : []),
+      ...history.faults.slice(0, MAX_FAULTS),
+      ...(anomaly ? [anomaly] : []),
       ...remarks.slice(0, MAX_FAULTS),
     ],
   };
-}
-
-function cycleOf(history: History, { order, onCycle }: Sorted, realTime: boolean) {
-  if (onCycle === null) return undefined;
-  const graph = precedenceGraph(history, realTime);
-  const cycle = shortestCycle(graph, order, onCycle);
-  return { ...cycle, ...explainCycle(history, graph, cycle.members) };
 }

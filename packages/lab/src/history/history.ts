@@ -7,6 +7,8 @@ export interface History {
   /** The transactions to judge. Where several serial orders fit, earlier ones go first. */
   names: string[];
   objects: ObjectHistory[];
+  /** Which ids were found to exist, where the format records it. */
+  existence?: Existence;
   /** When each transaction began and ended, where the format records it. */
   spans?: Span[];
   /** Orders of the transactions by which a scheduler may have ordered the versions. */
@@ -24,12 +26,37 @@ export interface ObjectHistory {
   versions: Version[];
   /** Writers known to follow every version, in no known order among themselves. */
   lateWriters: number[];
+  /** It stands for whether an id exists, which its readers saw and its writers changed. */
+  isExistence?: boolean;
 }
 
 export interface Version {
   writer: number;
   /** Never includes the writer: reading one's own write orders nothing. */
   readers: number[];
+}
+
+/** An id has no version while it is absent, so a look does not say which absence it saw. */
+export interface Existence {
+  /** In code point order, so that a listed range is a slice. */
+  ids: { name: string; lives: Life[] }[];
+  looks: Look[];
+}
+
+/** One stretch from a creation to a deletion. */
+export interface Life {
+  creator: number;
+  deleter: number;
+  /** If the creator is `NOBODY`, those who show that it had begun. */
+  witnesses: number[];
+}
+
+/** Of the ids from index `from` up to `to`, a transaction found just these. */
+export interface Look {
+  transaction: number;
+  from: number;
+  to: number;
+  found: ReadonlySet<number>;
 }
 
 export interface Span {

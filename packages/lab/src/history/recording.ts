@@ -1,19 +1,8 @@
 import { entry } from "../entry.js";
+import { existenceOf } from "./existence.js";
 import { addReader, type Anomaly, type History, untouched } from "./history.js";
-import { type Entry, isObject } from "./json.js";
-
-interface Commit {
-  id: string;
-  start: number;
-  end: number;
-  reads: VersionName[];
-  writes: VersionName[];
-}
-
-interface VersionName {
-  object: string;
-  version: number;
-}
+import type { Entry } from "./json.js";
+import { commitOf, type VersionName } from "./record.js";
 
 interface Use {
   transaction: number;
@@ -58,32 +47,14 @@ export function recordedHistory(entries: Entry[]): History {
     }
     return object;
   });
-  return { format: "reknit", names, objects, spans: commits, faults, recoverability: null };
-}
-
-function commitOf({ fields, error }: Entry, ids: Set<string>): Commit {
-  const { reknit, id, start, end, reads, writes } = fields;
-  if (typeof reknit === "number" && reknit > 1) {
-    throw error(`this record has format ${reknit}; upgrade reknit to read it`);
-  }
-  if (reknit !== 1) throw error('expected a record with "reknit": 1');
-  if (typeof id !== "string" || id === "") throw error('"id" must be a non-empty string');
-  if (ids.has(id)) throw error(`the id ${JSON.stringify(id)} recurs; was a file joined twice?`);
-  ids.add(id);
-  if (!isTime(start) || !isTime(end)) throw error('"start" and "end" must be milliseconds');
-  if (end < start) throw error('"end" is before "start"');
-  const shape = (least: number) => `a list of {"object": string, "version": ${least} or more}`;
-  if (!namesVersions(reads, 0)) throw error(`"reads" must be ${shape(0)}`);
-  if (!namesVersions(writes, 1)) throw error(`"writes" must be ${shape(1)}`);
-  return { id, start, end, reads, writes };
-}
-
-function isTime(value: unknown): value is number {
-  return Number.isFinite(value);
-}
-
-function namesVersions(list: unknown, least: number): list is VersionName[] {
-  const valid = ({ object, version }: Record<string, unknown>) =>
-    typeof object === "string" && Number.isSafeInteger(version) && (version as number) >= least;
-  return Array.isArray(list) && list.every((item) => isObject(item) && valid(item));
+  const existence = existenceOf(commits);
+  return {
+    format: "reknit",
+    names,
+    objects,
+    existence,
+    spans: commits,
+    faults,
+    recoverability: null,
+  };
 }

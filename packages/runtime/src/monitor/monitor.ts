@@ -103,8 +103,8 @@ export class Monitor implements Observer {
   committed(transaction: Transaction, outcome: Outcome, commit?: Commit, journal?: Journal): void {
     const { method, run, conflicts } = transaction;
     if (this.record) {
-      const { updates } = commit ?? run.objects.commit(false);
-      this.#try(() => this.record?.(historyRecord(method, transaction.startedAt, updates)), method);
+      const used = commit ?? run.objects.commit(false);
+      this.#try(() => this.record?.(historyRecord(method, transaction.startedAt, used)), method);
     }
     if (transaction.terms.isQuiet) return;
     this.#counts[outcome]++;
