@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { idOf } from "reknit";
 import { describe, expect, test, vi } from "vitest";
 import { enginesAndPooler, freshDatabase } from "../support/databases.js";
-import { openOn, skipAhead } from "./bases.js";
+import { openOn } from "./bases.js";
 import { gate } from "./batches.js";
 import { Box, Counter } from "./programs/dist/box.js";
 import { everyKindOfValue, exactly } from "./values.js";
@@ -200,8 +200,9 @@ describe.each(["memory", ...enginesAndPooler])("an object base on %s", (engine) 
     ]);
     expect(await add(other, key.replace("%", "_"))).toBe(2);
 
-    skipAhead(3_600_001);
-    expect([await add(other, key), await add(base, key)]).toEqual([3, 3]);
+    const brief = (await twoBases({ keyRetention: 1 })).base;
+    let runs = 0;
+    await expect.poll(() => brief.transaction(() => ++runs, { key })).toBe(2);
   });
 
   test("stores neither the writes nor the key of a transaction that fails", async () => {

@@ -13,6 +13,7 @@ export type ErrorCode =
   | "LIMIT_EXCEEDED"
   | "STORE_UNAVAILABLE"
   | "COMMIT_UNKNOWN"
+  | "STORE_ROLLED_BACK"
   | "STORE_FORMAT";
 
 /** An error of Reknit's own. Programs branch on `code`; the message gives cause and remedy. */

@@ -49,10 +49,11 @@ export async function open(options: OpenOptions = {}): Promise<ObjectBase> {
 
   teachStructuredClone();
   const connection = await within(undefined, () => store?.connect(Date.now() + CONNECT_TIME));
-  const makeKeeper = (refs: Refs): Keeper =>
-    connection ? new DurableKeeper(connection, refs, cacheSize) : new ResidentKeeper();
-  const reconciles = onConflict === "reconcile";
   const monitor = new Monitor(record);
+  const report = (error: Error): void => monitor.report(error);
+  const makeKeeper = (refs: Refs): Keeper =>
+    connection ? new DurableKeeper(connection, refs, cacheSize, report) : new ResidentKeeper();
+  const reconciles = onConflict === "reconcile";
   const home = new Coordinator(makeKeeper, monitor, reconciles, timeout);
   names.serve(home);
   return new ObjectBase(home, monitor, keyRetention);
@@ -179,7 +180,9 @@ export class ObjectBase {
   }
 
   stats(): Stats {
-    return this.#monitor.stats(this.#home.keeper.liveVersions);
+    const { keeper } = this.#home;
+    const stats = this.#monitor.stats(keeper.liveVersions);
+    return keeper instanceof DurableKeeper ? { ...stats, store: keeper.stats() } : stats;
   }
 
   /** Lets running transactions finish, then releases the store. */

@@ -1,6 +1,7 @@
 // One process of the bank. It reports each outcome as a line of JSON, before it does anything else.
 
 import { writeSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import Sqlite from "better-sqlite3";
 import { open, type Store } from "reknit";
 import { postgres } from "reknit/postgres";
@@ -54,6 +55,8 @@ function withStages(store: Store): Store {
       ];
       connection.write = async (batch) => {
         reach("before the write");
+        // Only a process that keeps losing takes a lease.
+        if (dieAt === "holding a lease") await sleep(30);
         const refused = await write(batch);
         if (refused.length === 0) reach("after the write");
         return refused;
@@ -75,7 +78,7 @@ function watchSqlite(): void {
   statements.run = function (this: Sqlite.Statement, ...values: unknown[]) {
     if (isWriting && this.source === "COMMIT") reach("before SQLite's COMMIT");
     const result = run.apply(this, values);
-    isWriting = /reknit_(checkpoints|deltas)/.test(this.source);
+    isWriting = /reknit_(checkpoints|deltas|writers)/.test(this.source);
     if (this.source.includes("reknit_objects")) reach("inside SQLite's transaction");
     return result;
   };

@@ -1,4 +1,4 @@
-import { Slot } from "../transactions/keeper.js";
+import { type Commit, Slot } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
 import type { Address } from "../values/handle.js";
 import { isSameRevision } from "./log.js";
@@ -6,29 +6,41 @@ import { isSameRevision } from "./log.js";
 /** What a slot is taken to cost beyond its object's weight. */
 const OVERHEAD = 500;
 
+/** When a read or a write began: on the cache's clock, and in which of the timeline's eras. */
+export interface Moment {
+  readonly time: number;
+  readonly era: number;
+}
+
 /** A place in the ring of idle slots. In a large Map, V8 is slow to move one key to the end. */
 interface Link {
   older: Link;
   newer: Link;
 }
 
-class CachedSlot extends Slot implements Link {
+export class CachedSlot extends Slot implements Link {
   older: Link = this;
   newer: Link = this;
   /** What it counts for while it is idle. */
   weight = 0;
+  /** The era in which the head was current. */
+  era = 0;
+  /** When the read began that brought the head, and the last that found it unchanged. */
+  learnedAt = 0;
+  confirmedAt = 0;
+  /** Heads with the same number here, other than 0, belong to one serial state. */
+  state = 0;
+  /** The version that a batch in flight writes. A read may find it before the batch is answered. */
+  sent: Version | undefined = undefined;
 }
 
 /** The slots of a database's objects. Idle ones go, least recently used first, when it is full. */
 export class Cache {
   readonly #slots = new Map<string, CachedSlot>();
+  readonly #held = new Set<CachedSlot>();
   /** Where the ring closes: after the newest slot, and before the oldest. */
   readonly #idle = {} as Link;
   #idleWeight = 0;
-  /** When each head was learned, on a clock that also times the start of each read. */
-  readonly #learned = new WeakMap<Slot, number>();
-  /** When the last read began that found each head unchanged. */
-  readonly #confirmed = new WeakMap<Slot, number>();
   /** When this process last heard of something that another may have done. */
   #lastNews = 0;
   #clock = 0;
@@ -37,52 +49,84 @@ export class Cache {
     this.#idle.older = this.#idle.newer = this.#idle;
   }
 
+  /** The slots that running transactions use. */
+  get held(): ReadonlySet<Slot> {
+    return this.#held;
+  }
+
+  get size(): { objects: number; bytes: number } {
+    const weights = [...this.#held].flatMap(({ head }) => head?.root?.weight ?? []);
+    return {
+      objects: this.#slots.size - this.#held.size + weights.length,
+      bytes: weights.reduce((sum, weight) => sum + OVERHEAD + weight, this.#idleWeight),
+    };
+  }
+
   hold(address: Address): Slot {
     let slot = this.#slots.get(address.key);
     if (!slot) this.#slots.set(address.key, (slot = new CachedSlot(address)));
-    if (slot.holders++ === 0) this.#wake(slot);
+    if (slot.holders++ > 0) return slot;
+    this.#wake(slot);
+    this.#held.add(slot);
     return slot;
   }
 
   drop(held: Slot): void {
     const slot = held as CachedSlot;
     if (--slot.holders > 0) return;
+    this.#held.delete(slot);
     const root = slot.head?.root;
     if (!root) return void this.#slots.delete(slot.key);
     this.#rest(slot, OVERHEAD + root.weight);
     // The newest stays even if it alone is too large, or every call would load it again.
-    while (this.#idleWeight > this.capacity && this.#idle.newer !== slot) {
-      const oldest = this.#idle.newer as CachedSlot;
-      this.#wake(oldest);
-      this.#slots.delete(oldest.key);
-    }
+    while (this.#idleWeight > this.capacity && this.#idle.newer !== slot) this.#evictOldest();
+  }
+
+  /** After a rollback. A head that is in use gives way to the first version of the new era. */
+  clear(): void {
+    while (this.#idle.newer !== this.#idle) this.#evictOldest();
+    this.#noteNews();
   }
 
   now(): number {
     return ++this.#clock;
   }
 
-  /**
-   * Offers a durable version that was current at `time` or later. Reads overlap writes and each
-   * other, so it may be older than the head. Returns the object to use for it.
-   */
-  learn(slot: Slot, version: Version, time: number): Version {
+  /** The head, if the database must have had it, or something later, at this moment. */
+  knownAt(slot: Slot, { time, era }: Moment): Version | undefined {
     const { head } = slot;
-    if (head && isSameRevision(head, version)) {
-      if (time > this.#lastNews) this.#confirmed.set(slot, time);
-      return head;
-    }
-    if (this.#offer(slot, version, time)) this.noteNews();
+    return head && (slot as CachedSlot).era === era && head.time < time ? head : undefined;
+  }
+
+  /**
+   * Offers a version from a read, whose time also names the state that it saw. Reads overlap writes
+   * and each other, so it may be older than the head. Returns the object to use for it.
+   */
+  learn(held: Slot, version: Version, moment: Moment): Version {
+    const slot = held as CachedSlot;
+    const { head } = slot;
+    if (head && isSameRevision(head, version)) version = head;
+    if (version === head && slot.era >= moment.era) {
+      if (moment.time > this.#lastNews) slot.confirmedAt = moment.time;
+    } else if (this.#offer(slot, version, moment)) this.#noteNews();
+    if (version === slot.head) slot.state = Math.max(slot.state, moment.time);
     return version;
   }
 
-  /** Offers a version that this process has just written. */
-  wrote(slot: Slot, version: Version): void {
-    if (!slot.head || !isSameRevision(slot.head, version)) this.#offer(slot, version, this.now());
-  }
-
-  noteNews(): void {
-    this.#lastNews = this.now();
+  /** Takes in the versions that this process has just written. */
+  wrote(commit: Commit, era: number): void {
+    const { updates, listings } = commit;
+    const state = (updates[0]?.slot as CachedSlot | undefined)?.state ?? 0;
+    const staysInState =
+      listings.length === 0 &&
+      updates.every(({ slot, before }) => slot.head === before && this.stateOf(slot) === state);
+    if (dependsOnAbsence(commit)) this.#noteNews();
+    const moment = { time: this.now(), era };
+    for (const { slot, before, after } of updates) {
+      if (after === before || (slot.head && isSameRevision(slot.head, after))) continue;
+      const isTaken = this.#offer(slot as CachedSlot, after, moment, slot.head === before);
+      if (isTaken && staysInState) (slot as CachedSlot).state = state;
+    }
   }
 
   /**
@@ -92,21 +136,33 @@ export class Cache {
    * the object may have come and gone.
    */
   isConfirmed(slot: Slot): boolean {
-    return slot.head?.root !== undefined && (this.#confirmed.get(slot) ?? 0) > this.#lastNews;
+    return slot.head?.root !== undefined && (slot as CachedSlot).confirmedAt > this.#lastNews;
   }
 
-  #offer(slot: Slot, version: Version, time: number): boolean {
-    const { head } = slot;
+  /** The read in whose state the head is, after such own commits as used nothing else. Or 0. */
+  stateOf(slot: Slot): number {
+    return (slot as CachedSlot).state;
+  }
+
+  #noteNews(): void {
+    this.#lastNews = this.now();
+  }
+
+  #offer(slot: CachedSlot, version: Version, moment: Moment, isSuccessor = false): boolean {
+    const isNewer = isSuccessor || isNewerThanHead(slot, version, moment);
     version.time = this.now();
-    const isSameLife = head?.root && version.root && head.life === version.life;
-    const isNewer = isSameLife
-      ? version.number > head.number
-      : time > (this.#learned.get(slot) ?? 0);
-    if (isNewer) {
-      slot.head = version;
-      this.#learned.set(slot, time);
-    }
-    return isNewer;
+    if (!isNewer) return false;
+    slot.head = version;
+    slot.era = moment.era;
+    slot.learnedAt = moment.time;
+    slot.state = 0;
+    return true;
+  }
+
+  #evictOldest(): void {
+    const oldest = this.#idle.newer as CachedSlot;
+    this.#wake(oldest);
+    this.#slots.delete(oldest.key);
   }
 
   #rest(slot: CachedSlot, weight: number): void {
@@ -123,4 +179,16 @@ export class Cache {
     this.#idleWeight -= slot.weight;
     slot.weight = 0;
   }
+}
+
+function isNewerThanHead(slot: CachedSlot, version: Version, { time, era }: Moment): boolean {
+  const { head } = slot;
+  if (!head) return true;
+  if (era !== slot.era) return era > slot.era;
+  const isSameLife = head.root && version.root && head.life === version.life;
+  return isSameLife ? version.number > head.number : time > slot.learnedAt;
+}
+
+export function dependsOnAbsence({ updates, listings }: Commit): boolean {
+  return listings.length > 0 || updates.some(({ before }) => !before.root);
 }

@@ -125,6 +125,6 @@ function spliceOf(old: List, next: List): [number, number, Item[]] {
   return [head, old.length - head - tail, next.slice(head, next.length - tail)];
 }
 
-function misfit(): never {
+export function misfit(): never {
   return malformed("a delta does not fit the value before it");
 }

@@ -10,27 +10,47 @@ import type {
   Viewer,
 } from "../transactions/keeper.js";
 import type { DurableKeeper } from "./durable-keeper.js";
-import { DurableView, TipView } from "./durable-view.js";
+import { DurableView, type SnapshotNeed, TipView } from "./durable-view.js";
 import type { SharedLease } from "./leases.js";
+import type { State } from "./loader.js";
 import { NoticePeers } from "./peers.js";
 import type { Entry } from "./pipeline.js";
 
-/** After this many runs a transaction takes a snapshot, which cannot be moved under it. */
-const RUNS_BEFORE_SNAPSHOT = 3;
-/** After this many refusals it heeds only the reservations that it knows: new ones may never end. */
-const MOST_REFUSALS = 5;
+/** After this many runs were moved under it, a transaction loads from a snapshot. */
+const MOVES_BEFORE_SNAPSHOT = 3;
+const MOVES_BEFORE_HOLDING = 8;
+/** After this many leases it heeds only the reservations that it knows: new ones may never end. */
+const MOST_LEASES = 5;
+/** Milliseconds after its first refusal from which a transaction takes a lease at the next. */
+const PATIENCE = 50;
+
+const TROUBLES = {
+  catchUpWaits: "the database",
+  leaseWaits: "another process, which had reserved its objects",
+  lockWaits: "a row that another connection to the database kept locked",
+};
 
 /** One transaction's dealings with a database. It is its own entry in the line of commits. */
 export class DurableSession implements Session, Entry {
   commit!: Commit;
-  /** When it was first refused. It keeps that place in line for as long as it lives. */
+  suspicion: object | undefined;
+  /** When it first took a lease. It keeps that place in line for as long as it lives. */
   ticket: number | undefined;
-  #state: "running" | "in line" | "refused" | "ended" = "running";
+  #state: "running" | "in line" | "ended" | keyof typeof TROUBLES = "running";
   #lease: SharedLease | undefined;
   #phantoms: Set<Listing> | undefined;
   #peers: NoticePeers | undefined;
-  #runs = 0;
-  #refusals = 0;
+  #view: DurableView | TipView | undefined;
+  /** All its objects, as read since its last run ended. */
+  #caughtUp: State | undefined;
+  #moves = 0;
+  #leases = 0;
+  /** Whether tips have proved too few for it. Each object that they lack would cost another run. */
+  #hasOutgrownTips = false;
+  #refusedAt = Infinity;
+  /** Whether it has been kept out of the line since it was last in it. That happens only once. */
+  #hasWaited = false;
+  #isAlone = false;
   #answer!: (isWritten: boolean) => void;
   #reject!: (error: unknown) => void;
 
@@ -50,7 +70,11 @@ export class DurableSession implements Session, Entry {
   }
 
   get isOverdue(): boolean {
-    return this.#refusals > MOST_REFUSALS;
+    return this.#leases > MOST_LEASES;
+  }
+
+  get isStarving(): boolean {
+    return this.#leases > 0 || performance.now() - this.#refusedAt > PATIENCE;
   }
 
   heeded(): string[] | undefined {
@@ -61,32 +85,48 @@ export class DurableSession implements Session, Entry {
   view(viewer: Viewer, hasTurn: boolean): View {
     const { keeper, party } = this;
     const { slots } = party;
-    this.#runs++;
-    // Over several objects it is tried once: each object that it lacks would cost another run.
+    const last = this.#view;
+    const moved = last instanceof DurableView ? last.movedTo : undefined;
+    const state = this.#caughtUp ?? moved;
+    this.#caughtUp = undefined;
+    if (moved) this.#moves++;
+    this.#hasOutgrownTips ||= last instanceof TipView && last.wasTooNarrow;
     const canUseTips = (): boolean =>
       slots.length === 1
         ? !!slots[0]?.head
-        : this.#runs === 2 && keeper.pipeline.areConsistent(slots);
-    if (hasTurn && canUseTips()) return new TipView(slots, viewer);
-    const needsSnapshot = party.readOnly || this.#runs > RUNS_BEFORE_SNAPSHOT;
-    const ready = this.#runs > 1 ? keeper.pipeline.drained(slots) : undefined;
-    return new DurableView(keeper, party, viewer, needsSnapshot, ready);
+        : !this.#hasOutgrownTips && keeper.pipeline.areConsistent(slots);
+    if (hasTurn && canUseTips()) return (this.#view = new TipView(slots, viewer));
+
+    const need = this.#snapshotNeed();
+    const isUsable = state && need === "none" && canStartFrom(state, slots, hasTurn);
+    const start = isUsable ? state : last && keeper.pipeline.line.drained(slots);
+    return (this.#view = new DurableView(keeper, party, viewer, need, start));
   }
 
   holds(listing: Listing): boolean {
-    return !this.#phantoms?.has(listing) && !this.keeper.pipeline.changesIdsOf(listing.range.type);
+    const { line } = this.keeper.pipeline;
+    return !this.#phantoms?.has(listing) && !line.changesIdsOf(listing.range.type);
   }
 
   install(commit: Commit): Promise<boolean> {
-    const { leases, pipeline } = this.keeper;
+    const { leases, pipeline, recovery } = this.keeper;
     this.commit = commit;
+    this.#caughtUp = undefined;
     return new Promise((answer, reject) => {
       this.#answer = answer;
       this.#reject = reject;
-      const waiting = this.#lease
-        ? undefined
-        : leases.waitingFor(commit.updates.map(({ slot }) => slot));
-      if (waiting && commit.updates.length > 0) return this.join(waiting);
+      const waiting = this.#lease ? undefined : leases.waitingFor(commit.updates);
+      if (waiting) return this.join(waiting);
+      const lock = pipeline.locks.of(commit);
+      const ahead = lock?.retry ?? recovery.aheadOf(commit);
+      if (ahead && !this.#hasWaited) {
+        this.#hasWaited = true;
+        // Its lease would keep other processes from objects that are not locked.
+        if (lock) this.#leave(false);
+        return void this.#setAside(lock ? "lockWaits" : "catchUpWaits", ahead);
+      }
+      this.#hasWaited = false;
+      this.suspicion = this.#isAlone ? this : lock;
       this.#state = "in line";
       pipeline.add(this);
       this.#leave(true);
@@ -104,26 +144,30 @@ export class DurableSession implements Session, Entry {
     );
   }
 
-  /** Joins a lease, and has the commit validated again once the objects are up to date. */
+  /** Has the commit validated again once its objects are up to date. Never rejects. */
+  catchUp(): Promise<void> {
+    this.#refusedAt = Math.min(this.#refusedAt, performance.now());
+    return this.#setAside("catchUpWaits", this.#reload());
+  }
+
+  /** Catches up once the lease is granted. */
   join(lease: SharedLease): void {
-    this.#state = "refused";
     this.#lease = lease;
     this.ticket ??= lease.ticket;
-    this.#refusals++;
+    this.#leases++;
     lease.members++;
-    lease.ready
-      .then(() => this.#checkListings())
-      .then(
-        () => this.unwound(),
-        (error) => this.failed(error),
-      );
+    void this.#setAside(
+      "leaseWaits",
+      lease.ready.then(() => this.#reload()),
+    );
   }
 
   written(): void {
     this.#settle(() => this.#answer(true));
   }
 
-  unwound(): void {
+  unwound(isAlone = false): void {
+    this.#isAlone ||= isAlone;
     this.#settle(() => this.#answer(false));
   }
 
@@ -134,17 +178,26 @@ export class DurableSession implements Session, Entry {
   withdraw(): boolean {
     return this.#state === "in line"
       ? this.keeper.pipeline.withdraw(this)
-      : this.#state === "refused";
+      : this.#state in TROUBLES;
   }
 
   trouble(): string | undefined {
-    if (this.#state === "refused") return "another process, which had reserved its objects";
-    return this.#state === "in line" || this.keeper.loader.isBusy ? "the database" : undefined;
+    const state = this.#state;
+    if (state === "in line")
+      return this.suspicion && !this.#isAlone ? TROUBLES.lockWaits : "the database";
+    if (state !== "running" && state !== "ended") return TROUBLES[state];
+    return this.keeper.loader.isBusy ? "the database" : undefined;
   }
 
   end(): void {
     this.#state = "ended";
     this.#leave(false);
+  }
+
+  /** Reconciliations do not wait for the answers that they keep, so few ever need the last resort. */
+  #snapshotNeed(): SnapshotNeed {
+    if (this.party.readOnly || this.#moves >= MOVES_BEFORE_HOLDING) return "throughout";
+    return this.#moves >= MOVES_BEFORE_SNAPSHOT ? "while loading" : "none";
   }
 
   #settle(answer: () => void): void {
@@ -153,19 +206,38 @@ export class DurableSession implements Session, Entry {
     answer();
   }
 
-  async #checkListings(): Promise<void> {
+  async #setAside(reason: keyof typeof TROUBLES, wait: Promise<void>): Promise<void> {
+    const { counts } = this.keeper;
+    const since = performance.now();
+    this.#state = reason;
+    counts[reason]++;
+    try {
+      await wait;
+      this.unwound();
+    } catch (error) {
+      this.failed(error);
+    }
+    counts.waitTime += performance.now() - since;
+  }
+
+  async #reload(): Promise<void> {
+    if (this.#state === "ended") return;
     const { listings } = this.commit;
-    if (listings.length === 0 || this.#state === "ended") return;
-    const { ranges } = await this.keeper.loader.load(
-      [],
-      listings.map(({ range }) => range),
-      this.deadline,
-    );
-    this.#phantoms = new Set(listings.filter(({ ids }, n) => !isSameIds(ids, ranges[n])));
+    const objects = this.party.slots.filter(({ address }) => address.id);
+    const ranges = listings.map(({ range }) => range);
+    const state = await this.keeper.loader.load(objects, ranges, this.deadline);
+    this.#caughtUp = state;
+    if (listings.length === 0) return;
+    this.#phantoms = new Set(listings.filter(({ ids }, n) => !isSameIds(ids, state.ranges[n])));
   }
 
   #leave(isCommitting: boolean): void {
-    if (this.#lease) this.keeper.leases.leave(this.#lease, isCommitting);
+    if (this.#lease) this.keeper.leases.leave(this.#lease, isCommitting ? this : undefined);
     this.#lease = undefined;
   }
+}
+
+/** A run that has the turn must see every commit that came before it, and a listing is read anew. */
+function canStartFrom({ versions }: State, slots: readonly Slot[], hasTurn: boolean): boolean {
+  return slots.every((slot) => slot.address.id && (!hasTurn || slot.latest === versions.get(slot)));
 }

@@ -9,6 +9,13 @@ import type { Range, Snapshot } from "./store.js";
 
 /** After this many loads, asking again about everything read so far costs more than a snapshot. */
 const EXTENSIONS = 12;
+/**
+ * A writer gives up its snapshot when it has loaded nothing for some milliseconds. With many objects
+ * it is given longer, since its next load must then ask about all of them again.
+ */
+const IDLE_TIME = { least: 5, forEachObject: 0.05, most: 200 };
+
+export type SnapshotNeed = "none" | "while loading" | "throughout";
 
 /**
  * One run's state of a shared database. Mostly it holds nothing there: each load also asks about
@@ -17,6 +24,8 @@ const EXTENSIONS = 12;
  */
 export class DurableView implements View {
   readonly isTentative = false;
+  /** The state that had moved too far from this one, if the run was given up for that. */
+  movedTo: State | undefined;
   readonly #versions = new Map<Slot, Version>();
   readonly #listings: Listing[] = [];
   /** The requests for the next load, which goes out once the one before has come back. */
@@ -27,17 +36,19 @@ export class DurableView implements View {
   #loads = 0;
   #time = 0;
   #snapshot: { loader: Loader; held: Snapshot } | undefined;
+  #idleTimer: NodeJS.Timeout | undefined;
   #isReleased = false;
 
   constructor(
     private readonly keeper: DurableKeeper,
     private readonly party: Party,
     private readonly viewer: Viewer,
-    private readonly needsSnapshot: boolean,
-    /** What must happen before the first load. */
-    ready: Promise<void> | undefined,
+    private readonly need: SnapshotNeed,
+    /** A state to begin with, or what must happen before the first load. */
+    start: State | Promise<void> | undefined,
   ) {
-    this.#last = ready;
+    if (start instanceof Promise) this.#last = start;
+    else if (start) this.#moveTo(start);
   }
 
   version(slot: Slot): Eventually<Version> {
@@ -56,8 +67,7 @@ export class DurableView implements View {
 
   release(): void {
     this.#isReleased = true;
-    void this.#snapshot?.held.release();
-    this.#snapshot = undefined;
+    this.#dropSnapshot();
   }
 
   #request() {
@@ -72,8 +82,9 @@ export class DurableView implements View {
   async #load(slots: Set<Slot>, ranges: Range[]): Promise<readonly (readonly string[])[]> {
     const { party, viewer } = this;
     this.#next = undefined;
+    clearTimeout(this.#idleTimer);
     const mayHaveMoved = !this.#snapshot;
-    if (mayHaveMoved && (this.needsSnapshot || this.#loads++ >= EXTENSIONS))
+    if (mayHaveMoved && (this.need !== "none" || this.#loads++ >= EXTENSIONS))
       await this.#takeSnapshot();
     if (this.#isReleased) return never();
 
@@ -90,20 +101,32 @@ export class DurableView implements View {
       isSameIds(ids, state.ranges[ranges.length + n]),
     );
     if (mayHaveMoved && !(listingsHold && viewer.advance(state.versions))) {
-      if (!this.#snapshot && ranges.length === 0 && this.#stayWith(wanted, state)) return [];
+      const mayStay = !this.#snapshot && ranges.length === 0 && listingsHold;
+      if (mayStay && this.#stayWith(wanted, state)) return [];
+      this.movedTo = state;
       viewer.abandon();
       return never();
     }
-    this.#time = state.time;
-    for (const [slot, version] of state.versions) this.#versions.set(slot, version);
+    this.#moveTo(state);
+    if (this.#snapshot && this.need !== "throughout") this.#dropSnapshotWhenIdle();
     ranges.forEach((range, n) => this.#listings.push({ range, ids: state.ranges[n] ?? [] }));
     return state.ranges;
   }
 
-  /** An object that has not changed since before this view's state is a part of that state too. */
+  #moveTo({ time, versions }: State): void {
+    this.#time = time;
+    for (const [slot, version] of versions) this.#versions.set(slot, version);
+  }
+
+  /**
+   * An object that has not changed since before this view's state is a part of that state too,
+   * unless a rollback has brought it back. No token would show one that undid a deletion.
+   */
   #stayWith(slots: readonly Slot[], { versions }: State): boolean {
     const isOld = (version?: Version): boolean => !!version?.root && version.time < this.#time;
     if (!slots.every((slot) => isOld(versions.get(slot)))) return false;
+    for (const [slot, { root }] of this.#versions)
+      if (!root && versions.get(slot)?.root) return false;
     for (const slot of slots) this.#versions.set(slot, versions.get(slot) as Version);
     return true;
   }
@@ -111,6 +134,19 @@ export class DurableView implements View {
   async #takeSnapshot(): Promise<void> {
     this.#snapshot = await within(undefined, () => this.keeper.snapshot(this.party.deadline));
     if (this.#isReleased) this.release();
+  }
+
+  #dropSnapshotWhenIdle(): void {
+    const { least, forEachObject, most } = IDLE_TIME;
+    const time = Math.min(least + forEachObject * this.#versions.size, most);
+    this.#idleTimer = setTimeout(() => this.#next ?? this.#dropSnapshot(), time);
+  }
+
+  #dropSnapshot(): void {
+    clearTimeout(this.#idleTimer);
+    void this.#snapshot?.held.release();
+    this.#snapshot = undefined;
+    this.#loads = 0;
   }
 }
 
@@ -120,6 +156,7 @@ export class DurableView implements View {
  */
 export class TipView implements View {
   readonly isTentative = true;
+  wasTooNarrow = false;
   readonly #versions = new KeyedList<{ readonly key: Slot; readonly version: Version }>();
 
   constructor(
@@ -135,6 +172,7 @@ export class TipView implements View {
 
   /** Nothing else is known to be consistent with these versions. The next run has a wider view. */
   list(): Promise<never> {
+    this.wasTooNarrow = true;
     this.viewer.abandon();
     return never();
   }

@@ -11,18 +11,18 @@ import { type Entry, Table, type TableKind } from "../values/table.js";
 export type Json = null | boolean | number | string | Json[];
 export type RefMaker = (type: string, id: string) => Handle;
 
-const tags: Record<TableKind, string> = {
+export const tags: Record<TableKind, string> = {
   object: "o",
   bare: "b",
   instance: "c",
   map: "m",
   set: "s",
 };
-const kinds = new Map(Object.entries(tags).map(([kind, tag]) => [tag, kind as TableKind]));
+export const kinds = new Map(Object.entries(tags).map(([kind, tag]) => [tag, kind as TableKind]));
 
 /** Makes one checkpoint or delta, in which each name is spelled out once. */
 export class Encoder {
-  readonly #names: Json[] = [];
+  protected readonly names: Json[] = [];
   readonly #numbers = new Map<Named, number>();
   readonly #spellings = new Map<string, number>();
 
@@ -52,7 +52,7 @@ export class Encoder {
 
   /** A checksum, then JSON. */
   toBytes(json: Json): Uint8Array {
-    const whole = this.#names.length > 0 ? ["K", this.#names, json] : json;
+    const whole = this.names.length > 0 ? ["K", this.names, json] : json;
     const bytes = Buffer.from(`0000${JSON.stringify(whole)}`);
     bytes.writeUInt32BE(crc32(bytes.subarray(4)));
     return bytes;
@@ -73,7 +73,7 @@ export class Encoder {
     if (number === undefined) {
       const { space, name } = named;
       // Each delta that was read has brought objects of its own for the same few names.
-      number = this.#spellings.get(`${space} ${name}`) ?? this.#names.push([space, name]) - 1;
+      number = this.#spellings.get(`${space} ${name}`) ?? this.names.push([space, name]) - 1;
       this.#spellings.set(`${space} ${name}`, number);
       this.#numbers.set(named, number);
     }
@@ -87,16 +87,13 @@ export class Decoder {
   readonly #names: readonly Named[] = [];
 
   constructor(
-    data: Uint8Array,
+    /** The bytes, or the JSON in them. */
+    data: Uint8Array | Json[],
     private readonly makeRef: RefMaker,
     /** Gives the names as this program spells them. */
     respell = (names: Named[]): Named[] => names,
   ) {
-    const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
-    const isWhole = bytes.length > 4 && bytes.readUInt32BE() === crc32(bytes.subarray(4));
-    this.json = isWhole
-      ? JSON.parse(bytes.toString("utf8", 4))
-      : malformed("its checksum is wrong");
+    this.json = Array.isArray(data) ? data : parse(bufferOf(data));
     if (!Array.isArray(this.json) || this.json[0] !== "K") return;
     const [, names, json] = this.json as [string, [Named["space"], string][], Json];
     this.#names = respell(names.map(([space, name]) => new Named(space, name)));
@@ -135,6 +132,19 @@ export class Decoder {
     if (key instanceof Named) checkKey(key);
     return key;
   }
+}
+
+function parse(bytes: Buffer): Json {
+  checkSum(bytes, crc32(bytes.subarray(4)));
+  return JSON.parse(bytes.toString("utf8", 4));
+}
+
+export function checkSum(bytes: Buffer, sum: number): void {
+  if (bytes.length <= 4 || bytes.readUInt32BE() !== sum) malformed("its checksum is wrong");
+}
+
+export function bufferOf(data: Uint8Array): Buffer {
+  return Buffer.from(data.buffer, data.byteOffset, data.byteLength);
 }
 
 export function malformed(reason: string): never {

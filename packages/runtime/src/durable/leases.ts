@@ -1,8 +1,8 @@
-// After the database refuses a commit, this process takes a place in line for its objects. Without
+// When the database keeps refusing a commit, this process takes a place in line for its objects. Without
 // one, a slow reconciliation could lose to other processes' commits for ever.
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Slot } from "../transactions/keeper.js";
+import type { Slot, Update } from "../transactions/keeper.js";
 import type { Connection } from "./store.js";
 
 /** How long the objects of a process that died stay reserved. */
@@ -13,8 +13,10 @@ const LONGEST_POLL = 20;
 export class SharedLease {
   readonly id = randomUUID();
   members = 0;
+  /** The members that left it with a commit in line. It must outlast those commits. */
+  readonly committers: object[] = [];
   isGranted = false;
-  /** Resolves once the lease is granted and the objects have been read again. */
+  /** Resolves once the lease is granted. */
   ready!: Promise<void>;
   renewal: NodeJS.Timeout | undefined;
 
@@ -58,32 +60,39 @@ export class Leases {
     lease.isGranted = true;
   }
 
-  /** A lease that is still waiting for one of these slots. Writing them now would be refused. */
-  waitingFor(slots: readonly Slot[]): SharedLease | undefined {
-    for (const lease of this.#live) {
-      if (!lease.isGranted && lease.members > 0 && slots.every((slot) => lease.slots.has(slot)))
+  /** A lease that is still waiting for these objects. Writing them now would be refused. */
+  waitingFor(updates: readonly Update[]): SharedLease | undefined {
+    for (const lease of updates.length > 0 ? this.#live : []) {
+      if (
+        !lease.isGranted &&
+        lease.members > 0 &&
+        updates.every(({ slot }) => lease.slots.has(slot))
+      )
         return lease;
     }
     return undefined;
   }
 
-  /** The places in line that this process has for any of these slots. */
-  ticketsFor(slots: readonly Slot[]): number[] {
+  /** The places in line that this process has for any of these objects. */
+  ticketsFor(updates: readonly Update[]): number[] {
     return [...this.#live]
-      .filter((lease) => slots.some((slot) => lease.slots.has(slot)))
+      .filter((lease) => updates.some(({ slot }) => lease.slots.has(slot)))
       .map(({ ticket }) => ticket);
   }
 
-  /** `isCommitting`: the member's commit is in line, so its batch can do the releasing. */
-  leave(lease: SharedLease, isCommitting: boolean): void {
+  /** `committer`: the member, if its commit is in line. Its batch can then do the releasing. */
+  leave(lease: SharedLease, committer: object | undefined): void {
+    if (committer) lease.committers.push(committer);
     if (--lease.members > 0) return;
     clearInterval(lease.renewal);
-    this.#spent.add(lease);
-    if (!isCommitting) this.chore(lease.ready.finally(() => this.release(this.takeSpent(lease))));
+    if (committer) this.#spent.add(lease);
+    else this.chore(lease.ready.finally(() => this.release([lease.id])));
   }
 
-  takeSpent(only?: SharedLease): string[] {
-    const leases = [...this.#spent].filter((lease) => !only || lease === only);
+  /** The leases that have no members, and no commits that must still wait. */
+  takeSpent(isWaiting: (committer: object) => boolean): string[] {
+    if (this.#spent.size === 0) return [];
+    const leases = [...this.#spent].filter(({ committers }) => !committers.some(isWaiting));
     for (const lease of leases) this.#spent.delete(lease);
     return leases.map(({ id }) => id);
   }
@@ -100,7 +109,7 @@ export class Leases {
   }
 
   async idle(): Promise<void> {
-    this.release(this.takeSpent());
+    this.release(this.takeSpent(() => false));
     while (this.#chores.size > 0) await Promise.all(this.#chores);
   }
 

@@ -60,7 +60,7 @@ export class NoticePeers implements Peers {
   }
 
   drained(slots: readonly Slot[]): Promise<void> {
-    return this.keeper.pipeline.drained(slots);
+    return this.keeper.pipeline.line.drained(slots);
   }
 
   retract(isLapse: boolean): void {

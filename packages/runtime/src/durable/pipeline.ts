@@ -1,240 +1,258 @@
-// Group commit. A validated commit becomes the tip of its objects at once, so that the next can
-// build on it, and all that are in line go to the database as one batch. Nobody is answered, and no
-// first run sees them, until that batch is durable.
-import { randomUUID } from "node:crypto";
+// Group commit. All the commits that are in line go to the database as one batch. Nobody is
+// answered until that batch is durable. If it takes long, those that have nothing to do with it
+// go ahead in another.
 import { ReknitError } from "../errors.js";
 import { within } from "../transactions/frame.js";
-import type { Commit, Slot, Update } from "../transactions/keeper.js";
-import type { Version } from "../transactions/version.js";
+import type { Slot, Update } from "../transactions/keeper.js";
 import { keyOf } from "../values/handle.js";
-import type { Cache } from "./cache.js";
+import { type Contents, contentsOf } from "./batch.js";
+import { type CachedSlot, dependsOnAbsence } from "./cache.js";
 import type { Leases } from "./leases.js";
-import { changeOf, isSameRevision, revisionOf } from "./log.js";
-import {
-  type Batch,
-  type Check,
-  type Connection,
-  HEAD_START,
-  type Name,
-  type Write,
-} from "./store.js";
+import { type InLine, Line, namesIn } from "./line.js";
+import type { Surroundings } from "./loader.js";
+import { LockedRows } from "./locked-rows.js";
+import { Pace } from "./pace.js";
+import { type Batch, type Connection, HEAD_START, type Refusal } from "./store.js";
+import { tokenOf } from "./timeline.js";
 
-/** A commit in line. It leaves the line by exactly one of its three methods. */
-export interface Entry {
-  readonly commit: Commit;
+/** A commit in line. It leaves the line by one of its last three methods, or as refused. */
+export interface Entry extends InLine {
   readonly deadline: number;
-  /** Its place in line among processes, if it was ever refused. */
+  /** Its place in line among processes, if it ever took a lease. */
   readonly ticket: number | undefined;
   /** Whether it has been refused so often that no unknown reservation may stop it again. */
   readonly isOverdue: boolean;
   /** The reservations of other processes that it has passed, unless it needs to know of no more. */
   heeded(): string[] | undefined;
   written(): void;
-  /** It built on a commit that was not written, and must be validated again. */
-  unwound(): void;
+  /** It was not written, and must be validated again. `isAlone`: and then share no batch. */
+  unwound(isAlone?: boolean): void;
   failed(error: unknown): void;
 }
 
-const BATCH_SIZE = 2000;
+/** The keys of the names that a batch was refused over, by reason. */
+export type Refused = Readonly<Record<Refusal["reason"], ReadonlySet<string>>>;
+
+/** Batches in flight, beside one of suspects. */
+const MOST_BATCHES = 4;
+/** Milliseconds for which a batch in flight holds the next back, so that more can share that. */
+const STAGGER = 4;
+/** Milliseconds to wait for a locked row: longer than another process's batch should hold it. */
+const LOCK_WAIT = 200;
+const SUSPECT_LOCK_WAIT = 10;
 /** How long past its deadline a call waits to learn whether it committed. */
 const SETTLING_TIME = 5000;
 
 export class Pipeline<E extends Entry> {
-  #line: E[] = [];
-  /** How many at the front of the line are being written. */
-  #inFlight = 0;
-  #flushing: Promise<void> | undefined;
-  #whenMoved: (() => void)[] = [];
+  readonly line = new Line<E>();
+  readonly locks = new LockedRows();
+  /** When each batch in flight began, oldest first. */
+  readonly #flights = new Map<readonly E[], number>();
+  #isTryingSuspects = false;
+  #mayHaveSuspects = false;
+  #isScheduled = false;
+  #stagger: NodeJS.Timeout | undefined;
+  #whenIdle: (() => void) | undefined;
 
   constructor(
     private readonly connection: Connection,
-    private readonly cache: Cache,
+    private readonly around: Surroundings,
     private readonly leases: Leases,
-    /** Takes over commits that the database refused, or that built on one that it did. */
-    private readonly refused: (entries: E[], names: ReadonlySet<string>) => void,
+    /** Takes over commits that are out of date, or that built on one that is. */
+    private readonly refused: (entries: E[], names: Refused) => void,
   ) {}
 
   add(entry: E): void {
-    for (const { slot, before, after } of entry.commit.updates)
-      if (after !== before) slot.tip = after;
-    this.#line.push(entry);
-    this.#flushing ??= within(undefined, () => this.#flush());
+    this.line.add(entry);
+    this.#mayHaveSuspects ||= entry.suspicion !== undefined;
+    this.#schedule();
   }
 
   /** Takes a commit out of the line, unless it is being written. */
   withdraw(entry: E): boolean {
-    if (this.#line.indexOf(entry) < this.#inFlight) return false;
-    for (const other of this.#unwind((each) => each === entry))
+    if (this.line.isTaken(entry) || !this.line.has(entry)) return false;
+    for (const other of this.line.unwind((each) => each === entry))
       if (other !== entry) other.unwound();
+    this.#schedule();
     return true;
-  }
-
-  /** Whether a commit in line creates or deletes an object of a type. */
-  changesIdsOf(type: string): boolean {
-    const changesIds = ({ slot, before, after }: Update): boolean =>
-      slot.address.type === type && !before.root !== !after.root;
-    return this.#line.some(({ commit }) => commit.updates.some(changesIds));
   }
 
   /** Whether the latest versions of these slots, tips included, belong to one serial state. */
   areConsistent(slots: readonly Slot[]): boolean {
-    const { cache } = this;
-    const versions = new Map<Slot, Version>();
-    const follows = ({ slot, before, after }: Update): boolean => {
-      const last = versions.get(slot) ?? (cache.isConfirmed(slot) ? slot.head : undefined);
-      versions.set(slot, after);
-      return last !== undefined && isSameRevision(last, before);
-    };
+    const { line } = this;
+    const { cache } = this.around;
+    const state = slots[0] && cache.stateOf(slots[0]);
     return (
-      slots.every((slot) => cache.isConfirmed(slot)) &&
-      this.#line.every(({ commit }) => !dependsOnAbsence(commit) && commit.updates.every(follows))
+      line.leadsFrom(
+        (slot) => cache.isConfirmed(slot),
+        slots,
+        (commit) => !dependsOnAbsence(commit),
+      ) ||
+      (!!state &&
+        line.leadsFrom(
+          (slot) => cache.stateOf(slot) === state,
+          slots,
+          ({ listings }) => listings.length === 0,
+        ))
     );
   }
 
-  /** Resolves when every commit that is now in line for these slots has left it. */
-  async drained(slots: readonly Slot[]): Promise<void> {
-    const isBusy = (slot: Slot): boolean =>
-      slot.address.id ? !!slot.tip : this.changesIdsOf(slot.address.type);
-    const ahead = new Set(slots.some(isBusy) ? this.#line : []);
-    while (ahead.has(this.#line[0] as E))
-      await new Promise<void>((wake) => this.#whenMoved.push(wake));
-  }
-
   async idle(): Promise<void> {
-    await this.#flushing;
+    if (this.line.isEmpty && !this.#isScheduled) return;
+    await new Promise<void>((resolve) => (this.#whenIdle = resolve));
   }
 
-  async #flush(): Promise<void> {
-    do {
-      // Whatever is ready in this turn of the event loop joins the batch.
-      await new Promise(setImmediate);
-      const entries = nextBatch(this.#line);
-      this.#inFlight = entries.length;
-      if (entries.length > 0) await this.#write(entries);
-      this.#inFlight = 0;
-    } while (this.#line.length > 0);
-    this.leases.release(this.leases.takeSpent());
-    this.#flushing = undefined;
+  /** Whatever is ready in this turn of the event loop joins the batch. */
+  #schedule(): void {
+    if (this.#isScheduled) return;
+    this.#isScheduled = true;
+    within(undefined, () => setImmediate(() => this.#dispatch()));
   }
 
-  async #write(entries: E[]): Promise<void> {
-    const updates = netUpdates(entries);
-    const releases = entries.length === this.#line.length ? this.leases.takeSpent() : [];
-    let refusals: Name[];
+  #dispatch(): void {
+    const { line, leases } = this;
+    this.#isScheduled = false;
+    if (line.hasWaiting && this.#hasRoom()) void this.#fly(line.take(false));
+    if (this.#mayHaveSuspects && !this.#isTryingSuspects) void this.#fly(line.take(true));
+    leases.release(leases.takeSpent((entry) => line.has(entry as E)));
+    if (!line.isEmpty) return;
+    this.#mayHaveSuspects = false;
+    clearTimeout(this.#stagger);
+    this.#stagger = undefined;
+    this.#whenIdle?.();
+  }
+
+  #hasRoom(): boolean {
+    const { size } = this.#flights;
+    if (size === 0 || size >= MOST_BATCHES) return size === 0;
+    const left = Math.max(...this.#flights.values()) + STAGGER - performance.now();
+    if (left <= 0) return true;
+    this.#stagger ??= setTimeout(() => {
+      this.#stagger = undefined;
+      this.#schedule();
+    }, left);
+    return false;
+  }
+
+  async #fly(taken: E[]): Promise<void> {
+    if (!taken[0]) return;
+    const areSuspects = taken[0].suspicion !== undefined;
+    if (areSuspects) this.#isTryingSuspects = true;
+    else this.#flights.set(taken, performance.now());
+    if (this.line.hasWaiting) this.#schedule();
     try {
-      refusals = await this.connection.write(this.#batch(entries, updates, releases));
+      await this.#write(taken);
     } catch (error) {
-      this.leases.release(releases);
-      return this.#fail(new Set(entries), error);
+      this.#fail(taken, error);
     }
-    if (refusals.length > 0) {
-      this.leases.release(releases);
-      const names = new Set(refusals.map(({ type, id }) => keyOf(type, id)));
-      return this.refused(
-        this.#unwind(({ commit }) => touchesAny(commit, names)),
-        names,
-      );
-    }
+    if (areSuspects) this.#isTryingSuspects = false;
+    else this.#flights.delete(taken);
+    this.#schedule();
+  }
 
-    this.leases.forget(releases);
-    if (entries.some(({ commit }) => dependsOnAbsence(commit))) this.cache.noteNews();
-    for (const { slot, before, after } of updates) {
-      if (after !== before) this.cache.wrote(slot, after);
-      if (slot.tip === after) slot.tip = undefined;
-    }
-    this.#move(this.#line.slice(entries.length));
+  /** Leaves in `entries` those that fit. */
+  async #write(entries: E[]): Promise<void> {
+    const { line, leases } = this;
+    const { cache, timeline, counts } = this.around;
+    const { era } = timeline;
+    const mark = timeline.nextMark();
+    const encoding = new Pace().run(contentsOf(entries, tokenOf(mark)));
+    const contents = encoding instanceof Promise ? await encoding : encoding;
+    const { updates, writes } = contents;
+    if (contents.count < entries.length) this.#schedule();
+    line.putBack(entries.splice(contents.count));
+
+    const releases = leases.takeSpent(
+      (entry) => line.has(entry as E) && !entries.includes(entry as E),
+    );
+    const batch = this.#batch(entries, contents, releases, writes.length > 0 ? mark : undefined);
+    const refusals = await this.#send(batch, updates);
+
+    const names = byReason(refusals);
+    if (names.rollback.size > 0) timeline.noteLoss(era);
+    timeline.settle(mark, refusals.length === 0 && writes.length > 0, era);
+    this.locks.update(entries, names.locked);
+    if (refusals.length > 0) return this.#refuse(entries, names);
+    counts.batches++;
+    counts.commits += entries.length;
+    cache.wrote({ updates, listings: entries.flatMap(({ commit }) => commit.listings) }, era);
+    line.remove(entries);
     for (const entry of entries) entry.written();
   }
 
-  #batch(entries: E[], updates: Update[], releases: string[]): Batch {
-    const token = randomUUID();
-    const checks: Check[] = [];
-    const writes: Write[] = [];
-    for (const { slot, before, after } of updates) {
-      const { type, id } = slot.address;
-      const check = { type, id, expected: revisionOf(before) };
-      if (after === before || (!before.root && !after.root)) checks.push(check);
-      else {
-        after.token = token;
-        writes.push({ ...check, change: changeOf(type, before, after) });
-      }
+  async #send(batch: Batch, updates: readonly Update[]): Promise<Refusal[]> {
+    const writes = updates.filter(({ before, after }) => after !== before);
+    for (const { slot, after } of writes) (slot as CachedSlot).sent = after;
+    let isWritten = false;
+    try {
+      const refusals = await this.connection.write(batch);
+      isWritten = refusals.length === 0;
+      return refusals;
+    } finally {
+      for (const { slot } of writes) (slot as CachedSlot).sent = undefined;
+      if (isWritten) this.leases.forget(batch.releases);
+      else this.leases.release(batch.releases);
     }
+  }
+
+  #batch(entries: E[], contents: Contents, releases: string[], mark: Batch["mark"]): Batch {
+    const { checks, ranges, writes, updates } = contents;
     const tickets = [
       ...entries.flatMap(({ ticket }) => ticket ?? []),
-      ...this.leases.ticketsFor(updates.map(({ slot }) => slot)),
+      ...this.leases.ticketsFor(updates),
     ];
     const deadlines = entries.map(({ deadline }) => deadline);
     return {
       checks,
-      ranges: entries.flatMap(({ commit }) =>
-        commit.listings.map(({ range, ids }) => ({ ...range, ids })),
-      ),
+      ranges,
       writes,
       owner: this.leases.owner,
       ticket: tickets.length > 0 ? Math.min(...tickets) : undefined,
       heeded: heededBy(entries),
       releases,
+      mark,
+      lockWait: entries[0]?.suspicion ? SUSPECT_LOCK_WAIT : LOCK_WAIT,
       deadline: Math.min(...deadlines),
       settleBy: Math.max(...deadlines) + SETTLING_TIME,
     };
   }
 
+  /** The batch's commits that use none of the names stay in line. */
+  #refuse(entries: E[], names: Refused): void {
+    const { line } = this;
+    const using =
+      (...sets: ReadonlySet<string>[]) =>
+      ({ commit }: E): boolean =>
+        namesIn(commit).some((key) => sets.some((set) => set.has(key)));
+    this.around.counts.refusals++;
+    line.putBack(entries);
+    if (names.locked.size > 0)
+      for (const entry of line.unwind(using(names.locked))) entry.unwound();
+    const isOutdated = names.rollback.size > 0 ? () => true : using(names.changed, names.leased);
+    this.refused(line.unwind(isOutdated), names);
+  }
+
   /**
    * If the batch only ran into its earliest deadline, the commits with time left try again. If its
-   * outcome is unknown, those that wrote nothing do.
+   * outcome is unknown, those that wrote nothing do. If one of them may be to blame, each does alone.
    */
-  #fail(batch: Set<E>, error: unknown): void {
+  #fail(entries: E[], error: unknown): void {
+    const batch = new Set(entries);
     const now = Date.now() + 2 * HEAD_START;
     const code = error instanceof ReknitError && error.code;
-    const ranOut = [...batch].some(({ deadline }) => deadline <= now);
+    const ranOut = entries.some(({ deadline }) => deadline <= now);
+    const splits = entries.length > 1 && code === "STORE_FORMAT";
     const triesAgain = ({ commit, deadline }: E): boolean =>
       code === "COMMIT_UNKNOWN"
         ? commit.updates.every(({ before, after }) => after === before)
         : code === "STORE_UNAVAILABLE" && ranOut && deadline > now;
-    for (const entry of this.#unwind((each) => batch.has(each))) {
+    this.line.putBack(entries);
+    for (const entry of this.line.unwind((each) => batch.has(each))) {
       if (!batch.has(entry) || triesAgain(entry)) entry.unwound();
+      else if (splits) entry.unwound(true);
       else entry.failed(error);
     }
   }
-
-  /** Removes some commits and all that built on them, and puts the tips back. */
-  #unwind(isDoomed: (entry: E) => boolean): E[] {
-    const tainted = new Set<Slot>();
-    const removed: E[] = [];
-    const kept: E[] = [];
-    for (const entry of this.#line) {
-      const { updates } = entry.commit;
-      const goes = isDoomed(entry) || updates.some(({ slot }) => tainted.has(slot));
-      (goes ? removed : kept).push(entry);
-      if (goes)
-        for (const { slot, before, after } of updates) if (after !== before) tainted.add(slot);
-    }
-    for (const slot of tainted) slot.tip = undefined;
-    for (const { slot, before, after } of netUpdates(kept)) if (after !== before) slot.tip = after;
-    this.#move(kept);
-    return removed;
-  }
-
-  #move(line: E[]): void {
-    this.#line = line;
-    for (const wake of this.#whenMoved.splice(0)) wake();
-  }
-}
-
-/**
- * The front of the line, as far as each commit starts from the versions that the ones before it
- * left. A read can bring in a newer head between two, and then each needs its own check.
- */
-function nextBatch<E extends Entry>(line: readonly E[]): E[] {
-  const versions = new Map<Slot, Version>();
-  const follows = ({ slot, before }: Update): boolean => (versions.get(slot) ?? before) === before;
-  const entries: E[] = [];
-  for (const entry of line) {
-    if (entries.length === BATCH_SIZE || !entry.commit.updates.every(follows)) break;
-    for (const { slot, after } of entry.commit.updates) versions.set(slot, after);
-    entries.push(entry);
-  }
-  return entries;
 }
 
 function heededBy(entries: readonly Entry[]): string[] | undefined {
@@ -243,28 +261,9 @@ function heededBy(entries: readonly Entry[]): string[] | undefined {
   return [...new Set(lists.flat())];
 }
 
-/** One update for each object, from before the first commit to after the last. */
-function netUpdates(entries: readonly Entry[]): Update[] {
-  const net = new Map<Slot, Update>();
-  for (const update of entries.flatMap(({ commit }) => commit.updates)) {
-    const first = net.get(update.slot);
-    net.set(update.slot, first ? { ...update, before: first.before } : update);
-  }
-  return [...net.values()];
-}
-
-function dependsOnAbsence({ updates, listings }: Commit): boolean {
-  return listings.length > 0 || updates.some(({ before }) => !before.root);
-}
-
-function touchesAny({ updates, listings }: Commit, names: ReadonlySet<string>): boolean {
-  const hasIds = (type: string): boolean => names.has(keyOf(type, ""));
-  return (
-    listings.some(({ range }) => hasIds(range.type)) ||
-    updates.some(
-      ({ slot: { address }, before, after }) =>
-        names.has(address.key) ||
-        ((before.life !== after.life || !before.root !== !after.root) && hasIds(address.type)),
-    )
-  );
+function byReason(refusals: readonly Refusal[]): Refused {
+  const none = () => new Set<string>();
+  const names = { changed: none(), leased: none(), locked: none(), rollback: none() };
+  for (const { type, id, reason } of refusals) names[reason].add(keyOf(type, id));
+  return names;
 }

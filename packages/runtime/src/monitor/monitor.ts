@@ -7,6 +7,7 @@ import { within } from "../transactions/frame.js";
 import type { Commit } from "../transactions/keeper.js";
 import type { Observer, Outcome } from "../transactions/observer.js";
 import type { Transaction } from "../transactions/transaction.js";
+import type { StoreStats } from "../transactions/store-stats.js";
 import { nameOf } from "../values/handle.js";
 import { type HistoryRecord, historyRecord } from "./history.js";
 import { type HotSpot, Tally } from "./tally.js";
@@ -41,7 +42,7 @@ export interface Events {
   commit: CommitEvent;
   abort: AbortEvent;
   repeat: RepeatEvent;
-  /** What an `afterCommit` or `onDiscard` effect, or a listener, threw. */
+  /** What an `afterCommit` or `onDiscard` effect, or a listener, threw. Or a rollback. */
   error: unknown;
 }
 
@@ -52,6 +53,8 @@ export interface Stats extends Readonly<Record<Outcome | "aborted", number>> {
   readonly hotObjects: HotSpot[];
   readonly hotAttributes: HotSpot[];
   readonly hotSteps: HotSpot[];
+  /** Absent if the objects are kept in memory. */
+  readonly store?: StoreStats;
 }
 
 const channels = {
@@ -132,6 +135,12 @@ export class Monitor implements Observer {
       const what = `${method} called ${place} again with the same data: ${cause}.`;
       warnOnce(place, `${what} Wrap it in atMostOnce() to forbid that, or listen to "repeat".`);
     }
+  }
+
+  /** Tells of a trouble that fails no call. */
+  report(error: Error): void {
+    this.#emit("error", "the store", error);
+    if (this.#listeners.error.length === 0) process.emitWarning(error.message, "ReknitWarning");
   }
 
   start(

@@ -33,6 +33,10 @@ export class ResidentKeeper implements Keeper, Session {
     return this.snapshots.liveVersions;
   }
 
+  now(): number {
+    return Date.now();
+  }
+
   hold(address: Address): Slot {
     let slot = this.#slots.get(address.key) ?? this.#vacant.get(address.key);
     if (!slot) {

@@ -16,12 +16,13 @@ export function expiryOf(type: string, root: Table): number | undefined {
 export function onceFor(key: string, retention: number, operation: Operation): Operation {
   return (run, args) =>
     run.objects.withObject(addressOf(run.transaction.home, TYPE, key), async (active) => {
+      const { keeper } = run.transaction;
       const earlier = active.exists ? active.open(undefined) : undefined;
-      if (earlier && (earlier.ask("get", "expires") as number) > Date.now()) {
+      if (earlier && (earlier.ask("get", "expires") as number) > keeper.now()) {
         return detach(earlier.ask("get", "result"));
       }
       const result = await operation(run, args);
-      const expires = Math.min(Math.ceil(Date.now() + retention), Number.MAX_SAFE_INTEGER);
+      const expires = Math.min(Math.ceil(keeper.now() + retention), Number.MAX_SAFE_INTEGER);
       active.create(
         undefined,
         sealInstance(active.slot.address, { expires, result: detach(result) }),

@@ -46,6 +46,8 @@ export interface Keeper {
   readonly isDurable: boolean;
   /** The committed versions held beside the last ones. */
   readonly liveVersions: number;
+  /** Unix milliseconds, on a clock that all who use the objects share. */
+  now(): number;
   hold(address: Address): Slot;
   drop(slot: Slot): void;
   /** One transaction's dealings with the keeper. */

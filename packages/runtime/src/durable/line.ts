@@ -1,0 +1,214 @@
+// The commits that wait for the database, in the order in which they were validated. Each is the
+// tip of its objects at once, so that the next can build on it.
+import type { Commit, Slot, Update } from "../transactions/keeper.js";
+import type { Version } from "../transactions/version.js";
+import { keyOf } from "../values/handle.js";
+import { isSameRevision } from "./log.js";
+
+export interface InLine {
+  readonly commit: Commit;
+  /** Set if it may hold up or fail its batch. It then shares one only with those that have the same. */
+  readonly suspicion: object | undefined;
+}
+
+const BATCH_SIZE = 2000;
+/** A batch takes no further commits once it has this many bytes. */
+export const BATCH_BYTES = 4 * 2 ** 20;
+
+export class Line<E extends InLine> {
+  readonly #entries = new Set<E>();
+  /** Those that are in a batch. */
+  readonly #taken = new Set<E>();
+  readonly #watchers = new Map<E, (() => void)[]>();
+
+  get isEmpty(): boolean {
+    return this.#entries.size === 0;
+  }
+
+  get hasWaiting(): boolean {
+    return this.#entries.size > this.#taken.size;
+  }
+
+  has(entry: E): boolean {
+    return this.#entries.has(entry);
+  }
+
+  isTaken(entry: E): boolean {
+    return this.#taken.has(entry);
+  }
+
+  add(entry: E): void {
+    this.#entries.add(entry);
+    setTips(entry.commit);
+  }
+
+  /**
+   * The commits for a batch. One passes those ahead of it only if it has nothing to do with them.
+   * Each starts from the versions that the ones before it left: a read can bring in a newer head
+   * between two, and then each needs its own check.
+   */
+  take(areSuspects: boolean): E[] {
+    const ahead = new Footprint();
+    const versions = new Map<Slot, Version>();
+    const follows = ({ slot, before }: Update): boolean =>
+      (versions.get(slot) ?? before) === before;
+    const batch: E[] = [];
+    let growth = 0;
+    for (const entry of this.#entries) {
+      const { commit, suspicion } = entry;
+      const belongs = batch[0] ? suspicion === batch[0].suspicion : !!suspicion === areSuspects;
+      if (
+        !belongs ||
+        this.#taken.has(entry) ||
+        ahead.meets(commit) ||
+        !commit.updates.every(follows)
+      ) {
+        ahead.add(commit);
+        continue;
+      }
+      for (const { slot, before, after } of commit.updates) {
+        versions.set(slot, after);
+        growth += Math.max((after.root?.weight ?? 0) - (before.root?.weight ?? 0), 0);
+      }
+      this.#taken.add(entry);
+      if (batch.push(entry) === BATCH_SIZE || growth >= BATCH_BYTES) break;
+    }
+    return batch;
+  }
+
+  putBack(entries: readonly E[]): void {
+    for (const entry of entries) this.#taken.delete(entry);
+  }
+
+  /** Removes commits that are written. */
+  remove(entries: readonly E[]): void {
+    for (const entry of entries) {
+      for (const { slot, after } of entry.commit.updates)
+        if (slot.tip === after) slot.tip = undefined;
+      this.#delete(entry);
+    }
+  }
+
+  /** Removes some waiting commits and all that built on them, and puts the tips back. */
+  unwind(isDoomed: (entry: E) => boolean): E[] {
+    const tainted = new Set<Slot>();
+    const removed: E[] = [];
+    for (const entry of this.#entries) {
+      if (this.#taken.has(entry)) continue;
+      const { updates } = entry.commit;
+      if (!isDoomed(entry) && !updates.some(({ slot }) => tainted.has(slot))) continue;
+      removed.push(entry);
+      this.#delete(entry);
+      for (const { slot, before, after } of updates) if (after !== before) tainted.add(slot);
+    }
+    for (const slot of tainted) slot.tip = undefined;
+    for (const { commit } of this.#entries) setTips(commit);
+    return removed;
+  }
+
+  /** Whether a commit in line creates or deletes an object of a type. */
+  changesIdsOf(type: string): boolean {
+    for (const { commit } of this.#entries) {
+      if (commit.updates.some((update) => update.slot.address.type === type && changesIds(update)))
+        return true;
+    }
+    return false;
+  }
+
+  /** Whether the latest versions of some slots follow from heads that belong to one state. */
+  leadsFrom(
+    isInState: (slot: Slot) => boolean,
+    slots: readonly Slot[],
+    isSound: (commit: Commit) => boolean,
+  ): boolean {
+    if (!slots.every(isInState)) return false;
+    const versions = new Map<Slot, Version | undefined>();
+    const versionOf = (slot: Slot): Version | undefined =>
+      versions.has(slot) ? versions.get(slot) : isInState(slot) ? slot.head : undefined;
+    const follows = ({ slot, before }: Update): boolean => {
+      const last = versionOf(slot);
+      return last !== undefined && isSameRevision(last, before);
+    };
+    for (const { commit } of slots.some(({ tip }) => tip) ? this.#entries : []) {
+      const leadsOn = isSound(commit) && commit.updates.every(follows);
+      for (const { slot, before, after } of commit.updates) {
+        if (after !== before) versions.set(slot, leadsOn ? after : undefined);
+      }
+    }
+    return slots.every((slot) => versionOf(slot) !== undefined);
+  }
+
+  /** Resolves when every commit that is now in line for these slots has left it. */
+  async drained(slots: readonly Slot[]): Promise<void> {
+    const keys = new Set(
+      slots.filter(({ tip, address }) => tip || !address.id).map(({ key }) => key),
+    );
+    const last = new Map<string, E>();
+    for (const entry of keys.size > 0 ? this.#entries : []) {
+      for (const update of entry.commit.updates) {
+        const { key, type } = update.slot.address;
+        if (update.after !== update.before && keys.has(key)) last.set(key, entry);
+        // Creations do not wait for each other, so the last in line may not be the last to leave.
+        if (changesIds(update) && keys.has(keyOf(type, ""))) last.set(key, entry);
+      }
+    }
+    await Promise.all([...new Set(last.values())].map((entry) => this.#leaving(entry)));
+  }
+
+  #leaving(entry: E): Promise<void> {
+    return new Promise((wake) => {
+      if (!this.#watchers.get(entry)?.push(wake)) this.#watchers.set(entry, [wake]);
+    });
+  }
+
+  #delete(entry: E): void {
+    this.#entries.delete(entry);
+    this.#taken.delete(entry);
+    for (const wake of this.#watchers.get(entry) ?? []) wake();
+    this.#watchers.delete(entry);
+  }
+}
+
+/** What some commits read and write. */
+class Footprint {
+  readonly #isWritten = new Map<Slot, boolean>();
+  readonly #listed = new Set<string>();
+  readonly #resized = new Set<string>();
+
+  add({ updates, listings }: Commit): void {
+    for (const { range } of listings) this.#listed.add(range.type);
+    for (const update of updates) {
+      const { slot, before, after } = update;
+      if (!this.#isWritten.get(slot)) this.#isWritten.set(slot, after !== before);
+      if (changesIds(update)) this.#resized.add(slot.address.type);
+    }
+  }
+
+  meets({ updates, listings }: Commit): boolean {
+    const clashes = (update: Update): boolean => {
+      const { slot, before, after } = update;
+      if (changesIds(update) && this.#listed.has(slot.address.type)) return true;
+      return after === before ? this.#isWritten.get(slot) === true : this.#isWritten.has(slot);
+    };
+    return updates.some(clashes) || listings.some(({ range }) => this.#resized.has(range.type));
+  }
+}
+
+function setTips({ updates }: Commit): void {
+  for (const { slot, before, after } of updates) if (after !== before) slot.tip = after;
+}
+
+function changesIds({ before, after }: Update): boolean {
+  return !before.root !== !after.root;
+}
+
+/** The keys of all the names over which a store may refuse a commit. */
+export function namesIn({ updates, listings }: Commit): string[] {
+  const names = listings.map(({ range }) => keyOf(range.type, ""));
+  for (const update of updates) {
+    const { slot, before, after } = update;
+    names.push(slot.key);
+    if (changesIds(update) || before.life !== after.life) names.push(keyOf(slot.address.type, ""));
+  }
+  return names;
+}

@@ -1,0 +1,101 @@
+// Whether the database still has the history that this process has seen of it. A failover to a
+// standby that was behind, or a restore, takes the latest batches away.
+//
+// A token names its batch: a writer, and a number that rises with the database's clock. The
+// database keeps each writer's last number, so a lower one than was seen proves a loss. No commit
+// depends on that proof: its checks compare the tokens themselves.
+import { randomBytes } from "node:crypto";
+import { type Mark, MARK_LIFETIME } from "./store.js";
+
+/** For each of some writers, a batch that the database must have. */
+export type Witnesses = Map<string, number>;
+
+/** The latest batches are the first to be lost, so every read asks about their writers. */
+const LATEST = 8;
+const MOST_WITNESSES = 32;
+
+export class Timeline {
+  /** Counts the rollbacks noticed. What was asked in an earlier era may be of a lost history. */
+  era = 0;
+  readonly #latest: Witnesses = new Map();
+  /** The last mark of each of this process's writers that has no batch in flight. */
+  #idle: Mark[] = [];
+  #clockOffset = Date.now() - performance.now();
+
+  constructor(private readonly rolledBack: () => void) {}
+
+  /** The database's clock, in Unix milliseconds. Every write follows a read, which sets it. */
+  now(): number {
+    return Math.round(this.#clockOffset + performance.now());
+  }
+
+  setClock(now: number): void {
+    this.#clockOffset = now - performance.now();
+  }
+
+  /** What a read that is about to begin must find: the latest batches, and those of some tokens. */
+  witnesses(tokens: Iterable<string>, latest: Witnesses = this.#latest): Witnesses {
+    const witnesses: Witnesses = new Map();
+    const oldest = this.#oldestKept();
+    const add = (number: number, writer: string): void => {
+      if (number > (witnesses.get(writer) ?? oldest)) witnesses.set(writer, number);
+    };
+    latest.forEach(add);
+    for (const token of tokens) {
+      if (witnesses.size === MOST_WITNESSES) break;
+      add(...parse(token));
+    }
+    return witnesses;
+  }
+
+  hear(token: string, era: number): void {
+    if (era === this.era) this.#hear(...parse(token));
+  }
+
+  /** Reports a loss, unless one was noticed since the question was asked. Gives the answer's era. */
+  noteLoss(era: number): number {
+    if (era < this.era) return era;
+    this.era++;
+    this.#latest.clear();
+    this.#idle = [];
+    this.rolledBack();
+    return this.era;
+  }
+
+  /** The mark for a new batch. Its writer is used again only if the outcome becomes known. */
+  nextMark(): Mark {
+    const last = this.#idle.pop();
+    const isKept = last && (last.number === 0 || last.number > this.#oldestKept());
+    const writer = isKept ? last.writer : randomBytes(9).toString("base64url");
+    const previous = isKept ? last.number : 0;
+    // A refused batch may have had the same number, but nothing has ever seen its token.
+    return { writer, previous, number: Math.max(this.now() * 1000, previous + 1) };
+  }
+
+  settle(mark: Mark, isWritten: boolean, era: number): void {
+    if (era < this.era) return;
+    this.#idle.push(isWritten ? mark : { ...mark, number: mark.previous });
+    if (isWritten) this.#hear(mark.number, mark.writer);
+  }
+
+  #hear(number: number, writer: string): void {
+    const latest = this.#latest;
+    if (number > (latest.get(writer) ?? 0)) latest.set(writer, number);
+    if (latest.size > LATEST) latest.delete([...latest].reduce((a, b) => (a[1] < b[1] ? a : b))[0]);
+  }
+
+  /** A mark older than this may have been swept away. */
+  #oldestKept(): number {
+    return (this.now() - MARK_LIFETIME / 2) * 1000;
+  }
+}
+
+export function tokenOf({ writer, number }: Mark): string {
+  return `${writer}.${number.toString(36)}`;
+}
+
+/** The token of an import, or of format 1, names no batch. */
+function parse(token: string): [number: number, writer: string] {
+  const dot = token.indexOf(".");
+  return dot < 0 ? [0, ""] : [parseInt(token.slice(dot + 1), 36), token.slice(0, dot)];
+}
