@@ -20,12 +20,21 @@ export interface Struck {
   deliver(): Promise<void>;
 }
 
+/** Adds to `batchStatements` the name under which it sees a batch's statement prepared. */
+function carriesBatch(message: Buffer, batchStatements: Set<string>): boolean {
+  const text = message.toString("latin1");
+  const prepared = /PREPARE (\w+) AS\s+WITH refused/.exec(text);
+  if (prepared) batchStatements.add(prepared[1]);
+  return text.includes("WITH refused") || [...batchStatements].some((name) => text.includes(name));
+}
+
 /** A loopback proxy in front of a PostgreSQL server of the tests, closed when the test ends. */
 export async function startProxy(target: string) {
   const upstream = new URL(target);
   const sockets = new Set<Socket>();
   let mode: "open" | "refusing" | "silent" = "open";
   let armed: { fault: Fault; then: typeof mode; report(struck: Struck): void } | undefined;
+  const batchStatements = new Set<string>();
   let messages = 0;
 
   const server = createServer({ noDelay: true }, (client) => {
@@ -45,7 +54,7 @@ export async function startProxy(target: string) {
     client.on("data", async (message) => {
       messages++;
       if (mode === "silent" || parted) return;
-      if (!armed || !message.includes("WITH refused")) return void database.write(message);
+      if (!carriesBatch(message, batchStatements) || !armed) return void database.write(message);
       const { fault, then, report } = armed;
       armed = undefined;
       parted = true;

@@ -1,59 +1,150 @@
-import { type Batch, type Refusal, ReknitError } from "@reknit/runtime/store";
-import { persist } from "@reknit/sql";
-import { batchScript } from "./batch-script.js";
-import { leavesDoubt, LOCK_TIMEOUT, stateOf } from "./failure.js";
-import { textOf } from "./literals.js";
-import { selectLocked } from "./locks.js";
+// Most batches are one message, from BEGIN to COMMIT. That takes one round trip, and no lock is held
+// while the server waits for us. A large one is one transaction of several messages, so that none
+// stops the event loop, and the server ends it if we fall silent between two.
+
+import { type Batch, type Mark, type Refusal, ReknitError } from "@reknit/runtime/store";
+import { laterParts } from "@reknit/sql";
+import { Attempt } from "./attempt.js";
+import { addPart, checkSlice, contentOf, dropPlaceholders } from "./batch-statement.js";
+import { refusalsOf, type Slice, writeSlice } from "./batch-statement.js";
+import { leavesDoubt, LOCK_TIMEOUT, mayPass, READ_ONLY, stateOf } from "./failure.js";
+import { lockRefusals, lockTypes, selectLocked, usesInOrder } from "./locks.js";
 import type { Schema } from "./schema.js";
 import type { Server } from "./server.js";
-import type { Writer } from "./writer.js";
+import type { Session } from "./session.js";
+import { slicesOf } from "./slices.js";
+import type { Sql } from "./sql.js";
+
+/** Shared locks overtake a waiting exclusive one. A batch that waits this long needs a lease. */
+const LONGEST_WAIT_TO_LIST = 1_000;
 
 /** Writes a batch at most once, however often the connection is lost. */
-export function commit(
+export async function commit(
   server: Server,
   schema: Schema,
-  writer: Writer,
   batch: Batch,
+  mark: Mark,
 ): Promise<Refusal[]> {
-  return persist(batch.deadline, server.patience, async () => {
-    writer.beginAttempt();
-    const script = batchScript(schema, batch, writer);
-    const session = await server.borrow(batch.deadline);
+  const slices = slicesOf(batch, usesInOrder(batch));
+  try {
+    return await server.persist(batch.deadline, async (session) => {
+      const transaction = new Transaction(session, schema, batch, new Attempt(schema, mark));
+      try {
+        return await transaction.write(slices).finally(() => void session.end());
+      } catch (error) {
+        const isInDoubt = transaction.hasSentCommit && leavesDoubt(error);
+        if (isInDoubt && (await settle(server, schema, transaction.attempt, batch))) return [];
+        throw error;
+      }
+    });
+  } catch (error) {
+    if (stateOf(error) === LOCK_TIMEOUT) return findLocked(server, schema, batch);
+    throw error;
+  }
+}
+
+/** Judges a batch that writes nothing, which takes no lock and leaves no doubt. */
+export function check(server: Server, schema: Schema, batch: Batch): Promise<Refusal[]> {
+  const { checks, ranges, deadline } = batch;
+  if (checks.length + ranges.length === 0) return Promise.resolve([]);
+  return server.persist(deadline, async (session) => {
     try {
-      const results = await session.run(script.statements, batch.deadline).finally(() => {
-        void session.end();
-      });
-      return script.refusals(results);
-    } catch (error) {
-      if (
-        stateOf(error) === LOCK_TIMEOUT &&
-        (batch.lockWait !== undefined || batch.ranges.length > 0)
-      )
-        return findLocked(server, schema, batch);
-      if (leavesDoubt(error) && (await settle(server, schema, writer, batch.settleBy))) return [];
-      throw error;
+      const refusals: Refusal[][] = [];
+      for (const slice of slicesOf(batch, checks)) {
+        const opening = slice.isFirst ? schema.dialect.begin("read", { deadline }) : [];
+        const message = [
+          ...opening,
+          checkSlice(schema, slice),
+          ...(slice.isLast ? ["COMMIT"] : []),
+        ];
+        refusals.push(refusalsOf((await session.run(message, deadline))[opening.length]!));
+      }
+      return refusals.flat();
+    } finally {
+      void session.end();
     }
   });
 }
 
+class Transaction {
+  hasSentCommit = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly schema: Schema,
+    private readonly batch: Batch,
+    readonly attempt: Attempt,
+  ) {}
+
+  /** Leaves the transaction open if it is refused after its first message. */
+  async write(slices: readonly Slice[]): Promise<Refusal[]> {
+    const { schema, batch } = this;
+    const parts = batch.writes.flatMap((write) => {
+      const content = contentOf(write);
+      if (!content) return [];
+      return laterParts(content.bytes).map(
+        (part) => [write, content.revision.version, part] as const,
+      );
+    });
+    if (slices.length === 1 && parts.length === 0) return this.#writeSlice(slices[0]!, ["COMMIT"]);
+    for (const slice of slices) {
+      const refusals = await this.#writeSlice(slice, []);
+      if (refusals.length > 0) return refusals;
+    }
+    for (const part of parts) await this.#send([addPart(schema, ...part)]);
+    await this.#send(["COMMIT"]);
+    return [];
+  }
+
+  async #writeSlice(slice: Slice, closing: readonly string[]): Promise<Refusal[]> {
+    const { schema } = this;
+    const opening = slice.isFirst ? this.#opening() : [];
+    const write = writeSlice(schema, slice, this.attempt);
+    const results = await this.#send([
+      ...opening,
+      write,
+      ...dropPlaceholders(schema, slice),
+      ...closing,
+    ]);
+    const answer = results[opening.length]!;
+    if (answer.length === 0) throw new Error("another process writes under this one's name");
+    return refusalsOf(answer);
+  }
+
+  #opening(): Sql[] {
+    const { schema, batch } = this;
+    const lockWait = batch.lockWait ?? (batch.ranges.length > 0 ? LONGEST_WAIT_TO_LIST : undefined);
+    const limits = { deadline: batch.deadline, lockWait, pause: 2.5 * this.session.patience };
+    return [...schema.dialect.begin("write", limits), ...lockTypes(schema, batch)];
+  }
+
+  #send(message: readonly Sql[]) {
+    this.hasSentCommit = message.at(-1) === "COMMIT";
+    return this.session.run(message, this.batch.deadline);
+  }
+}
+
 /**
- * Tells whether the writer's attempt was written. Only looking could race an attempt still on its
- * way. Recording it as failed either waits for it and then yields, or stops it for good.
+ * Tells whether an attempt was written. Only looking could race an attempt still on its way.
+ * Recording it as failed either waits for it and then yields, or stops it for good. Either way it
+ * locks the writer's row, so its COMMIT waits for any synchronous standby to have the attempt too.
  */
 async function settle(
   server: Server,
   schema: Schema,
-  writer: Writer,
-  by: number,
+  attempt: Attempt,
+  { settleBy }: Batch,
 ): Promise<boolean> {
   const statements = [
-    ...schema.dialect.beginWrite,
-    writer.record({ written: false }),
-    `SELECT 1 WHERE ${writer.isWritten()}`,
+    ...schema.dialect.begin("write", { deadline: settleBy }),
+    attempt.record({ written: false }),
+    attempt.selectWritten(),
     "COMMIT",
   ];
+  // A standby may get the primary's address before it is promoted.
+  const isPassing = (error: unknown) => mayPass(error) || stateOf(error) === READ_ONLY;
   try {
-    return (await server.run(statements, by)).at(-2)!.length > 0;
+    return (await server.run(statements, settleBy, isPassing)).at(-2)!.length > 0;
   } catch {
     throw new ReknitError(
       "COMMIT_UNKNOWN",
@@ -63,14 +154,13 @@ async function settle(
   }
 }
 
-/** A lock's timeout does not say which row it was. If none is locked now, any may have been. */
+/** A lock's timeout does not say which row it was. */
 async function findLocked(server: Server, schema: Schema, batch: Batch): Promise<Refusal[]> {
-  const probe = [...schema.dialect.beginLease, ...selectLocked(schema, batch), "COMMIT"];
-  const rows = (await server.run(probe, batch.deadline)).flat();
-  const locked = rows.map(([type, id]) => ({ type: textOf(type!), id: textOf(id!) }));
-  if (locked.length === 0 && batch.ranges.length > 0) {
-    return batch.ranges.map(({ type }) => ({ type, id: "", reason: "leased" }));
-  }
-  const names = locked.length > 0 ? locked : [...batch.checks, ...batch.writes];
-  return names.map(({ type, id }) => ({ type, id, reason: "locked" }));
+  const { deadline } = batch;
+  const opening = schema.dialect.begin("lease", { deadline });
+  const results = await server.run(
+    [...opening, ...selectLocked(schema, batch), "COMMIT"],
+    deadline,
+  );
+  return lockRefusals(batch, results.slice(opening.length).flat());
 }

@@ -12,7 +12,8 @@ import type {
   Snapshot,
 } from "@reknit/runtime/store";
 import { Snapshots, Sweeper } from "@reknit/sql";
-import { commit } from "./commit.js";
+import { WRITER_LIFETIME } from "./attempt.js";
+import { check, commit } from "./commit.js";
 import { explain } from "./failure.js";
 import {
   deleteLeases,
@@ -21,14 +22,13 @@ import {
   selectLeased,
   selectReservations,
 } from "./leases.js";
-import { integer, NOW, textOf } from "./literals.js";
 import { prepareSchema } from "./preparation.js";
-import { BEGIN_SNAPSHOT, parseReading, readStatements } from "./reading.js";
+import { parseReading, readStatements } from "./reading.js";
 import { placeOf, type Schema } from "./schema.js";
 import type { Server } from "./server.js";
 import type { Row } from "./session.js";
 import { OpenSnapshot } from "./snapshot.js";
-import { Writer, WRITER_LIFETIME } from "./writer.js";
+import { integer, NOW, type Sql, sql, textOf } from "./sql.js";
 
 export class PostgresConnection implements Connection {
   readonly #server: Server;
@@ -61,11 +61,7 @@ export class PostgresConnection implements Connection {
   }
 
   read(query: Query, deadline: number): Promise<Reading> {
-    return this.#read(query, async (statements) => {
-      if (statements.length === 1) return this.#server.run(statements, deadline);
-      const together = [BEGIN_SNAPSHOT, ...statements, "COMMIT"];
-      return (await this.#server.run(together, deadline)).slice(1, -1);
-    });
+    return this.#read(query, (statements) => this.#transact("read", statements, deadline));
   }
 
   snapshot(deadline: number): Promise<Snapshot> {
@@ -73,14 +69,17 @@ export class PostgresConnection implements Connection {
   }
 
   async write(batch: Batch): Promise<Refusal[]> {
+    const { writes, releases } = batch;
+    if (writes.length + releases.length === 0 && !batch.mark) {
+      return this.#explained(check(this.#server, this.#schema, batch));
+    }
     const mark = batch.mark ?? {
       writer: this.#idleWriters.pop() ?? randomUUID(),
       number: 0,
       previous: 0,
     };
-    const writer = new Writer(this.#schema, mark);
     try {
-      const refused = await this.#explained(commit(this.#server, this.#schema, writer, batch));
+      const refused = await this.#explained(commit(this.#server, this.#schema, batch, mark));
       this.#sweeper.nudge();
       return refused;
     } finally {
@@ -95,23 +94,23 @@ export class PostgresConnection implements Connection {
       insertLease(this.#schema, lease),
       selectLeased(this.#schema, lease.names, lease),
     ];
-    return (await this.#runUnsynced(statements, deadline)).length === 0;
+    return (await this.#ask("lease", statements, deadline)).length === 0;
   }
 
   async isFirst(lease: Lease, deadline: number): Promise<boolean> {
     if (lease.names.length === 0) return true;
     const older = selectLeased(this.#schema, lease.names, lease);
-    return (await this.#explained(this.#server.run([older], deadline)))[0]!.length === 0;
+    return (await this.#ask("read", [older], deadline)).length === 0;
   }
 
   async reservations(names: readonly Name[], owner: string, deadline: number): Promise<Reserved[]> {
     if (names.length === 0) return [];
     const select = selectReservations(this.#schema, names, owner);
-    return (await this.#explained(this.#server.run([select], deadline)))[0]!.map(reservedOf);
+    return (await this.#ask("read", [select], deadline)).map(reservedOf);
   }
 
   async release(leaseId: string, deadline: number): Promise<void> {
-    await this.#runUnsynced([deleteLeases(this.#schema, [leaseId])], deadline);
+    await this.#ask("lease", [deleteLeases(this.#schema, [leaseId])], deadline);
   }
 
   close(): Promise<void> {
@@ -119,14 +118,16 @@ export class PostgresConnection implements Connection {
     return (this.#closed ??= this.#sweeper.stop().then(() => this.#server.close()));
   }
 
-  async #read(query: Query, run: (statements: string[]) => Promise<Row[][]>): Promise<Reading> {
+  async #read(query: Query, run: (statements: Sql[]) => Promise<Row[][]>): Promise<Reading> {
     const statements = readStatements(this.#schema, query);
     const results = await this.#explained(run(statements));
     return parseReading(this.#place, query, results);
   }
 
   async #openSnapshot(deadline: number): Promise<Snapshot> {
-    const snapshot = await this.#explained(OpenSnapshot.begin(this.#server, deadline));
+    const snapshot = await this.#explained(
+      OpenSnapshot.begin(this.#server, this.#schema.dialect, deadline),
+    );
     return {
       read: (query, by) => this.#read(query, (statements) => snapshot.run(statements, by)),
       release: () => snapshot.end(),
@@ -138,10 +139,10 @@ export class PostgresConnection implements Connection {
     const statements = [
       `DELETE FROM ${leases} WHERE expires < now()`,
       `DELETE FROM ${writers} WHERE seen < now() - ${WRITER_LIFETIME}`,
-      `SELECT encode(class, 'hex'), encode(id, 'hex'), encode(life, 'hex'), version, token
+      sql`SELECT encode(class, 'hex'), encode(id, 'hex'), encode(life, 'hex'), version, token
       FROM ${objects} WHERE expires <= (SELECT ${NOW}) ORDER BY expires LIMIT ${integer(limit)}`,
     ];
-    return (await this.#runUnsynced(statements, deadline)).map(
+    return (await this.#ask("lease", statements, deadline)).map(
       ([type, id, life, version, token]) => ({
         type: textOf(type!),
         id: textOf(id!),
@@ -150,10 +151,19 @@ export class PostgresConnection implements Connection {
     );
   }
 
-  /** Runs a transaction that a crash may undo, and resolves to its last statement's rows. */
-  async #runUnsynced(statements: readonly string[], deadline: number): Promise<Row[]> {
-    const transaction = [...this.#schema.dialect.beginLease, ...statements, "COMMIT"];
-    return (await this.#explained(this.#server.run(transaction, deadline))).at(-2)!;
+  /** Runs a transaction, and resolves to its last statement's rows. */
+  async #ask(purpose: "read" | "lease", statements: Sql[], deadline: number): Promise<Row[]> {
+    return (await this.#explained(this.#transact(purpose, statements, deadline))).at(-1)!;
+  }
+
+  async #transact(
+    purpose: "read" | "lease",
+    statements: Sql[],
+    deadline: number,
+  ): Promise<Row[][]> {
+    const opening = this.#schema.dialect.begin(purpose, { deadline });
+    const results = await this.#server.run([...opening, ...statements, "COMMIT"], deadline);
+    return results.slice(opening.length, -1);
   }
 
   async #explained<T>(work: Promise<T>): Promise<T> {

@@ -3,10 +3,14 @@ import { ReknitError } from "@reknit/runtime/store";
 import { damaged } from "@reknit/sql";
 
 export const LOCK_TIMEOUT = "55P03";
+export const READ_ONLY = "25006";
 /** Serialization failure and deadlock: the server rolled back, and asks for another try. */
 const CONFLICT = /^(40001|40P01)$/;
-/** A broken connection, a server going down or coming up, no free connection, an unclear end. */
-const OUTAGE = /^(08...|57P0[1235]|53300|40003)$/;
+const UNIQUE_VIOLATION = "23505";
+/** A connection lacks a statement that we prepared, or has one that we did not. */
+const UNPREPARED = /^(26000|42P05)$/;
+/** A connection broken or ended, a server going down or coming up, none free, an unclear end. */
+const OUTAGE = /^(08...|25P03|57P0[1235]|53300|40003)$/;
 /** System and internal errors, which can strike in the middle of a commit. */
 const CRASH = /^(58|XX)...$/;
 /** A table or column has gone. */
@@ -23,8 +27,15 @@ export function stateOf(error: unknown): string | undefined {
     : undefined;
 }
 
+/** Whether another transaction was in the way. It may have just created one of our objects. */
 export function isConflict(error: unknown): boolean {
-  return CONFLICT.test(stateOf(error) ?? "");
+  const state = stateOf(error) ?? "";
+  if (state === UNIQUE_VIOLATION) return (error as Error).message.includes("reknit_objects_pkey");
+  return CONFLICT.test(state) || state === LOCK_TIMEOUT;
+}
+
+export function isUnprepared(error: unknown): boolean {
+  return UNPREPARED.test(stateOf(error) ?? "");
 }
 
 export function isReshaped(error: unknown): boolean {
@@ -38,7 +49,8 @@ export function mayPass(error: unknown): boolean {
   if (state === undefined) return !MISCONFIGURED.test(message);
   // PgBouncer reports a refused login as a protocol violation.
   if (/authentication failed|no such (user|database)/.test(message)) return false;
-  return CONFLICT.test(state) || OUTAGE.test(state);
+  if (state === LOCK_TIMEOUT) return false;
+  return isConflict(error) || isUnprepared(error) || OUTAGE.test(state);
 }
 
 /** Whether a transaction that was sent whole, and ended in this error, may have committed. */

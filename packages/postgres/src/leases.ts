@@ -1,49 +1,45 @@
 import type { Batch, Lease, Name, Reserved } from "@reknit/runtime/store";
-import { bytes, integer, rows, textOf } from "./literals.js";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";
+import { asText, bytes, integer, isAmong, rows, type Sql, sql, textOf, texts } from "./sql.js";
 
 /** Selects those of the names on which another owner holds a live lease that goes first. */
 export function selectLeased(
   schema: Schema,
   names: readonly Name[],
-  { owner, ticket, heeded }: Pick<Batch, "owner" | "ticket" | "heeded">,
-): string {
-  const older =
-    ticket === undefined ? "true" : `(ticket, owner) < (${integer(ticket)}, ${bytes(owner)})`;
-  const unheeded = heeded?.length ? `lease NOT IN (${heeded.map(bytes).join(", ")})` : !!heeded;
-  return `
-    SELECT class, id FROM ${othersOn(schema, names, owner)}
-    AND CASE WHEN claim IS NULL THEN ${older} ELSE ${unheeded} END`;
+  { owner, ticket = Infinity, heeded }: Pick<Batch, "owner" | "ticket" | "heeded">,
+): Sql {
+  const self = bytes(owner);
+  const unheeded = heeded ? sql`lease <> ALL (${texts(heeded)})` : "false";
+  return sql`
+    SELECT class, id FROM ${othersOn(schema, names, self)} AND CASE WHEN claim IS NULL
+    THEN (ticket, owner) < (${integer(ticket)}, ${self}) ELSE ${unheeded} END`;
 }
 
-export function selectReservations(schema: Schema, names: readonly Name[], owner: string): string {
-  const texts = ["class", "id", "lease", "convert_to(claim, 'UTF8')"];
-  return `
-    SELECT ticket::text, ${texts.map((column) => `encode(${column}, 'hex')`).join(", ")}
-    FROM ${othersOn(schema, names, owner)} AND claim IS NOT NULL`;
+export function selectReservations(schema: Schema, names: readonly Name[], owner: string): Sql {
+  const columns = ["class", "id", "lease", "convert_to(claim, 'UTF8')"];
+  return sql`
+    SELECT ticket, ${columns.map((column) => `encode(${column}, 'hex')`).join(", ")}
+    FROM ${othersOn(schema, names, bytes(owner))} AND claim IS NOT NULL`;
 }
 
-export function reservedOf([ticket, ...texts]: Row): Reserved {
-  const [type = "", id = "", lease = "", claim = ""] = texts.map((text) => textOf(text!));
+export function reservedOf([ticket, ...columns]: Row): Reserved {
+  const [type = "", id = "", lease = "", claim = ""] = columns.map(textOf);
   return { type, id, lease, ticket: Number(ticket), claim };
 }
 
-export function insertLease(schema: Schema, lease: Lease): string {
-  const expires = `now() + ${integer(lease.duration)} * interval '1 millisecond'`;
-  const columns = [bytes(lease.id), bytes(lease.owner), integer(lease.ticket), expires];
-  const values = rows(lease.names, ({ claim }) => [
-    ...columns,
-    claim === undefined ? "NULL" : `convert_from(${bytes(claim)}, 'UTF8')`,
-  ]);
-  return `INSERT INTO ${schema.leases} ${values} ON CONFLICT DO NOTHING`;
+export function insertLease(schema: Schema, lease: Lease): Sql {
+  return sql`
+    INSERT INTO ${schema.leases}
+    SELECT class, id, ${bytes(lease.id)}, ${bytes(lease.owner)}, ${integer(lease.ticket)},
+      now() + ${integer(lease.duration)} * interval '1 millisecond', ${asText("claim")}
+    FROM ${rows(lease.names, ({ claim }) => ({ claim: bytes(claim) }))} ON CONFLICT DO NOTHING`;
 }
 
-export function deleteLeases(schema: Schema, ids: readonly string[]): string {
-  return `DELETE FROM ${schema.leases} WHERE lease IN (${ids.map(bytes).join(", ")})`;
+export function deleteLeases(schema: Schema, ids: readonly string[]): Sql {
+  return sql`DELETE FROM ${schema.leases} WHERE lease = ANY (${texts(ids)})`;
 }
 
-function othersOn(schema: Schema, names: readonly Name[], owner: string): string {
-  return `${schema.leases}
-    WHERE (class, id) IN (${rows(names)}) AND expires > now() AND owner <> ${bytes(owner)}`;
+function othersOn(schema: Schema, names: readonly Name[], owner: Sql): Sql {
+  return sql`${schema.leases} WHERE ${isAmong(names)} AND expires > now() AND owner <> ${owner}`;
 }

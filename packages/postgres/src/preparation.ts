@@ -7,16 +7,15 @@ import {
   formatOf,
   type Layout,
   layoutOf,
-  persist,
   planMigration,
   timeLeft,
 } from "@reknit/sql";
-import { dialectOf } from "./dialect.js";
+import { dialectOf, SETTINGS } from "./dialect.js";
 import { isReshaped, LOCK_TIMEOUT, mayPass, stateOf } from "./failure.js";
-import { bytes, identifier } from "./literals.js";
 import { definitions, LAYOUT, placeOf, type Schema, schemaOf } from "./schema.js";
 import type { Server } from "./server.js";
-import type { Row } from "./session.js";
+import type { Row, Session } from "./session.js";
+import { asText, bytes, identifier, type Sql, sql } from "./sql.js";
 
 /** IF NOT EXISTS does not cover an object that another process is creating at this moment. */
 const CREATED_MEANWHILE = /^(23505|42P06|42P07|42710)$/;
@@ -30,11 +29,10 @@ const OBSTACLES: Readonly<Record<string, string>> = {
   "42501": "That takes the role that owns its tables: open it once as that role",
 };
 
-type Ask = (statement: string) => Promise<Row[]>;
+type Ask = (statement: Sql) => Promise<Row[]>;
 
 /** Creates or migrates the tables. Writes nothing to a schema that it refuses. */
 export function prepareSchema(server: Server, name: string, deadline: number): Promise<Schema> {
-  const ask: Ask = async (statement) => (await server.runOnce([statement], deadline))[0]!;
   const contactBy = Date.now() + FIRST_CONTACT_TIME;
   const worthRepeating = (error: unknown): boolean => {
     const state = stateOf(error);
@@ -42,18 +40,29 @@ export function prepareSchema(server: Server, name: string, deadline: number): P
     // A column that we meant to rename is gone if another process has migrated first.
     return mayPass(error) || isReshaped(error) || CREATED_MEANWHILE.test(state ?? "");
   };
-  return persist(deadline, { ...server.patience, mayPass: worthRepeating }, async () => {
-    const [settings] = await ask("SELECT version(), current_setting('synchronous_commit')");
-    const schema = schemaOf(name, dialectOf(settings![0]!, settings![1]!));
-    const format = await inspect(ask, name, schema);
-    if (format === FORMAT) return schema;
-    if (format === undefined) await createTables(ask, name, schema);
+  const attempt = (session: Session) =>
+    prepare(session, name, deadline).finally(() => session.end());
+  return server.persist(deadline, attempt, worthRepeating);
+}
+
+async function prepare(session: Session, name: string, deadline: number): Promise<Schema> {
+  const ask: Ask = async (statement) => (await session.run([statement], deadline))[0]!;
+  const [version] = (await ask("SELECT version()")).flat();
+  const wanted = Object.keys(SETTINGS).map((setting) => `'${setting}'`);
+  const settings = await ask(
+    `SELECT name FROM pg_catalog.pg_settings WHERE name IN (${wanted.join()})`,
+  );
+  const schema = schemaOf(name, dialectOf(version!, settings.flat()));
+  const format = await inspect(ask, name, schema);
+  if (format === undefined) await createTables(ask, name, schema);
+  if (format !== FORMAT) {
     const { statements } = planMigration(await readLayout(ask, name), `${identifier(name)}.`);
-    await server.runOnce(migration(schema, statements, deadline), deadline).catch((error) => {
+    await session.run(migration(schema, statements, deadline), deadline).catch((error) => {
       throw explainObstacle(name, error);
     });
-    return schema;
-  });
+  }
+  await session.lookForPooler(deadline);
+  return schema;
 }
 
 /** The format of a finished schema, or none for an empty or half-made one. Throws for any other. */
@@ -82,7 +91,7 @@ async function inspect(ask: Ask, name: string, schema: Schema): Promise<number |
 
 async function createTables(ask: Ask, name: string, schema: Schema): Promise<void> {
   // Creating a schema takes a right that the role may lack, even when the schema exists.
-  const found = await ask(`SELECT 1 FROM pg_catalog.pg_namespace WHERE ${isNamed(name)}`);
+  const found = await ask(sql`SELECT 1 FROM pg_catalog.pg_namespace WHERE ${isNamed(name)}`);
   if (found.length === 0) await ask(`CREATE SCHEMA IF NOT EXISTS ${identifier(name)}`);
   for (const statement of definitions(schema)) await ask(statement);
 }
@@ -91,12 +100,11 @@ async function createTables(ask: Ask, name: string, schema: Schema): Promise<voi
  * One transaction, which also finishes a new schema, since the earlier release may have made some
  * of its tables. Where DDL is not transactional, the next start does what a crash left undone.
  */
-function migration(schema: Schema, changes: readonly string[], deadline: number): string[] {
+function migration(schema: Schema, changes: readonly string[], deadline: number): Sql[] {
   const { format, dialect } = schema;
   return [
-    ...dialect.beginWrite,
     // Everyone queues behind a lock that we wait for, so the wait must end before we give up.
-    `SET LOCAL lock_timeout = ${Math.ceil(timeLeft(deadline) / 2) || 1}`,
+    ...dialect.begin("write", { deadline, lockWait: timeLeft(deadline) / 2 }),
     // An earlier release that found the schema empty may yet come to write its number.
     `ALTER TABLE ${format} DROP CONSTRAINT IF EXISTS reknit_oldest_format`,
     `ALTER TABLE ${format} ADD CONSTRAINT reknit_oldest_format
@@ -119,7 +127,7 @@ function explainObstacle(name: string, error: unknown): unknown {
 }
 
 async function readLayout(ask: Ask, name: string): Promise<Layout> {
-  const columns = await ask(`
+  const columns = await ask(sql`
     SELECT relname, attname FROM pg_catalog.pg_namespace n
     JOIN pg_catalog.pg_class c ON c.relnamespace = n.oid
     JOIN pg_catalog.pg_attribute a ON a.attrelid = c.oid
@@ -127,6 +135,6 @@ async function readLayout(ask: Ask, name: string): Promise<Layout> {
   return layoutOf(columns as [string, string][]);
 }
 
-function isNamed(name: string): string {
-  return `nspname::text = convert_from(${bytes(name)}, 'UTF8')`;
+function isNamed(name: string): Sql {
+  return sql`nspname::text = ${asText(bytes(name))}`;
 }

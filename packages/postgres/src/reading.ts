@@ -1,92 +1,121 @@
-import type { Found, Name, Query, Range, Reading } from "@reknit/runtime/store";
-import { boundsOf, type Delta, historyOf } from "@reknit/sql";
-import { ascii, bytes, fromHex, integer, NOW, rows, textOf } from "./literals.js";
+import type { Found, Query, Range, Reading } from "@reknit/runtime/store";
+import { boundsOf, Chain, Pace } from "@reknit/sql";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";
-
-export const BEGIN_SNAPSHOT = "BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY";
+import { asText, bytes, fromHex, ifAny, integer, NOW, rows } from "./sql.js";
+import { type Sql, sql, textOf, texts } from "./sql.js";
 
 /** One statement for each range, one for the clock and the marks, and one for all the objects. */
-export function readStatements(schema: Schema, query: Query): string[] {
-  const statements = query.ranges.map((range) => selectIds(schema, range));
-  statements.push(selectMarks(schema, query.writers ?? []));
-  if (query.objects.length > 0) statements.push(selectHistories(schema, query));
-  return statements;
+export function readStatements(schema: Schema, query: Query): Sql[] {
+  return [
+    ...query.ranges.map((range) => selectIds(schema, range)),
+    selectMarks(schema, query.writers ?? []),
+    ...ifAny(query.objects, () => selectHistories(schema, query)),
+  ];
 }
 
-export function parseReading(place: string, query: Query, results: Row[][]): Reading {
-  const objects = query.objects.map((): Found => undefined);
-  for (const [position, ...columns] of results[query.ranges.length + 1] ?? []) {
-    const index = Number(position);
-    objects[index] = parseHistory(place, query.objects[index]!, columns);
-  }
+export async function parseReading(
+  place: string,
+  query: Query,
+  results: Row[][],
+): Promise<Reading> {
   const lists = query.ranges.map((_, index) => results[index]![0]![0]!);
   const ranges = lists.map((list) => (list ? list.split(",").map(textOf) : []));
-  const [now, ...marks] = results[query.ranges.length]![0]!.map(Number);
-  return { objects, ranges, marks, now: now! };
+  const [clock, histories = []] = results.slice(lists.length);
+  const [now, marks] = clock![0]!;
+  const objects = await parseHistories(place, query, histories);
+  return { objects, ranges, marks: marks ? marks.split(",").map(Number) : [], now: Number(now) };
 }
 
-/** Selects a range's ids as one comma-separated value. It skips the placeholders of a batch. */
-export function selectIds(schema: Schema, range: Range): string {
+/** Selects a range's ids as one comma-separated value. */
+export function selectIds(schema: Schema, range: Range): Sql {
   const { from, to } = boundsOf(range);
-  return `
+  return sql`
     SELECT coalesce(string_agg(encode(id, 'hex'), ',' ORDER BY id), '') FROM (
       SELECT id FROM ${schema.objects}
       WHERE class = ${bytes(range.type)} AND id >= ${bytes(from)} AND id < ${bytes(to)}
-        AND life <> ${bytes("")}
-      ORDER BY id ${range.limit === undefined ? "" : `LIMIT ${integer(range.limit)}`}
+      ORDER BY id LIMIT ${integer(range.limit ?? Infinity)}
     ) AS listed`;
 }
 
-function selectMarks(schema: Schema, writers: readonly string[]): string {
-  const mark = (writer: string): string =>
-    `coalesce((SELECT mark FROM ${schema.writers} WHERE writer = ${bytes(writer)}), 0)`;
-  return `SELECT ${[NOW, ...writers.map(mark)].join(", ")}`;
+function selectMarks(schema: Schema, writers: readonly string[]): Sql {
+  const mark = `coalesce((SELECT mark FROM ${schema.writers} WHERE writer = w.writer), 0)`;
+  return sql`
+    SELECT ${NOW}, string_agg(${mark}::text, ',' ORDER BY n)
+    FROM unnest(${texts(writers)}) WITH ORDINALITY AS w (writer, n)`;
 }
 
-function selectHistories(schema: Schema, query: Query): string {
-  const wanted = rows(query.objects, ({ known }, index) => [
-    String(index),
-    bytes(known?.life ?? ""),
-    integer(known?.version ?? 0),
-    ascii(known?.token ?? ""),
-  ]);
-  // The upper bound on deltas excludes none. It tells the planner that few will match.
-  const deltasAfter = (version: string): string => `${schema.deltas} d
-    WHERE d.class = o.class AND d.id = o.id AND d.version > ${version} AND d.version <= o.version`;
-  const leadsOn = `w.life = o.life AND (w.version = o.version AND w.token = o.token OR EXISTS (
-    SELECT 1 FROM ${deltasAfter("w.version")} AND d.previous = w.version AND d.parent = w.token))`;
-  const start = "CASE WHEN leads_on THEN known ELSE base END";
-  const size = `CASE WHEN leads_on THEN 0 ELSE length(checkpoint) END +
-    (SELECT coalesce(sum(length(d.bytes)), 0) FROM ${deltasAfter(start)})`;
-  const fits = `size = 0 OR sum(size) OVER (ORDER BY n) - size <= ${integer(query.budget ?? Infinity)}`;
-  return `
+/**
+ * Selects a row for each object, and one for each row of `reknit_deltas` that its reader lacks. A
+ * subquery with LIMIT or OFFSET is run for each object, and so goes by the key under any plan.
+ */
+function selectHistories(schema: Schema, { objects, budget }: Query): Sql {
+  const wanted = rows(objects, ({ known }, index) => ({
+    n: integer(index),
+    life: bytes(known?.life),
+    version: integer(known?.version),
+    token: bytes(known?.token),
+  }));
+  const deltas = `${schema.deltas} d WHERE d.class = o.class AND d.id = o.id`;
+  const token = asText("w.token");
+  const lacking = `
+    SELECT d.version, previous, bytes FROM ${deltas} AND d.version > start AND start < o.version
+    UNION ALL SELECT d.version, previous, bytes FROM ${deltas} AND d.version < 0
+      AND (start < o.version OR checkpoint IS NOT NULL) AND (previous > start OR checkpoint IS NOT NULL)`;
+  const size = `coalesce(length(checkpoint), 0) +
+    (SELECT coalesce(sum(length(bytes)), 0) FROM (${lacking}) AS l)`;
+  const fitting =
+    budget === undefined || objects.length === 1
+      ? "SELECT *, true AS fits FROM found"
+      : sql`
+        SELECT *, size = 0 OR sum(size) OVER (ORDER BY n) - size <= ${integer(budget)} AS fits
+        FROM (SELECT *, ${size} AS size FROM found o OFFSET 0) AS sized`;
+  return sql`
     WITH found AS (
-      SELECT o.*, w.n, w.version AS known, ${leadsOn} AS leads_on
-      FROM (${wanted}) AS w (class, id, n, life, version, token)
-      JOIN ${schema.objects} o ON o.class = w.class AND o.id = w.id),
-    sized AS (SELECT *, ${size} AS size FROM found o)
-    SELECT n, encode(life, 'hex'), version, token, base, CASE WHEN fits THEN ${start} END,
-      CASE WHEN fits AND NOT leads_on THEN encode(checkpoint, 'hex') END,
-      (SELECT string_agg(
-          d.previous::text || ' ' || d.version::text || ' ' || encode(d.bytes, 'hex'),
-          ',' ORDER BY d.version)
-        FROM ${deltasAfter(start)} AND fits)
-    FROM (SELECT *, ${fits} AS fits FROM sized) AS o`;
+      SELECT n, o.class, o.id, o.life, o.version, o.token, o.base,
+        CASE WHEN leads_on THEN w.version ELSE o.base END AS start,
+        CASE WHEN leads_on THEN NULL ELSE o.checkpoint END AS checkpoint
+      FROM ${wanted}, LATERAL (
+        SELECT *, o.life = w.life AND (o.version = w.version AND o.token = ${token} OR (
+          SELECT previous = w.version AND parent = ${token}
+          FROM ${deltas} AND d.version > w.version ORDER BY d.version LIMIT 1)) AS leads_on
+        FROM ${schema.objects} o WHERE o.class = w.class AND o.id = w.id LIMIT 1) AS o
+    ), chosen AS (${fitting})
+    SELECT n, version, CASE WHEN fits THEN start END,
+      CASE WHEN fits THEN encode(checkpoint, 'hex') END, base, encode(life, 'hex'), token
+    FROM chosen
+    UNION ALL SELECT n, l.version, previous, encode(bytes, 'hex'), NULL, NULL, NULL
+    FROM chosen o, LATERAL (${lacking} OFFSET 0) AS l WHERE fits`;
 }
 
-function parseHistory(place: string, name: Name, columns: (string | null)[]): Found {
-  const [life, version, token, base, start, checkpoint, deltas] = columns;
-  if (start === null) return "deferred";
-  return historyOf(place, name, {
-    head: { life: textOf(life!), version: Number(version), token: token!, base: Number(base) },
-    start: Number(start),
-    checkpoint: typeof checkpoint === "string" ? fromHex(checkpoint) : undefined,
-    deltas: deltas?.split(",").map(parseDelta) ?? [],
-  });
-}
-
-function parseDelta(text: string): Delta {
-  const [previous, version, digits] = text.split(" ");
-  return { previous: Number(previous), version: Number(version), bytes: fromHex(digits!) };
+async function parseHistories(place: string, query: Query, answer: Row[]): Promise<Found[]> {
+  const pace = new Pace();
+  const objects = query.objects.map((): Found => undefined);
+  const chains = new Map<number, Chain>();
+  for (const [n, version, start, checkpoint, base, life, token] of answer) {
+    if (base === null) continue;
+    if (start === null) objects[Number(n)] = "deferred";
+    else {
+      const head = {
+        life: textOf(life!),
+        version: Number(version),
+        token: token!,
+        base: Number(base),
+      };
+      const first = checkpoint === null ? undefined : fromHex(checkpoint!);
+      chains.set(Number(n), new Chain(head, Number(start), first));
+    }
+    if (pace.isDue()) await pace.rest();
+  }
+  for (const [n, version, previous, digits, base] of answer) {
+    if (base !== null) continue;
+    const row = { version: Number(version), previous: Number(previous), bytes: fromHex(digits!) };
+    chains.get(Number(n))!.add(row);
+    if (pace.isDue()) await pace.rest();
+  }
+  for (const [n, chain] of chains) {
+    if (chain.hasParts) await chain.joinParts(pace);
+    objects[n] = chain.history(place, query.objects[n]!);
+  }
+  return objects;
 }

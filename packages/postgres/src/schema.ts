@@ -1,6 +1,6 @@
 import type { Layout } from "@reknit/sql";
 import type { Dialect } from "./dialect.js";
-import { identifier } from "./literals.js";
+import { identifier } from "./sql.js";
 
 export const LAYOUT = {
   reknit_format: ["version"],

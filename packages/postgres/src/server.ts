@@ -1,36 +1,29 @@
-import { Allowance, loadDriver, type Patience, persist, within } from "@reknit/sql";
+import { type Allowance, loadDriver, persist, within } from "@reknit/sql";
+import { ignore, SILENT } from "./client.js";
 import { mayPass, secretsOf } from "./failure.js";
 import type { PostgresPool } from "./pool.js";
-import { type Row, Session, SILENT } from "./session.js";
+import { type Row, Session } from "./session.js";
+import { SharedPool } from "./shared-pool.js";
+import type { Sql } from "./sql.js";
 
 const POOL_SIZE = 16;
 const CONNECT_TIME = 10_000;
 const CLOSE_TIME = 1_000;
-
-/** Object bases that share a pool share its allowance too. */
-const allowances = new WeakMap<PostgresPool, Allowance>();
+const FIRST_PATIENCE = 2_000;
+const LONGEST_PAUSE = 250;
 
 /** A pool of connections, the user's or our own, and the patience to outlast an outage. */
 export class Server {
   readonly secrets: readonly string[];
-  /** Snapshots get half of the pool, so that they cannot keep writers waiting. */
   readonly snapshotAllowance: Allowance;
-  readonly #pool: PostgresPool;
+  readonly #pool: SharedPool;
   readonly #endPool: (() => Promise<void>) | undefined;
   #closing = false;
 
-  /** The pool drops an idle connection that fails. Unheard, its report would end the process. */
-  readonly #onIdleError = (): void => {};
-
-  readonly patience: Patience = {
-    mayPass: (error) => !this.#closing && mayPass(error),
-    longestPause: 250,
-  };
-
   static async at(target: string | PostgresPool): Promise<Server> {
     if (typeof target !== "string") return new Server(target, undefined);
-    const { Pool } = await loadDriver("pg", () => import("pg"));
-    const pool = new Pool({
+    const { driver } = await loadDriver("pg", () => import("pg"));
+    const pool = new driver.Pool({
       connectionString: target,
       max: POOL_SIZE,
       connectionTimeoutMillis: CONNECT_TIME,
@@ -42,33 +35,45 @@ export class Server {
   }
 
   private constructor(pool: PostgresPool, endPool: (() => Promise<void>) | undefined) {
-    const { connectionString, password, max } = (pool.options ?? {}) as Record<string, unknown>;
+    const { connectionString, password } = (pool.options ?? {}) as Record<string, unknown>;
     this.secrets = secretsOf(String(connectionString));
     if (typeof password === "string" && password) this.secrets = [...this.secrets, password];
-    const half = Math.max(Math.floor(Number(max ?? 0) / 2), 1);
-    this.snapshotAllowance = allowances.get(pool) ?? new Allowance(half);
-    allowances.set(pool, this.snapshotAllowance);
-    this.#pool = pool;
+    this.#pool = SharedPool.join(pool);
+    this.snapshotAllowance = this.#pool.snapshotAllowance;
     this.#endPool = endPool;
-    pool.on("error", this.#onIdleError);
   }
 
-  borrow(deadline: number): Promise<Session> {
-    return Session.borrow(this.#pool, deadline);
+  /** Repeats an attempt, each time on a session that it must end, while its failure may pass. */
+  persist<T>(
+    deadline: number,
+    attempt: (session: Session) => Promise<T>,
+    isPassing = mayPass,
+  ): Promise<T> {
+    let patience = FIRST_PATIENCE;
+    const retry = (error: unknown) => !this.#closing && isPassing(error);
+    return persist(deadline, { mayPass: retry, longestPause: LONGEST_PAUSE }, async () => {
+      const session = new Session(this.#pool, await this.#pool.take(deadline), patience);
+      const start = performance.now();
+      try {
+        return await attempt(session);
+      } catch (error) {
+        // A message on its way over a slow link looks lost. It must get through in the end.
+        if (performance.now() - start >= patience) patience *= 2;
+        throw error;
+      }
+    });
   }
 
-  async runOnce(statements: readonly string[], deadline: number): Promise<Row[][]> {
-    const session = await this.borrow(deadline);
-    try {
-      return await session.run(statements, deadline);
-    } finally {
-      void session.end();
-    }
-  }
-
-  /** For statements that do no harm when they run twice. */
-  run(statements: readonly string[], deadline: number): Promise<Row[][]> {
-    return persist(deadline, this.patience, () => this.runOnce(statements, deadline));
+  /** Sends one message, which must do no harm when it runs twice. */
+  run(statements: readonly Sql[], deadline: number, isPassing = mayPass): Promise<Row[][]> {
+    const attempt = async (session: Session): Promise<Row[][]> => {
+      try {
+        return await session.run(statements, deadline);
+      } finally {
+        void session.end();
+      }
+    };
+    return this.persist(deadline, attempt, isPassing);
   }
 
   /** From now on a failure is final, so that closing does not wait for an outage to end. */
@@ -77,8 +82,8 @@ export class Server {
   }
 
   async close(): Promise<void> {
-    if (!this.#endPool) return void this.#pool.off("error", this.#onIdleError);
+    if (!this.#endPool) return this.#pool.leave();
     // A connection still being made to a silent server ends by its own timeout.
-    await within(Date.now() + CLOSE_TIME, this.#endPool(), SILENT).catch(() => {});
+    await within(Date.now() + CLOSE_TIME, this.#endPool(), SILENT).catch(ignore);
   }
 }

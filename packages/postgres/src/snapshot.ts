@@ -1,7 +1,9 @@
-import { persist, within } from "@reknit/sql";
-import { BEGIN_SNAPSHOT } from "./reading.js";
+import { within } from "@reknit/sql";
+import { SILENT } from "./client.js";
+import type { Dialect } from "./dialect.js";
 import type { Server } from "./server.js";
-import { type Row, type Session, SILENT } from "./session.js";
+import type { Row, Session } from "./session.js";
+import type { Sql } from "./sql.js";
 
 /** A read-only transaction, kept open, in which several readers take turns. */
 export class OpenSnapshot {
@@ -10,11 +12,11 @@ export class OpenSnapshot {
   #lastRead: Promise<unknown> = Promise.resolve();
   #ended = false;
 
-  static begin(server: Server, deadline: number): Promise<OpenSnapshot> {
-    return persist(deadline, server.patience, async () => {
-      const session = await server.borrow(deadline);
+  /** It may stay idle for as long as its readers have, whatever the server's own limit is. */
+  static begin(server: Server, dialect: Dialect, deadline: number): Promise<OpenSnapshot> {
+    return server.persist(deadline, async (session) => {
       try {
-        await session.run([BEGIN_SNAPSHOT, "SELECT 1"], deadline); // a query fixes the state
+        await session.run(dialect.begin("read", { deadline }), deadline);
         return new OpenSnapshot(session);
       } catch (error) {
         void session.end();
@@ -28,7 +30,7 @@ export class OpenSnapshot {
   }
 
   /** One reader's deadline must not cost the others their connection, so it only ends its wait. */
-  run(statements: readonly string[], deadline: number): Promise<Row[][]> {
+  run(statements: readonly Sql[], deadline: number): Promise<Row[][]> {
     const read = this.#lastRead.then(() => {
       if (this.#ended) throw new Error("the snapshot was released");
       return this.#session.run(statements, Infinity);
@@ -39,6 +41,6 @@ export class OpenSnapshot {
 
   end(): Promise<void> {
     this.#ended = true;
-    return this.#session.end({ inTransaction: true });
+    return this.#session.end();
   }
 }

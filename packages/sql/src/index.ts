@@ -1,6 +1,6 @@
 export { type Patience, persist, timeLeft, within } from "./deadline.js";
-export { type Delta, describe, type Head, historyOf, sizeOf } from "./delta-chain.js";
-export { loadDriver } from "./driver.js";
+export { Chain, type Delta, describe, type Head } from "./delta-chain.js";
+export { type Loaded, loadDriver } from "./driver.js";
 export {
   checkLayout,
   damaged,
@@ -12,5 +12,7 @@ export {
 } from "./format.js";
 export { boundsOf, leasableNames, resizedTypes } from "./id-set.js";
 export { planMigration } from "./migration.js";
+export { Pace } from "./pace.js";
+export { firstPart, laterParts, PART_SIZE } from "./parts.js";
 export { Allowance, Snapshots } from "./snapshots.js";
 export { Sweeper } from "./sweeper.js";

@@ -42,7 +42,9 @@ export function explain(place: string, error: unknown): ReknitError {
 
 /** A COMMIT that failed after its last page was logged can come back when the log is recovered. */
 export function explainCommit(place: string, error: unknown): unknown {
-  if (kindOf(error) !== "IOERR" || codeOf(error) === "SQLITE_IOERR_WRITE") return error;
+  const isSqlites = codeOf(error).startsWith("SQLITE_"); // or else the writer thread has ended
+  const mayBeLogged = kindOf(error) === "IOERR" && codeOf(error) !== "SQLITE_IOERR_WRITE";
+  if (isSqlites && !mayBeLogged) return error;
   return new ReknitError(
     "COMMIT_UNKNOWN",
     `${place} could not confirm a commit (${codeOf(error)}), which may or may not be stored. ` +

@@ -49,6 +49,13 @@ const LAYOUT: Layout = {
   reknit_writers: ["writer", "mark", "seen"],
 };
 
+/** The size in bytes above which the write-ahead log is cut back. */
+export const LOG_LIMIT = 16 * 2 ** 20;
+
+/** For each handle. On macOS a plain fsync stops at the drive's cache. */
+export const SETTINGS = `
+  PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = ${LOG_LIMIT}`;
+
 const OWN_FILE = "Give Reknit a file of its own";
 
 /** Makes a file ready for use. Writes nothing, not even the journal mode, to one it refuses. */
@@ -60,9 +67,7 @@ export function prepareFile(db: Database, place: string): void {
       `${place} cannot use a write-ahead log. Move it to a local file system.`,
     );
   }
-  db.pragma("synchronous = FULL");
-  db.pragma("fullfsync = ON"); // on macOS a plain fsync stops at the drive's cache
-  db.pragma(`journal_size_limit = ${16 * 2 ** 20}`);
+  db.exec(SETTINGS);
   if (isReady) return;
   db.transaction(() => {
     // Another process may have come first.
