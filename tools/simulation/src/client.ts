@@ -1,0 +1,125 @@
+// Makes calls on one base, and writes down all that the audit needs to know of them.
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { HistoryRecord, ObjectBase, OpenOptions, ReknitError, Store } from "reknit";
+import { GROUPS } from "./books.js";
+import type { Link } from "./link.js";
+import { type Kind, operations, type Plan, type Setting } from "./operations.js";
+import type { Product } from "./product.js";
+import { remoteStore } from "./remote-store.js";
+
+export interface Call {
+  readonly id: string;
+  readonly plan: Plan;
+  /** Ticks of the world, which no skew affects. */
+  readonly start: number;
+  end: number;
+  /** The eras in which it began and ended. */
+  readonly firstEra: number;
+  lastEra: number;
+  outcome: "running" | "acknowledged" | "refused" | "failed" | "in doubt";
+  result?: unknown;
+  record?: HistoryRecord;
+}
+
+export interface Fault {
+  readonly kind: string;
+  readonly detail: string;
+}
+
+/** What the clients of one run share. */
+export interface Logbook {
+  readonly accounts: readonly string[];
+  readonly calls: Call[];
+  readonly faults: Fault[];
+  /** How often each thing happened, to show what the seeds have reached. */
+  count(what: string): void;
+}
+
+const OUTCOMES: Partial<Record<ReknitError["code"], Call["outcome"]>> = {
+  STORE_UNAVAILABLE: "failed",
+  TIMEOUT: "failed",
+  COMMIT_UNKNOWN: "in doubt",
+};
+
+const running = new AsyncLocalStorage<Call>();
+
+export class Client {
+  private constructor(
+    private readonly product: Product,
+    readonly link: Link,
+    readonly base: ObjectBase,
+    private readonly logbook: Logbook,
+  ) {}
+
+  static async open(product: Product, link: Link, logbook: Logbook, options: OpenOptions) {
+    const { world, database, host } = link;
+    const record = (record: HistoryRecord): void => {
+      const call = running.getStore();
+      if (call) call.record = record;
+    };
+    await world.sleep(0, host);
+    const store = remoteStore(product, link) as unknown as Store;
+    const base = await product.open({ ...options, store, record });
+    base.on("commit", ({ outcome }) => logbook.count(`commits: ${outcome}`));
+    base.on("repeat", () => logbook.count("outside calls made again"));
+    base.on("error", (error) => {
+      const { code, message } = error as { code?: string; message: string };
+      world.log(`reports ${code}`);
+      if (code === "STORE_ROLLED_BACK" && database.eras.length > 0)
+        logbook.count("rollbacks noticed");
+      else logbook.faults.push({ kind: "error event", detail: message });
+    });
+    return new Client(product, link, base, logbook);
+  }
+
+  /** Never rejects. */
+  async call(kind: Kind): Promise<Call> {
+    const { world, database } = this.link;
+    const { calls, faults, count } = this.logbook;
+    const id = `${kind}${calls.length + 1}`;
+    const setting = this.#settingFor(id);
+    const era = database.eras.length;
+    const plan = operations[kind](setting);
+    const call: Call = {
+      ...{ id, plan, outcome: "running" },
+      ...{ start: world.tick(), end: Infinity, firstEra: era, lastEra: era },
+    };
+    calls.push(call);
+    world.log(`begins ${id} (${setting.from}, ${setting.to}, ${setting.voucher})`);
+    try {
+      call.result = await running.run(call, () => plan.run());
+      call.outcome = "acknowledged";
+      world.log(`${id} is acknowledged: ${JSON.stringify(call.result)}`);
+    } catch (error) {
+      const { code, message } = error as ReknitError;
+      const outcome = message.startsWith("refused") ? "refused" : OUTCOMES[code];
+      if (!outcome) faults.push({ kind: "unexpected error", detail: `${id}: ${message}` });
+      call.outcome = outcome ?? "in doubt";
+      world.log(`${id} rejects: ${message}`);
+    }
+    call.end = world.tick();
+    call.lastEra = database.eras.length;
+    count(`calls: ${call.outcome}`);
+    return call;
+  }
+
+  #settingFor(id: string): Setting {
+    const { product, base } = this;
+    const { accounts, faults } = this.logbook;
+    const { world } = this.link;
+    const { dice } = world;
+    const from = dice.pick(accounts);
+    const to = dice.pick(accounts.filter((other) => other !== from));
+    const voucher = `${dice.pick(GROUPS)}${dice.integer(1, 3)}`;
+    const duration = dice.scale(0.5, 50);
+    return {
+      ...{ world, product, base, id, accounts, from, to, voucher },
+      payer: base.ref(product.Account, from),
+      payee: base.ref(product.Account, to),
+      slip: base.ref(product.Voucher, voucher),
+      amount: dice.integer(1, 30),
+      wait: () => world.sleep(duration),
+      complain: (finding) => faults.push({ kind: "impossible state", detail: `${id} ${finding}` }),
+    };
+  }
+}

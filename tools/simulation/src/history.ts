@@ -1,0 +1,49 @@
+// The recording of one era, for the checker.
+import type { HistoryRecord } from "reknit";
+import type { Batch, Name, Revision } from "../../../packages/runtime/src/store.js";
+import type { Call } from "./client.js";
+import type { Applied } from "./database.js";
+
+/** A base's clock may be wrong, so the times are the simulation's own. */
+export function recordOf({ record, id, start, end }: Call): HistoryRecord {
+  return { ...record!, id, start, end };
+}
+
+/**
+ * A batch whose reply was lost has taken effect, and no base has a record of it. Each such batch
+ * is recorded here as one transaction.
+ */
+export function unrecorded(timeline: readonly Applied[], known: HistoryRecord[]): HistoryRecord[] {
+  const nameOf = ({ object, version, deleted }: HistoryRecord["writes"][number]): string =>
+    `${object} ${deleted ?? version}`;
+  const recorded = new Set(known.flatMap(({ writes }) => writes.map(nameOf)));
+  return timeline
+    .map(({ batch, tick }) => recordOfBatch(batch, tick))
+    .filter(({ writes }) => writes.length > 0 && !writes.some((w) => recorded.has(nameOf(w))));
+}
+
+function recordOfBatch({ checks, writes, ranges }: Batch, tick: number): HistoryRecord {
+  const labelOf = ({ type, id }: Name): string => `${type}/${id}`;
+  const access = (name: Name, { life, version }: Revision) => ({
+    object: `${labelOf(name)}@${life}`,
+    version,
+  });
+  const lasting = writes.filter(({ change }) => change.kind !== "checkpoint" || !change.expires);
+  return {
+    ...{ reknit: 1, id: `batch${tick}`, method: "batch", start: tick, end: tick },
+    reads: [...checks, ...writes].flatMap((it) => (it.expected ? access(it, it.expected) : [])),
+    writes: writes.flatMap((write) => {
+      const { expected, change } = write;
+      const next = "revision" in change ? change.revision : undefined;
+      if (next && next.life === expected?.life) return [access(write, next)];
+      const end = expected && access(write, { ...expected, version: expected.version + 1 });
+      const versions = next ? new Set([1, next.version]) : [];
+      return [
+        ...(end ? [{ ...end, deleted: true as const }] : []),
+        ...[...versions].map((version) => access(write, { ...next!, version })),
+      ];
+    }),
+    absent: [...checks, ...lasting].filter(({ expected }) => !expected).map(labelOf),
+    ranges: ranges.map(({ type, ...range }) => ({ class: type, ...range })),
+  };
+}

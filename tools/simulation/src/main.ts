@@ -1,0 +1,43 @@
+import { parseArgs } from "node:util";
+import { hunt } from "./mutants.js";
+import { loadProduct } from "./product.js";
+import { type Search, search } from "./search.js";
+import { virtualizeGlobals } from "./virtual-globals.js";
+
+const USAGE = `Usage: pnpm simulation [options]
+
+  --count N      seeds to run (10000)
+  --seed N       the first of them; the others follow it (0)
+  --failures N   stop after this many seeds have failed (1)
+  --trace        print every call, batch and fault
+  --mutants      plant faults in a copy of the build, and report how soon each is found`;
+
+function readOptions(): Search & { mutants: boolean } {
+  const { values } = parseArgs({
+    options: {
+      count: { type: "string", default: "10000" },
+      seed: { type: "string", default: "0" },
+      failures: { type: "string", default: "1" },
+      trace: { type: "boolean", default: false },
+      mutants: { type: "boolean", default: false },
+    },
+  });
+  const numbers = { count: +values.count, seed: +values.seed, failures: +values.failures };
+  for (const [name, number] of Object.entries(numbers)) {
+    const least = name === "seed" ? 0 : 1;
+    if (Number.isSafeInteger(number) && number >= least) continue;
+    throw new Error(`--${name} takes a whole number from ${least}.`);
+  }
+  return { ...values, ...numbers };
+}
+
+let options;
+try {
+  options = readOptions();
+} catch (error) {
+  console.error(`${(error as Error).message}\n\n${USAGE}`);
+  process.exit(2);
+}
+virtualizeGlobals();
+const passed = options.mutants ? await hunt(options) : await search(await loadProduct(), options);
+process.exitCode = passed ? 0 : 1;
