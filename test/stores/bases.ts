@@ -29,18 +29,53 @@ export function skipAhead(milliseconds: number): void {
   onTestFinished(() => clock.mockRestore());
 }
 
-/** Lets a test see each query's answer and each batch. */
+/** The codes of what a base reports on its `error` event, from now on. */
+export function errorsOf(base): string[] {
+  const codes = [];
+  base.on("error", (error) => codes.push(error.code));
+  return codes;
+}
+
+/** Copies all of Reknit's tables, and gives the function that puts them back. */
+export async function backUp({ address, sql }: Database) {
+  const all = await sql(
+    "path" in address
+      ? "SELECT name FROM sqlite_schema WHERE type = 'table'"
+      : "SELECT tablename AS name FROM pg_tables WHERE schemaname = current_schema()",
+  );
+  const tables = all.map(({ name }) => name);
+  const copies = tables.map((name) => `CREATE TABLE copy_${name} AS SELECT * FROM ${name}`);
+  const back = tables.flatMap((name) => [
+    `DELETE FROM ${name}`,
+    `INSERT INTO ${name} SELECT * FROM copy_${name}`,
+  ]);
+  const run = async (statements) => {
+    for (const text of "path" in address ? statements : [statements.join(";")]) await sql(text);
+  };
+  await run(copies);
+  return () => run(back);
+}
+
+/** Lets a test see each query's answer, each batch, and the count of snapshots. */
 export function watched(database: Database) {
   const readings = [];
   const batches = [];
+  const snapshots = { taken: 0, held: 0 };
   async function connect(deadline: number) {
     const connection = await database.store().connect(deadline);
     const [read, write] = [connection.read.bind(connection), connection.write.bind(connection)];
     connection.read = async (...args) => readings[readings.push(await read(...args)) - 1];
     connection.write = (batch) => (batches.push(batch), write(batch));
+    const snapshot = connection.snapshot.bind(connection);
+    connection.snapshot = async (by) => {
+      const { read, release } = await snapshot(by);
+      snapshots.taken++;
+      snapshots.held++;
+      return { read, release: () => (snapshots.held--, release()) };
+    };
     return connection;
   }
-  return { store: () => ({ connect }), readings, batches };
+  return { store: () => ({ connect }), readings, batches, snapshots };
 }
 
 /** Starts a process of the bank, which opens its base and then waits for `go`. */
