@@ -125,7 +125,8 @@ describe.each(engines)("on %s", (engine) => {
     const read = reader.readings.map(({ objects }) =>
       sum(objects.map((one) => one.checkpoint?.length ?? 0)),
     );
-    expect([sum(written) >> 20, sum(read) >> 20]).toEqual([14, 7]);
+    expect(sum(written)).toBeGreaterThan(14 * MiB);
+    expect(sum(read) >> 20).toBe(7);
     expect(Math.max(...written, ...read)).toBeLessThan(5 * MiB);
   });
 

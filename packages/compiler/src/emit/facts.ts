@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import { asMethod, isCallable, memberName } from "../front/classes.js";
 import { isRepeatable, type NamedFunction } from "../front/functions.js";
 import { comparedImports, hazardsIn } from "../front/hazards.js";
+import { assignedByConstructor, isRequired } from "../front/required-fields.js";
 import { isReference } from "../front/scopes.js";
 import { collect, isStatic, spanOf } from "../front/syntax.js";
 import type { Plan } from "./context.js";
@@ -35,6 +36,7 @@ export function factsOf(
     fields: fields.map((field) => fieldKey(field, plan)),
     internal: internal.map((member) => JSON.stringify(memberName(member))),
     hidden,
+    required: requiredKeys(node, plan),
   };
   const tables = {
     initializers,
@@ -73,6 +75,22 @@ export function staticsOf(node: ts.ClassLikeDeclaration, self: string): string |
 function stated(groups: Record<string, string[]>): [string, string][] {
   const filled = Object.entries(groups).filter(([, items]) => items.length > 0);
   return filled.map(([name, items]) => [name, items.join(", ")]);
+}
+
+/** Those that an initializer can supply are left out. */
+function requiredKeys(node: ts.ClassLikeDeclaration, plan: Plan): string[] {
+  const fields = fieldsOf(node);
+  const assigned = assignedByConstructor(node);
+  const declared = fields
+    .filter((field) => ts.isParameter(field) || asMethod(field).length === 0)
+    .filter((field) => !canInitialize(field, plan) && isRequired(field, assigned));
+  const undeclared = assigned.filter(
+    (name) => !name.startsWith("#") && !fields.some((field) => memberName(field) === name),
+  );
+  return [
+    ...declared.map((field) => fieldKey(field, plan)),
+    ...undeclared.map((name) => JSON.stringify(name)),
+  ];
 }
 
 /** In the order in which an instance gets them. */

@@ -23,6 +23,8 @@ export class Schema {
   readonly methods: string[] = [];
   /** The declared fields and parameter properties, `#private` ones by their stored keys. */
   readonly fields = new Set<Key>();
+  /** The fields that its code counts on, and that no initializer can supply, by stored key. */
+  readonly required = new Set<Key>();
   /** The stored key of each `#private` field, by the symbol that reads it. */
   readonly hidden = new Map<symbol, string>();
   /** Arrow-function fields, and under keys that are in no `fields`, the class's other arrows. */
@@ -69,6 +71,11 @@ export class Schema {
       // Decorators may have replaced methods since the class was defined.
       if (definitionOf(each.value)) markCompiled(each.value);
       for (const field of hidden) this.#addHidden(field);
+      // To assign an ancestor's optional field does not make it required.
+      for (const field of factsOf(each).required ?? []) {
+        if (fields.includes(field) || !this.fields.has(field))
+          this.required.add(this.#stored(field));
+      }
       for (const field of fields) this.fields.add(this.#stored(field));
       for (const [field, make] of entriesOf(initializers)) {
         this.initializers.set(this.#stored(field), make);

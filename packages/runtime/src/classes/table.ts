@@ -16,6 +16,8 @@ export type Factory = (this: object) => unknown;
 /** What the compiler knows of one class, without its ancestors. */
 export interface Facts {
   readonly fields?: readonly Key[];
+  /** The fields, declared or only assigned, that must not be missing and have no initializer. */
+  readonly required?: readonly Key[];
   /** Members that a `Ref` does not offer. */
   readonly internal?: readonly string[];
   /** The symbols that stand for `#private` fields. */

@@ -5,6 +5,7 @@ import type { Address } from "../values/handle.js";
 import type { Property } from "../values/properties.js";
 import type { Table } from "../values/table.js";
 import type { Graph } from "./graph.js";
+import { checkMissing } from "./missing-fields.js";
 import { ObjectDraft } from "./object-draft.js";
 
 /** The draft of an instance of a class. */
@@ -22,7 +23,7 @@ export class InstanceDraft extends ObjectDraft {
 
   override inherited(property: Property, receiver: unknown): unknown {
     const factory = this.form.schema?.arrows.get(property);
-    if (!factory) return super.inherited(property, receiver);
+    if (!factory) return this.checked(property, super.inherited(property, receiver));
     this.arrows ??= new Map();
     if (!this.arrows.has(property)) this.arrows.set(property, factory.call(this.facade));
     return this.arrows.get(property);
@@ -40,6 +41,14 @@ export class InstanceDraft extends ObjectDraft {
 
   override properties(): Property[] {
     return super.properties().filter((key) => typeof key !== "string" || !key.startsWith(HIDDEN));
+  }
+
+  private checked(property: Property, value: unknown): unknown {
+    const { schema } = this.form;
+    if (value !== undefined || !schema) return value;
+    const key = this.keyOf(property);
+    if (schema.required.has(key) && !schema.members.has(key)) checkMissing(this, schema, key);
+    return undefined;
   }
 }
 

@@ -4,32 +4,17 @@ import { HIDDEN, type Schema } from "../classes/schema.js";
 import { ReknitError } from "../errors.js";
 import { nameOf } from "../values/handle.js";
 import { type Property, put } from "../values/properties.js";
-import { gainedOver, gainedSince, labelOf, stampOf } from "../values/stamps.js";
+import { declaredBy, parseRelease, RELEASE, releaseOf, textOf } from "../values/release.js";
+import { gainedOver, gainedSince, labelOf, restamp, stampOf } from "../values/stamps.js";
 import { isSameKey, type Named } from "../values/stored.js";
 import { Reserved } from "../values/table.js";
 import { detachFully } from "./detach.js";
 import type { InstanceDraft, RootDraft } from "./instance-draft.js";
 
-/** The attribute that holds a class version, and the fields that have had their initializers. */
-export const RELEASE = `${HIDDEN}class`;
-
-type Release = [version: number, ...fields: string[]];
-
-const releases = new WeakMap<Schema, string>();
-
-export function releaseOf(schema: Schema): string {
-  let release = releases.get(schema);
-  if (!release) {
-    const fields = [...schema.initializers.keys()].map(labelOf);
-    releases.set(schema, (release = JSON.stringify([schema.version, ...fields])));
-  }
-  return release;
-}
-
 export function upgrade(draft: RootDraft, schema: Schema): void {
   const stored = draft.ask("get", RELEASE) as string;
   if (stored === releaseOf(schema)) return;
-  const [version, ...fields] = JSON.parse(stored) as Release;
+  const { version, initialized, declared } = parseRelease(stored);
   if (version > schema.version) {
     throw new ReknitError(
       "STORE_FORMAT",
@@ -37,22 +22,25 @@ export function upgrade(draft: RootDraft, schema: Schema): void {
         `has version ${schema.version}. Run the newer program.`,
     );
   }
-  const added = gainedOver(fields, schema);
+  const added = gainedOver(initialized, schema);
   if (version === schema.version && added.size === 0) return;
 
   if (version < schema.version) migrate(draft, schema, version);
   initialize(draft, added);
   // Removed fields stay listed, so that two releases running side by side agree on the text.
-  const release: Release = [schema.version, ...fields, ...[...added.keys()].map(labelOf)];
-  draft.upgrade("set", RELEASE, JSON.stringify(release));
+  const release = {
+    version: schema.version,
+    initialized: [...initialized, ...[...added.keys()].map(labelOf)],
+    declared: version < schema.version ? declaredBy(schema) : declared,
+  };
+  draft.upgrade("set", RELEASE, textOf(release));
 }
 
 /** Gives a nested instance the fields that its class has gained. */
 export function upgradeInstance(draft: InstanceDraft, stamp: Named): void {
-  const current = stampOf(draft.form);
-  if (isSameKey(stamp, current)) return;
+  if (isSameKey(stamp, stampOf(draft.form))) return;
   if (initialize(draft, gainedSince(stamp, draft.form)))
-    draft.upgrade("set", Reserved.class, current);
+    draft.upgrade("set", Reserved.class, restamp(stamp, draft.form));
 }
 
 /** Returns whether any of the fields was missing. */

@@ -1,11 +1,12 @@
 import type { Schema } from "../classes/schema.js";
 import { Graph } from "../drafts/graph.js";
 import type { RootDraft } from "../drafts/instance-draft.js";
-import { RELEASE, releaseOf, upgrade } from "../drafts/upgrade.js";
+import { upgrade } from "../drafts/upgrade.js";
 import { type Touch, touchesOf } from "../drafts/touches.js";
 import { ReknitError } from "../errors.js";
 import { formOfRoot } from "../values/form.js";
 import { nameOf } from "../values/handle.js";
+import { RELEASE, releaseOf, withoutDeleted } from "../values/release.js";
 import type { Table } from "../values/table.js";
 import type { Slot, Update } from "./keeper.js";
 import type { Run } from "./run.js";
@@ -110,9 +111,12 @@ export class ActiveVersion {
 
   update(writes: boolean): Update {
     const { slot, base: before } = this;
-    const after =
-      writes && this.isChanged ? before.next(this.#sealed, !!this.#replacement) : before;
-    return { slot, before, after };
+    if (!writes || !this.isChanged) return { slot, before, after: before };
+    let root = this.#sealed;
+    if (this.run.transaction.keeper.isDurable && root && before.root && this.schema) {
+      root = withoutDeleted(before.root, root, this.schema);
+    }
+    return { slot, before, after: before.next(root, !!this.#replacement) };
   }
 
   #graphOver(root: Table, schema: Schema | undefined): Graph {

@@ -24,13 +24,31 @@ export function stampOf(form: Form): Named {
   return named;
 }
 
+export function fieldsIn(stamp: Named): string[] {
+  return (JSON.parse(stamp.name) as Stamp)[2];
+}
+
+/** The stamp for an instance that has had its class's initializers, and may lack other fields. */
+export function restamp(old: Named, form: Form): Named {
+  const current = stampOf(form);
+  const [name, file, fields, initialized] = JSON.parse(current.name) as Stamp;
+  const had = fieldsIn(old);
+  const lacking = [...(form.schema?.required ?? [])].map(labelOf).filter((f) => !had.includes(f));
+  if (lacking.length === 0) return current;
+  const stamp: Stamp = [name, file, fields.filter((f) => !lacking.includes(f)), initialized];
+  return new Named("class", JSON.stringify(stamp), form);
+}
+
 /** The initializers that a class has gained since an instance was stamped. */
 export function gainedSince(stamp: Named, { schema }: Form): Schema["initializers"] {
   const [, , , initialized] = JSON.parse(stamp.name) as Stamp;
   return gainedOver(initialized, schema);
 }
 
-export function gainedOver(labels: string[], schema: Schema | undefined): Schema["initializers"] {
+export function gainedOver(
+  labels: readonly string[],
+  schema: Schema | undefined,
+): Schema["initializers"] {
   const gained = [...(schema?.initializers ?? [])].filter(
     ([key]) => !labels.includes(labelOf(key)),
   );
