@@ -23,9 +23,11 @@ export interface Struck {
 /** Adds to `batchStatements` the name under which it sees a batch's statement prepared. */
 function carriesBatch(message: Buffer, batchStatements: Set<string>): boolean {
   const text = message.toString("latin1");
-  const prepared = /PREPARE (\w+) AS\s+WITH refused/.exec(text);
+  const prepared = /PREPARE (\w+) AS\s+WITH (refused|verdict)/.exec(text);
   if (prepared) batchStatements.add(prepared[1]);
-  return text.includes("WITH refused") || [...batchStatements].some((name) => text.includes(name));
+  return (
+    /WITH (refused|verdict)/.test(text) || [...batchStatements].some((name) => text.includes(name))
+  );
 }
 
 /** A loopback proxy in front of a PostgreSQL server of the tests, closed when the test ends. */

@@ -1,3 +1,7 @@
+// Each attempt at a batch is named by its writer and a rising number. The writer's row records the
+// latest, and only a higher one can replace it. So whichever of the attempt and its settlement
+// reaches the row first decides the outcome, and the table never grows with use.
+
 import { type Mark, MARK_LIFETIME } from "@reknit/runtime/store";
 import type { Schema } from "./schema.js";
 import { bytes, integer, type Sql, sql } from "./sql.js";
@@ -5,48 +9,45 @@ import { bytes, integer, type Sql, sql } from "./sql.js";
 /** How long a silent writer's row is kept, and so how late a lost message can be fenced off. */
 export const WRITER_LIFETIME = `${MARK_LIFETIME} * interval '1 millisecond'`;
 
+/** A writer has one open at a time. */
+export interface Attempt {
+  readonly mark: Mark;
+  readonly number: number;
+}
+
 let attempts = 0;
 
-/**
- * One attempt at a batch, named by its writer and a rising number. The writer's row records the
- * latest, and only a higher one can replace it. So whichever of the attempt and its settlement
- * reaches the row first decides the outcome, and the table never grows with use.
- *
- * A writer has one attempt open at a time.
- */
-export class Attempt {
-  readonly #table: string;
-  readonly #mark: Mark;
-  readonly #writer: Sql;
-  readonly #number = integer(++attempts);
+export function nextAttempt(mark: Mark): Attempt {
+  return { mark, number: ++attempts };
+}
 
-  constructor(schema: Schema, mark: Mark) {
-    this.#table = schema.writers;
-    this.#mark = mark;
-    this.#writer = bytes(mark.writer);
-  }
+/** The number of a writer's last batch, or 0. */
+export function markOf(schema: Schema, writer: Sql): Sql {
+  return sql`coalesce((SELECT mark FROM ${schema.writers} WHERE writer = ${writer}), 0)`;
+}
 
-  /** Records the outcome if the condition holds, unless the attempt has one already. */
-  record({ written }: { written: boolean }, condition = "true"): Sql {
-    const mark = integer(written ? this.#mark.number : 0);
-    return sql`
-      INSERT INTO ${this.#table} AS w
-      SELECT ${this.#writer}, ${this.#number}, ${`${written}`}, now(), ${mark} WHERE ${condition}
-      ON CONFLICT (writer) DO UPDATE
-      SET attempt = excluded.attempt, written = excluded.written, seen = excluded.seen,
-        mark = greatest(w.mark, excluded.mark)
-      WHERE w.attempt < excluded.attempt`;
-  }
+/** If the attempt has been settled as failed, the null that this stores undoes its transaction. */
+export function recordWritten(
+  schema: Schema,
+  { writer, attempt, mark }: Record<"writer" | "attempt" | "mark", Sql>,
+  condition: string,
+): Sql {
+  return sql`
+    INSERT INTO ${schema.writers} AS w SELECT ${writer}, ${attempt}, true, now(), ${mark}
+    WHERE ${condition} ON CONFLICT (writer) DO UPDATE
+    SET attempt = CASE WHEN w.attempt < excluded.attempt THEN excluded.attempt END,
+      written = true, seen = excluded.seen, mark = excluded.mark`;
+}
 
-  /** A condition that holds if the database lacks the writer's previous batch. */
-  isRolledBack(): Sql {
-    const mark = sql`SELECT mark FROM ${this.#table} WHERE writer = ${this.#writer}`;
-    return sql`coalesce((${mark}), 0) <> ${integer(this.#mark.previous)}`;
-  }
-
-  /** Selects a row if the attempt is recorded as written. */
-  selectWritten(): Sql {
-    return sql`SELECT 1 FROM ${this.#table}
-      WHERE writer = ${this.#writer} AND attempt = ${this.#number} AND written`;
-  }
+/** Records an attempt as failed unless it has an outcome, and then selects a row if it is written. */
+export function settlement(schema: Schema, { mark, number }: Attempt): Sql[] {
+  const [writer, attempt] = [bytes(mark.writer), integer(number)];
+  return [
+    sql`
+      INSERT INTO ${schema.writers} AS w SELECT ${writer}, ${attempt}, false, now(), 0
+      ON CONFLICT (writer) DO UPDATE SET attempt = excluded.attempt, seen = excluded.seen,
+        written = w.written AND w.attempt = excluded.attempt
+      WHERE w.attempt <= excluded.attempt`,
+    sql`SELECT 1 FROM ${schema.writers} WHERE writer = ${writer} AND attempt = ${attempt} AND written`,
+  ];
 }

@@ -6,7 +6,7 @@
 
 import type { Batch, Name, Refusal, Write } from "@reknit/runtime/store";
 import { firstPart, leasableNames } from "@reknit/sql";
-import type { Attempt } from "./attempt.js";
+import { type Attempt, markOf, recordWritten } from "./attempt.js";
 import { deleteLeases, selectLeased } from "./leases.js";
 import type { Use } from "./locks.js";
 import { selectIds } from "./reading.js";
@@ -27,29 +27,34 @@ type Change = Write["change"];
 type UseWith<Kind> = Use & { readonly change: Extract<Change, { kind: Kind }> };
 
 const ACCEPTED = "EXISTS (SELECT 1 FROM accepted)";
-const REFUSALS = "SELECT DISTINCT encode(class, 'hex'), encode(id, 'hex'), reason";
+const REFUSALS = "SELECT encode(class, 'hex'), encode(id, 'hex'), reason";
 const COLUMNS = "class, id, life, version, base, token, expires, checkpoint";
 
-/** Selects the refusals, or else one row with no reason if the slice was applied. */
+/** Selects the refusals, and applies the slice if there are none. */
 export function writeSlice(schema: Schema, slice: Slice, attempt: Attempt): Sql {
+  const { mark } = attempt;
+  const record = {
+    writer: bytes(mark.writer),
+    attempt: integer(attempt.number),
+    mark: integer(mark.number),
+  };
   const writes = slice.uses.filter((use): use is Write => !!use.change);
   const leased = (names: readonly Name[]): Sql =>
     sql`SELECT *, 'leased' FROM (${selectLeased(schema, names, slice.batch)}) AS l`;
   const refused = [
     ...selectChanged(schema, slice, { locks: true }),
     ...ifAny(leasableNames(writes), leased),
-    sql`SELECT '', '', 'rollback' WHERE ${attempt.isRolledBack()}`,
+    sql`SELECT '', '', 'rollback' WHERE ${markOf(schema, record.writer)} <> ${integer(mark.previous)}`,
   ];
   const isSound = "NOT EXISTS (SELECT 1 FROM refused)";
   const accept = slice.isLast
-    ? sql`${attempt.record({ written: true }, isSound)} RETURNING 1`
+    ? sql`${recordWritten(schema, record, isSound)} RETURNING 1`
     : `SELECT 1 WHERE ${isSound}`;
   const changes = apply(schema, slice).map((change, n) => sql`, change${`${n}`} AS (${change})`);
   return sql`
     WITH refused (class, id, reason) AS (${joined(refused, " UNION ALL ")}),
     accepted AS (${accept}) ${changes}
-    ${REFUSALS}, ${schema.dialect.skipFlush} FROM refused
-    UNION ALL SELECT NULL, NULL, NULL, NULL FROM accepted`;
+    ${REFUSALS}, ${schema.dialect.skipFlush} FROM refused`;
 }
 
 /** Selects the refusals of a slice that writes nothing. One state that bears it out will do. */
@@ -76,13 +81,11 @@ export function addPart(schema: Schema, name: Name, version: number, part: Uint8
 }
 
 export function refusalsOf(answer: readonly Row[]): Refusal[] {
-  return answer
-    .filter(([, , reason]) => reason)
-    .map(([type, id, reason]) => ({
-      type: textOf(type!),
-      id: textOf(id!),
-      reason: reason as Refusal["reason"],
-    }));
+  return answer.map(([type, id, reason]) => ({
+    type: textOf(type!),
+    id: textOf(id!),
+    reason: reason as Refusal["reason"],
+  }));
 }
 
 /** The revision and the bytes that a use leaves, if any. */

@@ -4,16 +4,17 @@
 
 import { type Batch, type Mark, type Refusal, ReknitError } from "@reknit/runtime/store";
 import { laterParts } from "@reknit/sql";
-import { Attempt } from "./attempt.js";
+import { type Attempt, nextAttempt, settlement } from "./attempt.js";
 import { addPart, checkSlice, contentOf, dropPlaceholders } from "./batch-statement.js";
 import { refusalsOf, type Slice, writeSlice } from "./batch-statement.js";
-import { leavesDoubt, LOCK_TIMEOUT, mayPass, READ_ONLY, stateOf } from "./failure.js";
+import { CANCELED, leavesDoubt, LOCK_TIMEOUT, mayPass, READ_ONLY, stateOf } from "./failure.js";
 import { lockRefusals, lockTypes, selectLocked, usesInOrder } from "./locks.js";
+import { loneRefusals, loneWrite } from "./lone-write.js";
 import type { Schema } from "./schema.js";
 import type { Server } from "./server.js";
 import type { Session } from "./session.js";
 import { slicesOf } from "./slices.js";
-import type { Sql } from "./sql.js";
+import type { Finished, Sql } from "./sql.js";
 
 /** Shared locks overtake a waiting exclusive one. A batch that waits this long needs a lease. */
 const LONGEST_WAIT_TO_LIST = 1_000;
@@ -25,18 +26,30 @@ export async function commit(
   batch: Batch,
   mark: Mark,
 ): Promise<Refusal[]> {
-  const slices = slicesOf(batch, usesInOrder(batch));
+  let isFirst = true;
+  const attempt = async (session: Session): Promise<Refusal[]> => {
+    const transaction = new Transaction(session, schema, batch, nextAttempt(mark));
+    // Without a BEGIN the session's own isolation and timeout apply, and may be what fails it.
+    const lone = isFirst ? loneWrite(schema, batch, transaction.attempt) : undefined;
+    isFirst = false;
+    let failure: unknown;
+    try {
+      return await (lone ? transaction.writeAlone(lone) : transaction.write());
+    } catch (error) {
+      failure = error;
+    } finally {
+      void session.end();
+    }
+    const isInDoubt = transaction.hasSentCommit && leavesDoubt(failure);
+    if (isInDoubt && (await settle(server, schema, transaction.attempt, batch))) return [];
+    throw failure;
+  };
   try {
-    return await server.persist(batch.deadline, async (session) => {
-      const transaction = new Transaction(session, schema, batch, new Attempt(schema, mark));
-      try {
-        return await transaction.write(slices).finally(() => void session.end());
-      } catch (error) {
-        const isInDoubt = transaction.hasSentCommit && leavesDoubt(error);
-        if (isInDoubt && (await settle(server, schema, transaction.attempt, batch))) return [];
-        throw error;
-      }
-    });
+    return await server.persist(
+      batch.deadline,
+      attempt,
+      (error) => mayPass(error) || stateOf(error) === CANCELED,
+    );
   } catch (error) {
     if (stateOf(error) === LOCK_TIMEOUT) return findLocked(server, schema, batch);
     throw error;
@@ -76,9 +89,16 @@ class Transaction {
     readonly attempt: Attempt,
   ) {}
 
-  /** Leaves the transaction open if it is refused after its first message. */
-  async write(slices: readonly Slice[]): Promise<Refusal[]> {
+  async writeAlone(statement: Finished): Promise<Refusal[]> {
+    this.hasSentCommit = true;
+    const [answer] = await this.session.run([statement], this.batch.deadline);
+    return loneRefusals(this.batch, answer!);
+  }
+
+  /** Leaves the transaction open if it takes several messages and is refused. */
+  async write(): Promise<Refusal[]> {
     const { schema, batch } = this;
+    const slices = slicesOf(batch, usesInOrder(batch));
     const parts = batch.writes.flatMap((write) => {
       const content = contentOf(write);
       if (!content) return [];
@@ -106,9 +126,7 @@ class Transaction {
       ...dropPlaceholders(schema, slice),
       ...closing,
     ]);
-    const answer = results[opening.length]!;
-    if (answer.length === 0) throw new Error("another process writes under this one's name");
-    return refusalsOf(answer);
+    return refusalsOf(results[opening.length]!);
   }
 
   #opening(): Sql[] {
@@ -127,7 +145,7 @@ class Transaction {
 /**
  * Tells whether an attempt was written. Only looking could race an attempt still on its way.
  * Recording it as failed either waits for it and then yields, or stops it for good. Either way it
- * locks the writer's row, so its COMMIT waits for any synchronous standby to have the attempt too.
+ * changes the writer's row, so its COMMIT waits for any synchronous standby to have the attempt too.
  */
 async function settle(
   server: Server,
@@ -137,8 +155,7 @@ async function settle(
 ): Promise<boolean> {
   const statements = [
     ...schema.dialect.begin("write", { deadline: settleBy }),
-    attempt.record({ written: false }),
-    attempt.selectWritten(),
+    ...settlement(schema, attempt),
     "COMMIT",
   ];
   // A standby may get the primary's address before it is promoted.

@@ -17,6 +17,8 @@ type Purpose = "read" | "write" | "lease";
 export interface Dialect {
   /** Opens a transaction, and fixes the state that a `read` sees. */
   begin(purpose: Purpose, limits: Limits): Sql[];
+  /** An expression that sets up a durable write of one statement, where that needs no BEGIN. */
+  readonly aloneSettings?: (lockWait: Sql) => Sql;
   /** An expression that spares a transaction that wrote nothing the wait for the disk. */
   readonly skipFlush: string;
   /** The key of `reknit_objects`, and whatever else closes its definition. */
@@ -64,7 +66,9 @@ export function dialectOf(version: string, knownSettings: readonly string[]): Di
     return { ...distributed, objectsKey: "PRIMARY KEY (class ASC, id ASC)" };
   }
   const begin = beginning("READ COMMITTED", settings, { write: [FLUSH], lease: [NO_FLUSH] });
-  return { begin, skipFlush: NO_FLUSH, objectsKey: key };
+  const aloneSettings = (lockWait: Sql) =>
+    sql`${FLUSH} || ${set("lock_timeout", sql`${lockWait}::text`)}`;
+  return { begin, aloneSettings, skipFlush: NO_FLUSH, objectsKey: key };
 }
 
 function beginning(

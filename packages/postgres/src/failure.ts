@@ -3,6 +3,8 @@ import { ReknitError } from "@reknit/runtime/store";
 import { damaged } from "@reknit/sql";
 
 export const LOCK_TIMEOUT = "55P03";
+/** By a timeout, or by an operator. */
+export const CANCELED = "57014";
 export const READ_ONLY = "25006";
 /** Serialization failure and deadlock: the server rolled back, and asks for another try. */
 const CONFLICT = /^(40001|40P01)$/;
@@ -56,7 +58,7 @@ export function mayPass(error: unknown): boolean {
 /** Whether a transaction that was sent whole, and ended in this error, may have committed. */
 export function leavesDoubt(error: unknown): boolean {
   const state = stateOf(error);
-  return state === undefined || OUTAGE.test(state) || CRASH.test(state);
+  return state === undefined || state === CANCELED || OUTAGE.test(state) || CRASH.test(state);
 }
 
 /** Keeps only the driver's words: its error objects can hold the URL or the whole client. */

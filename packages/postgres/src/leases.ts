@@ -9,18 +9,29 @@ export function selectLeased(
   names: readonly Name[],
   { owner, ticket = Infinity, heeded }: Pick<Batch, "owner" | "ticket" | "heeded">,
 ): Sql {
-  const self = bytes(owner);
-  const unheeded = heeded ? sql`lease <> ALL (${texts(heeded)})` : "false";
-  return sql`
-    SELECT class, id FROM ${othersOn(schema, names, self)} AND CASE WHEN claim IS NULL
-    THEN (ticket, owner) < (${integer(ticket)}, ${self}) ELSE ${unheeded} END`;
+  const writer = {
+    owner: bytes(owner),
+    ticket: integer(ticket),
+    heeded: heeded ? texts(heeded) : "NULL::bytea[]",
+  };
+  return sql`SELECT class, id FROM ${schema.leases} WHERE ${isAmong(names)} AND ${standsInTheWay(writer)}`;
+}
+
+/** A condition on a lease. A writer whose `heeded` is null yields to no reservation. */
+export function standsInTheWay({
+  owner,
+  ticket,
+  heeded,
+}: Record<"owner" | "ticket" | "heeded", Sql>): Sql {
+  return sql`${isAnothers(owner)} AND CASE WHEN claim IS NULL
+    THEN (ticket, owner) < (${ticket}, ${owner}) ELSE lease <> ALL (${heeded}) END`;
 }
 
 export function selectReservations(schema: Schema, names: readonly Name[], owner: string): Sql {
   const columns = ["class", "id", "lease", "convert_to(claim, 'UTF8')"];
   return sql`
     SELECT ticket, ${columns.map((column) => `encode(${column}, 'hex')`).join(", ")}
-    FROM ${othersOn(schema, names, bytes(owner))} AND claim IS NOT NULL`;
+    FROM ${schema.leases} WHERE ${isAmong(names)} AND ${isAnothers(bytes(owner))} AND claim IS NOT NULL`;
 }
 
 export function reservedOf([ticket, ...columns]: Row): Reserved {
@@ -40,6 +51,6 @@ export function deleteLeases(schema: Schema, ids: readonly string[]): Sql {
   return sql`DELETE FROM ${schema.leases} WHERE lease = ANY (${texts(ids)})`;
 }
 
-function othersOn(schema: Schema, names: readonly Name[], owner: Sql): Sql {
-  return sql`${schema.leases} WHERE ${isAmong(names)} AND expires > now() AND owner <> ${owner}`;
+function isAnothers(owner: Sql): Sql {
+  return sql`expires > now() AND owner <> ${owner}`;
 }

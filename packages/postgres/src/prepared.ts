@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { literalOf, render, type Sql, type Value } from "./sql.js";
+import { type Finished, literalOf } from "./sql.js";
 
 /** Each holds a plan in the server's memory. */
 const MOST_STATEMENTS = 64;
@@ -10,16 +10,11 @@ export class PreparedStatements {
   readonly #names = new Map<string, string>();
 
   /** The commands that run a statement. The last gives its rows. */
-  commandsFor(statement: Sql): string[] {
-    const numbers = new Map<Value, number>();
-    const text = render(statement, (value) => {
-      if (!numbers.has(value)) numbers.set(value, numbers.size + 1);
-      return `$${numbers.get(value)}`;
-    });
-    if (numbers.size === 0) return [text];
+  commandsFor({ text, values }: Finished): string[] {
+    if (values.length === 0) return [text];
     const commands = this.#names.has(text) ? [] : this.#prepare(text);
-    const values = Array.from(numbers.keys(), literalOf).join(", ");
-    return [...commands, `EXECUTE ${this.#names.get(text)} (${values})`];
+    commands.push(`EXECUTE ${this.#names.get(text)} (${values.map(literalOf).join()})`);
+    return commands;
   }
 
   #prepare(text: string): string[] {

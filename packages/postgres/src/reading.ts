@@ -1,5 +1,6 @@
 import type { Found, Query, Range, Reading } from "@reknit/runtime/store";
 import { boundsOf, Chain, Pace } from "@reknit/sql";
+import { markOf } from "./attempt.js";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";
 import { asText, bytes, fromHex, ifAny, integer, NOW, rows } from "./sql.js";
@@ -39,9 +40,8 @@ export function selectIds(schema: Schema, range: Range): Sql {
 }
 
 function selectMarks(schema: Schema, writers: readonly string[]): Sql {
-  const mark = `coalesce((SELECT mark FROM ${schema.writers} WHERE writer = w.writer), 0)`;
   return sql`
-    SELECT ${NOW}, string_agg(${mark}::text, ',' ORDER BY n)
+    SELECT ${NOW}, string_agg(${markOf(schema, "w.writer")}::text, ',' ORDER BY n)
     FROM unnest(${texts(writers)}) WITH ORDINALITY AS w (writer, n)`;
 }
 

@@ -1,13 +1,16 @@
 import type { PoolClient, QueryArrayResult } from "pg";
-import { within } from "@reknit/sql";
+import { ReknitError } from "@reknit/runtime/store";
+import { timeLeft } from "@reknit/sql";
 import { AS_TEXT, bytesReceived, ignore, processIdOf, SILENT } from "./client.js";
 import { isConflict, isUnprepared } from "./failure.js";
 import type { SharedPool } from "./shared-pool.js";
-import { literalOf, render, type Sql } from "./sql.js";
+import { finish, spelledOut, type Statement } from "./sql.js";
 import { tagged } from "./watchdog.js";
 
 /** Columns as the server printed them. Only those that a statement makes nullable are null. */
 export type Row = string[];
+
+type Result = QueryArrayResult<Row>;
 
 const ROLLBACK_TIME = 2_000;
 
@@ -26,11 +29,11 @@ export class Session {
   }
 
   /** Sends statements as one message, and resolves to the rows of each. */
-  async run(statements: readonly Sql[], deadline: number): Promise<Row[][]> {
+  async run(statements: readonly Statement[], deadline: number): Promise<Row[][]> {
     const prepared = this.#pool.statementsOf(this.#client);
-    const commands = statements.map(
-      (statement) => prepared?.commandsFor(statement) ?? [render(statement, literalOf)],
-    );
+    const commands = statements
+      .map(finish)
+      .map((statement) => prepared?.commandsFor(statement) ?? [spelledOut(statement)]);
     const staysOpen = leavesOpen(statements, this.#state === "in a transaction");
     this.#state = "unusable"; // until it has answered
     try {
@@ -62,30 +65,32 @@ export class Session {
     else this.#pool.discard(this.#client);
   }
 
-  async #send(message: string, deadline: number): Promise<QueryArrayResult<Row>[]> {
+  #send(message: string, deadline: number): Promise<Result[]> {
     const { watchdog } = this.#pool;
-    let tag = "";
-    const answer = new Promise<QueryArrayResult<Row>>((resolve, reject) => {
-      tag = watchdog.watch({
+    return new Promise((resolve, reject) => {
+      const end = (error: Error | null, results?: Result | Result[]): void => {
+        clearTimeout(timer);
+        watchdog.forget(tag);
+        if (error) reject(error);
+        else resolve(Array.isArray(results) ? results : [results!]);
+      };
+      const expire = () => end(new ReknitError("STORE_UNAVAILABLE", SILENT));
+      const timer = setTimeout(expire, timeLeft(deadline));
+      const tag = watchdog.watch({
         patience: this.patience,
         bytesReceived: () => bytesReceived(this.#client),
         giveUp: () => {
           this.#pool.distrustAll();
-          reject(new Error("the connection went silent"));
+          end(new Error("the connection went silent"));
         },
       });
       const text = tagged(tag, message);
-      this.#client.query<Row>({ text, rowMode: "array", types: AS_TEXT }).then(resolve, reject);
+      this.#client.query<Row>({ text, rowMode: "array", types: AS_TEXT }, end);
     });
-    try {
-      return [await within(deadline, answer, SILENT)].flat();
-    } finally {
-      watchdog.forget(tag);
-    }
   }
 }
 
-function leavesOpen(statements: readonly Sql[], isOpen: boolean): boolean {
+function leavesOpen(statements: readonly Statement[], isOpen: boolean): boolean {
   const [first] = statements;
   const last = statements.at(-1);
   if (last === "COMMIT" || last === "ROLLBACK") return false;

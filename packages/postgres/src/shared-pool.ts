@@ -53,7 +53,8 @@ export class SharedPool {
 
   async take(deadline: number): Promise<PoolClient> {
     for (;;) {
-      const client = await this.#takeAny(deadline);
+      const isFree = this.#pool.idleCount > this.#pool.waitingCount;
+      const client = await (isFree ? this.#pool.connect() : this.#waitForOne(deadline));
       if (this.#trusted?.has(client) ?? true) return client;
       this.discard(client);
     }
@@ -76,7 +77,7 @@ export class SharedPool {
     return this.#statements.get(client);
   }
 
-  async #takeAny(deadline: number): Promise<PoolClient> {
+  async #waitForOne(deadline: number): Promise<PoolClient> {
     let isWanted = true;
     let timer: NodeJS.Timeout | undefined;
     const arriving = new Promise<PoolClient>((resolve, reject) => {

@@ -14,6 +14,14 @@ export interface Value {
   readonly digits: string | null;
 }
 
+/** A statement whose text has `$1`, `$2` and so on for its values. */
+export interface Finished {
+  readonly text: string;
+  readonly values: readonly Value[];
+}
+
+export type Statement = Sql | Finished;
+
 /** The database's clock, in Unix milliseconds. */
 export const NOW = "(extract(epoch FROM clock_timestamp()) * 1000)::bigint";
 
@@ -27,13 +35,24 @@ export function joined(parts: readonly Sql[], separator: string): Sql {
   return parts.map((part, index) => (index === 0 ? part : [separator, part]));
 }
 
-/** A statement's text, with each value as `spell` has it. */
-export function render(statement: Sql, spell: (value: Value) => string): string {
-  if (typeof statement === "string") return statement;
-  if ("type" in statement) return `${spell(statement)}::${statement.type}`;
-  let text = "";
-  for (const part of statement) text += render(part, spell);
-  return text;
+export function finish(statement: Statement): Finished {
+  if (typeof statement === "object" && "text" in statement) return statement;
+  const numbers = new Map<Value, number>();
+  const textFor = (part: Sql): string => {
+    if (typeof part === "string") return part;
+    if (!("type" in part)) return part.reduce<string>((text, each) => text + textFor(each), "");
+    if (!numbers.has(part)) numbers.set(part, numbers.size + 1);
+    return `$${numbers.get(part)}::${part.type}`;
+  };
+  const text = textFor(statement);
+  return { text, values: [...numbers.keys()] };
+}
+
+/** The text with its values in place. A schema's name may look like a parameter. */
+export function spelledOut({ text, values }: Finished): string {
+  return text.replace(/"[^"]*"|\$(\d+)/g, (found, number) =>
+    number ? literalOf(values[number - 1]!) : found,
+  );
 }
 
 /** An E string means the same whatever `standard_conforming_strings` is. */
@@ -61,10 +80,7 @@ export function bytes(value: string | Uint8Array | undefined): Value {
 
 export function integer(value: number | undefined): Value {
   if (value === undefined) return { type: "bigint", digits: null };
-  return {
-    type: "bigint",
-    digits: `${BigInt(Math.min(Math.ceil(value), Number.MAX_SAFE_INTEGER))}`,
-  };
+  return { type: "bigint", digits: `${Math.min(Math.ceil(value), Number.MAX_SAFE_INTEGER)}` };
 }
 
 /** Bytes as a value for a column of text. */

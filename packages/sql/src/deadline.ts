@@ -13,7 +13,7 @@ export function within<T>(deadline: number, work: Promise<T>, complaint: string)
   return new Promise((resolve, reject) => {
     const giveUp = (): void => reject(new ReknitError("STORE_UNAVAILABLE", complaint));
     const timer = setTimeout(giveUp, timeLeft(deadline));
-    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+    void work.then(resolve, reject).then(() => clearTimeout(timer));
   });
 }
 
