@@ -4,7 +4,7 @@ import { check } from "reknit/lab";
 import type { Books } from "./books.js";
 import type { Call, Fault } from "./client.js";
 import type { Applied } from "./database.js";
-import { recordOf, unrecorded } from "./history.js";
+import { disowns, recordOf, unrecorded } from "./history.js";
 
 /** An era's first and last states, as a new base reads them. */
 export interface Chapter {
@@ -19,11 +19,13 @@ export function* audit(
   keysLast: boolean,
 ): Generator<Fault> {
   const holds = ({ last }: Chapter, { id }: Call): boolean => last.accountsOf(id).length > 0;
+  const owns = (chapter: Chapter, call: Call): boolean =>
+    holds(chapter, call) && !chapter.timeline.some((applied) => disowns(applied, call));
   const during = (call: Call) => chapters.slice(call.firstEra, call.lastEra + 1);
   const acknowledged = calls.filter(({ outcome }) => outcome === "acknowledged");
   const readers = acknowledged.filter(({ record }) => record?.writes.length === 0);
   const historyOf = (chapter: Chapter, ...guests: Call[]): Call[] => [
-    ...acknowledged.filter((call) => holds(chapter, call) && !readers.includes(call)),
+    ...acknowledged.filter((call) => owns(chapter, call) && !readers.includes(call)),
     ...readers.filter((call) => during(call).every((each) => each === chapter)),
     ...guests,
   ];
@@ -37,7 +39,7 @@ export function* audit(
     yield* overwritten(chapter);
     yield* judge(chapter, historyOf(chapter));
     for (const detail of chapter.last.brokenInvariants()) yield { kind: "invariant", detail };
-    const stored = calls.filter((call) => holds(chapter, call));
+    const stored = calls.filter((call) => owns(chapter, call));
     yield* misstored(stored, chapter.last);
     if (keysLast) yield* repeatedKeys(stored);
   }

@@ -6,10 +6,12 @@ import type { Link } from "./link.js";
 import { type Kind, operations, type Plan, type Setting } from "./operations.js";
 import type { Product } from "./product.js";
 import { remoteStore } from "./remote-store.js";
+import type { Host } from "./world.js";
 
 export interface Call {
   readonly id: string;
   readonly plan: Plan;
+  readonly host: Host;
   /** Ticks of the world, which no skew affects. */
   readonly start: number;
   end: number;
@@ -74,14 +76,14 @@ export class Client {
 
   /** Never rejects. */
   async call(kind: Kind): Promise<Call> {
-    const { world, database } = this.link;
+    const { world, database, host } = this.link;
     const { calls, faults, count } = this.logbook;
     const id = `${kind}${calls.length + 1}`;
     const setting = this.#settingFor(id);
     const era = database.eras.length;
     const plan = operations[kind](setting);
     const call: Call = {
-      ...{ id, plan, outcome: "running" },
+      ...{ id, plan, host, outcome: "running" },
       ...{ start: world.tick(), end: Infinity, firstEra: era, lastEra: era },
     };
     calls.push(call);

@@ -12,6 +12,9 @@ const FOLDER = existsSync("/dev/shm") ? "/dev/shm" : tmpdir();
 export interface Applied {
   readonly batch: Batch;
   readonly tick: number;
+  readonly host: Host;
+  /** A rollback undid it before its base learned the outcome, so the base knows nothing of it. */
+  isDisowned?: boolean;
 }
 
 /** The whole database at one moment, as a backup or a lagging standby has it. */

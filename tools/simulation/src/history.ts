@@ -9,6 +9,14 @@ export function recordOf({ record, id, start, end }: Call): HistoryRecord {
   return { ...record!, id, start, end };
 }
 
+/** Whether a batch holds a run of this call whose outcome the call never learned. */
+export function disowns({ isDisowned, batch, host, tick }: Applied, call: Call): boolean {
+  if (!isDisowned || host !== call.host || tick > call.end) return false;
+  return batch.writes.some(
+    ({ change }) => "bytes" in change && Buffer.from(change.bytes).includes(`"${call.id}"`),
+  );
+}
+
 /**
  * A batch whose reply was lost has taken effect, and no base has a record of it. Each such batch
  * is recorded here as one transaction.

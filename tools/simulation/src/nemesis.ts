@@ -66,6 +66,8 @@ export class Nemesis {
       return world.log(`takes backup ${this.#backups.length}`);
     }
     const backup = dice.chance(0.8) ? this.#backups.at(-1)! : dice.pick(this.#backups);
+    // Its base was told that such a batch is not stored. No program can survive its coming back.
+    if (backup.timeline.some(({ isDisowned }) => isDisowned)) return;
     world.log(`is rolled back to backup ${this.#backups.indexOf(backup) + 1}`);
     database.endEra();
     database.restore(backup);

@@ -73,14 +73,18 @@ class RemoteConnection implements Connection {
       }
       const refusals = await this.real.write({ ...batch, deadline: by, settleBy: by });
       if (refusals.length > 0) return refusals;
-      database.timeline.push({ batch, tick: world.tick() });
+      database.timeline.push({ batch, host, tick: world.tick() });
       return database.timeline.at(-1)!;
     };
     return this.link.send({
       name: "write",
       deadline: batch.settleBy,
       perform: async (by) => {
-        if (!outcome || !(Array.isArray(outcome) || database.timeline.includes(outcome))) {
+        if (outcome && !Array.isArray(outcome) && !database.timeline.includes(outcome)) {
+          outcome.isDisowned = true;
+          outcome = undefined;
+        }
+        if (!outcome) {
           outcome = await apply(by);
           world.log(`${host.name}'s batch ${describe(batch, outcome)}`);
         }
