@@ -11,6 +11,7 @@ const layers = [
   ["journal/"],
   ["transactions/"],
   ["resident/", "durable/", "monitor/"],
+  ["archive/"],
 ];
 
 /** The other packages that each one may use. */
@@ -21,7 +22,7 @@ const packages = {
   sql: ["runtime"],
   sqlite: ["runtime", "sql"],
   postgres: ["runtime", "sql"],
-  cli: ["compiler", "lab"],
+  cli: ["compiler", "lab", "runtime", "sql", "sqlite", "postgres"],
 };
 
 const layerRules = layers.flatMap((group, index) =>

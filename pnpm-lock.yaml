@@ -147,6 +147,18 @@ importers:
       '@reknit/lab':
         specifier: workspace:*
         version: link:../lab
+      '@reknit/postgres':
+        specifier: workspace:*
+        version: link:../postgres
+      '@reknit/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@reknit/sql':
+        specifier: workspace:*
+        version: link:../sql
+      '@reknit/sqlite':
+        specifier: workspace:*
+        version: link:../sqlite
     devDependencies:
       '@rollup/plugin-typescript':
         specifier: ^12.3.1

@@ -8,6 +8,8 @@ const help = `Usage: reknit <command> [options]
 Commands:
   build      Compile a TypeScript project and its @versioned classes
   explain    Show what each method reads and writes, and what a conflict runs again
+  export     Write a database's objects as lines of JSON
+  import     Read an export into an empty database
   check      Judge whether a history is serializable
   simulate   Run the queueing model
 
@@ -15,6 +17,7 @@ Examples:
   reknit build --watch
   reknit explain src/show.ts Show.book
   reknit explain src/show.ts --html show.html
+  reknit export shows.db | reknit import postgres://app@localhost/shop
 
 "reknit <command> --help" lists a command's options; "reknit --version" prints the version.
 Exit codes: 0 success, 1 the input has a fault, 2 the command could not be run as given.`;
@@ -27,6 +30,8 @@ interface Command {
 const commands = new Map<string, () => Promise<Command>>([
   ["build", () => import("./commands/build.js")],
   ["explain", () => import("./commands/explain.js")],
+  ["export", () => import("./commands/export.js")],
+  ["import", () => import("./commands/import.js")],
   ["check", () => import("@reknit/lab/check")],
   ["simulate", () => import("@reknit/lab/simulate")],
 ]);
@@ -55,8 +60,9 @@ async function main([name, ...args]: string[]): Promise<number> {
 
 // A reader that has seen enough, as in `reknit explain show.ts | head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
+  if (error.code === "EPIPE") process.exit();
+  printError(`The output could not be written: ${error.message}.`);
+  process.exit(2);
 });
 
 try {

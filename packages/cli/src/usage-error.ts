@@ -3,9 +3,10 @@ import { parseArgs, type ParseArgsConfig } from "node:util";
 /** The command cannot be run as given. Shown without a stack trace. */
 export class UsageError extends Error {}
 
-/** Also true of what the file system refuses, whose message names the path and the cause. */
+/** Also true of what a store or the file system refuses, whose message has the place and cause. */
 export function isUsageError(error: unknown): error is Error {
-  return error instanceof UsageError || (error instanceof Error && "syscall" in error);
+  if (!(error instanceof Error)) return false;
+  return error instanceof UsageError || error.name === "ReknitError" || "syscall" in error;
 }
 
 export function parseCommandLine<const T extends ParseArgsConfig>(

@@ -3,15 +3,20 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { Progress } from "../src/terminal.js";
 import { bin, Project } from "./project.js";
 
-test.each([[[]], [["build"]], [["explain"]], [["check"]], [["simulate"]]])(
-  "reknit %j --help gives examples",
-  async (command) => {
-    const { status, stdout } = await new Project().reknit(...command, "--help");
-    expect(status).toBe(0);
-    expect(stdout).toContain(["Usage: reknit", ...command].join(" "));
-    expect(stdout).toContain("Examples:");
-  },
-);
+test.each([
+  [[]],
+  [["build"]],
+  [["explain"]],
+  [["export"]],
+  [["import"]],
+  [["check"]],
+  [["simulate"]],
+])("reknit %j --help gives examples", async (command) => {
+  const { status, stdout } = await new Project().reknit(...command, "--help");
+  expect(status).toBe(0);
+  expect(stdout).toContain(["Usage: reknit", ...command].join(" "));
+  expect(stdout).toContain("Examples:");
+});
 
 test("--version prints the package's version", async () => {
   expect(await new Project().node(bin, "--version")).toMatch(/^\d+\.\d+\.\d+\S*\n$/);

@@ -47,22 +47,29 @@ export function prepareSchema(server: Server, name: string, deadline: number): P
 
 async function prepare(session: Session, name: string, deadline: number): Promise<Schema> {
   const ask: Ask = async (statement) => (await session.run([statement], deadline))[0]!;
+  const { schema, format } = await survey(ask, name);
+  if (format === undefined) await createTables(ask, name, schema);
+  if (format !== FORMAT) {
+    const changes = await migration(ask, name, schema);
+    // Everyone queues behind a lock that we wait for, so the wait must end before we give up.
+    const begin = schema.dialect.begin("write", { deadline, lockWait: timeLeft(deadline) / 2 });
+    await session.run([...begin, ...changes, "COMMIT"], deadline).catch((error) => {
+      throw explainObstacle(name, error);
+    });
+  }
+  await session.lookForPooler(deadline);
+  return schema;
+}
+
+/** Learns the engine's dialect and what the schema holds. It changes nothing. */
+export async function survey(ask: Ask, name: string) {
   const [version] = (await ask("SELECT version()")).flat();
   const wanted = Object.keys(SETTINGS).map((setting) => `'${setting}'`);
   const settings = await ask(
     `SELECT name FROM pg_catalog.pg_settings WHERE name IN (${wanted.join()})`,
   );
   const schema = schemaOf(name, dialectOf(version!, settings.flat()));
-  const format = await inspect(ask, name, schema);
-  if (format === undefined) await createTables(ask, name, schema);
-  if (format !== FORMAT) {
-    const { statements } = planMigration(await readLayout(ask, name), `${identifier(name)}.`);
-    await session.run(migration(schema, statements, deadline), deadline).catch((error) => {
-      throw explainObstacle(name, error);
-    });
-  }
-  await session.lookForPooler(deadline);
-  return schema;
+  return { schema, format: await inspect(ask, name, schema) };
 }
 
 /** The format of a finished schema, or none for an empty or half-made one. Throws for any other. */
@@ -89,7 +96,7 @@ async function inspect(ask: Ask, name: string, schema: Schema): Promise<number |
   return format;
 }
 
-async function createTables(ask: Ask, name: string, schema: Schema): Promise<void> {
+export async function createTables(ask: Ask, name: string, schema: Schema): Promise<void> {
   // Creating a schema takes a right that the role may lack, even when the schema exists.
   const found = await ask(sql`SELECT 1 FROM pg_catalog.pg_namespace WHERE ${isNamed(name)}`);
   if (found.length === 0) await ask(`CREATE SCHEMA IF NOT EXISTS ${identifier(name)}`);
@@ -97,22 +104,19 @@ async function createTables(ask: Ask, name: string, schema: Schema): Promise<voi
 }
 
 /**
- * One transaction, which also finishes a new schema, since the earlier release may have made some
+ * For one transaction, which also finishes a new schema, since the earlier release may have made some
  * of its tables. Where DDL is not transactional, the next start does what a crash left undone.
  */
-function migration(schema: Schema, changes: readonly string[], deadline: number): Sql[] {
-  const { format, dialect } = schema;
+export async function migration(ask: Ask, name: string, { format }: Schema): Promise<Sql[]> {
+  const { statements } = planMigration(await readLayout(ask, name), `${identifier(name)}.`);
   return [
-    // Everyone queues behind a lock that we wait for, so the wait must end before we give up.
-    ...dialect.begin("write", { deadline, lockWait: timeLeft(deadline) / 2 }),
     // An earlier release that found the schema empty may yet come to write its number.
     `ALTER TABLE ${format} DROP CONSTRAINT IF EXISTS reknit_oldest_format`,
     `ALTER TABLE ${format} ADD CONSTRAINT reknit_oldest_format
       CHECK (version >= ${FORMAT}) NOT VALID`,
-    ...changes,
+    ...statements,
     `DELETE FROM ${format} WHERE version < ${FORMAT}`,
     `INSERT INTO ${format} SELECT ${FORMAT} WHERE NOT EXISTS (SELECT 1 FROM ${format})`,
-    "COMMIT",
   ];
 }
 

@@ -1,3 +1,4 @@
+export * from "./bulk.js";
 export { type Patience, persist, timeLeft, within } from "./deadline.js";
 export { Chain, type Delta, describe, type Head } from "./delta-chain.js";
 export { type Loaded, loadDriver } from "./driver.js";

@@ -76,7 +76,7 @@ export function prepareFile(db: Database, place: string): void {
 }
 
 /** What brings an empty database, or one of ours, to today's format. Throws for any other. */
-function statementsDue(db: Database, place: string): string[] {
+export function statementsDue(db: Database, place: string): string[] {
   const names = db.prepare<[], string>("SELECT name FROM sqlite_schema").pluck().all();
   if (db.pragma("encoding", { simple: true }) !== "UTF-8") {
     throw foreign(place, "its text is not UTF-8", OWN_FILE);
