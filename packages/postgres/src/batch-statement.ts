@@ -109,7 +109,7 @@ function selectChanged(schema: Schema, slice: Slice, { locks }: { locks: boolean
       SELECT class, id, 'changed' FROM ${wanted} WHERE (${locks ? locking(same, uses) : same}) IS NULL`;
   };
   const selectRelisted = (range: Batch["ranges"][number]): Sql => sql`
-    SELECT ${bytes(range.type)}, '', 'changed'
+    SELECT ${bytes(range.type)}, ''::bytea, 'changed'
     WHERE convert_to((${selectIds(schema, range)}), 'UTF8') <> ${bytes(range.ids.map(hex).join())}`;
   return [
     ...ifAny(existing, selectMoved),
