@@ -93,6 +93,53 @@ test("borrows a pool whatever its settings, and gives it back as it was", async 
   expect((await pool.query("SELECT 1 AS one")).rows).toEqual([{ one: "parsed" }]);
 });
 
+test("outlasts the timeouts that a session has", async () => {
+  const database = await usedSchema();
+  const limits = ["lock_timeout", "statement_timeout", "idle_in_transaction_session_timeout"];
+  const url = new URL(database.address.url);
+  url.searchParams.set("options", limits.map((limit) => `-c ${limit}=300`).join(" "));
+  const store = await connect(postgres(url.href, database.address));
+  const snapshot = await store.snapshot(soon());
+  const unlock = await holdLocks(database, "SELECT FROM reknit_objects FOR UPDATE");
+  const written = write(store, [append("a", 1, 2, "x")]);
+  await database.sql("SELECT pg_sleep(0.7)");
+  await unlock();
+  expect(await written).toEqual([]);
+  expect(await history(snapshot, "a")).toMatchObject(at(1));
+  await snapshot.release();
+});
+
+test("prepares its statements, until a connection turns out to forget them", async () => {
+  const { address } = await usedSchema();
+  const pool = new pg.Pool({ connectionString: address.url, max: 1 });
+  onTestFinished(() => pool.end());
+  const store = await connect(postgres(pool, address));
+  const prepared = async () => (await pool.query("SELECT FROM pg_prepared_statements")).rowCount;
+  await write(store, [append("a", 1, 2, "x")]);
+  expect(await prepared()).toBeGreaterThan(0);
+  await pool.query("DISCARD ALL");
+  expect(await write(store, [append("a", 2, 3, "y")])).toEqual([]);
+  expect(await history(store, "a")).toMatchObject({ deltas: ["x", "y"] });
+  expect(await prepared()).toBe(0);
+});
+
+test("keeps a bounded number of statements on a connection", async () => {
+  const { address } = await usedSchema();
+  const pool = new pg.Pool({ connectionString: address.url, max: 1 });
+  onTestFinished(() => pool.end());
+  const store = await connect(postgres(pool, address));
+  const none = { ...range({ prefix: "x" }), ids: [] };
+  for (let shape = 0; shape < 72; shape++) {
+    const ranges = Array(1 + (shape % 8)).fill(none);
+    const checks = [
+      ...["a", "b"].slice(0, Math.floor(shape / 8) % 3).map((id) => check(id, at(1))),
+      ...["y", "z"].slice(0, Math.floor(shape / 24)).map((id) => check(id)),
+    ];
+    expect(await write(store, [], { checks, ranges })).toEqual([]);
+  }
+  expect((await pool.query("SELECT FROM pg_prepared_statements")).rowCount).toBe(64);
+});
+
 test("keeps the password out of every error", async () => {
   const proxy = await startProxy(freshSchema().address.url);
   const { host } = new URL(proxy.url);
@@ -114,11 +161,11 @@ test("keeps the password out of every error", async () => {
 
 test("takes one round trip for a read, and one for a write", async () => {
   const { proxy, store } = await behindProxy();
-  const start = proxy.messagesSent();
+  const start = proxy.counts.messages;
   await store.read({ objects: [{ ...name("a"), known: undefined }], ranges: [range()] }, soon());
   const read = { checks: [check("b", at(1))], ranges: [{ ...range(), ids: ["a", "b"] }] };
   expect(await write(store, [append("a", 1, 2, "x"), create("c")], read)).toEqual([]);
-  expect(proxy.messagesSent() - start).toBe(2);
+  expect(proxy.counts.messages - start).toBe(2);
 });
 
 test("does not let a locked object hold up readers or other objects", async () => {
@@ -138,6 +185,17 @@ test("names a locked object instead of waiting for it", async () => {
   await holdLocks(database, "SELECT FROM reknit_objects WHERE id = 'a' FOR UPDATE");
   const writes = [append("a", 1, 2, "x"), append("b", 1, 2, "x"), create("c")];
   expect(await write(store, writes, { lockWait: 0 })).toEqual([refusal("a", "locked")]);
+});
+
+test.for([
+  ["its type's row", "SELECT FROM reknit_types FOR UPDATE"],
+  ["its id", "INSERT INTO reknit_objects VALUES ('T', 'c', 'x', 1, 1, NULL, '', '')"],
+])("names a creation when %s is locked", async ([, statement]) => {
+  const database = await usedSchema();
+  const store = await connect(database.store());
+  await holdLocks(database, statement);
+  const writes = [append("a", 1, 2, "x"), create("c")];
+  expect(await write(store, writes, { lockWait: 0 })).toEqual([refusal("c", "locked")]);
 });
 
 test("asks for a lease when creations keep a listing batch waiting", async () => {

@@ -1,12 +1,13 @@
 // Throwaway PostgreSQL and PgBouncer servers on loopback. Needs no test runner.
 
-import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { type ChildProcess, execFile, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 import pg from "pg";
 
 export interface RunningServer {
@@ -24,29 +25,23 @@ export interface RunningPostgres extends RunningServer {
 export const unprivileged = process.getuid?.() === 0 ? { uid: idOf("-u"), gid: idOf("-g") } : {};
 
 /** Starts a new cluster with the machine's own PostgreSQL. `settings` are `name=value`. */
-export async function startPostgres(settings: string[] = []): Promise<RunningPostgres> {
+export function startPostgres(settings: string[] = []): Promise<RunningPostgres> {
+  const login = ["-U", "reknit", "--pwfile=password", "-A", "md5"];
+  return startCluster("initdb", [...login, "-E", "UTF8", "--no-locale"], settings);
+}
+
+/** Copies a cluster, and starts the copy as a standby that streams from the same URL. */
+export function startStandby(primary: string): Promise<RunningPostgres> {
+  return startCluster("pg_basebackup", ["-d", primary, "-R", "-c", "fast"], []);
+}
+
+async function startCluster(maker: string, makerFlags: string[], settings: string[]) {
   const bin = postgresBinaries();
   const folder = scratchFolder();
   const data = join(folder, "data");
-  const options = { ...unprivileged, cwd: folder };
   fs.writeFileSync(join(folder, "password"), "correct-horse");
-  execFileSync(
-    join(bin, "initdb"),
-    [
-      "-D",
-      data,
-      "-U",
-      "reknit",
-      "--pwfile=password",
-      "-A",
-      "md5",
-      "-E",
-      "UTF8",
-      "--no-locale",
-      "-N",
-    ],
-    options,
-  );
+  const options = { ...unprivileged, cwd: folder };
+  await promisify(execFile)(join(bin, maker), ["-D", data, "-N", ...makerFlags], options);
 
   const port = await freePort();
   const url = `postgres://reknit:correct-horse@127.0.0.1:${port}/postgres`;
