@@ -1,6 +1,7 @@
 // What happens to a SQLite file and its log while object bases have it open.
 
 import fs from "node:fs";
+import { Worker } from "node:worker_threads";
 import Sqlite from "better-sqlite3";
 import { expect, test, vi } from "vitest";
 import { errorsOf, openOn } from "../stores/bases.js";
@@ -99,6 +100,11 @@ test("a reader that never ends does not stop writers, and the log shrinks after 
   const { readers, logSize, grow } = await writing();
   const stuck = await readers.snapshot(soon());
   while (logSize() < 20 * MiB) expect(await grow()).toEqual([]);
+  // Writers have paused for it once. When the log has doubled, one look shows it is still there.
+  const looks = vi.spyOn(Worker.prototype, "postMessage");
+  while (logSize() < 40 * MiB) expect(await grow()).toEqual([]);
+  expect(looks).toHaveBeenCalledOnce();
+  looks.mockRestore();
   expect(await history(stuck, "a")).toMatchObject(at(1));
   await stuck.release();
   await vi.waitUntil(() => grow().then(() => logSize() < MiB), { timeout: 30_000, interval: 1 });

@@ -48,7 +48,9 @@ export class SharedPool {
   }
 
   leave(): void {
-    if (--this.#users === 0) this.#listen("off");
+    if (--this.#users > 0) return;
+    this.#listen("off");
+    this.#trusted = undefined;
   }
 
   async take(deadline: number): Promise<PoolClient> {
@@ -67,7 +69,7 @@ export class SharedPool {
 
   /** What silenced one connection has likely silenced all, and each would take seconds to show it. */
   distrustAll(): void {
-    const canSeeNewOnes = "Client" in this.#pool;
+    const canSeeNewOnes = this.#users > 0 && "Client" in this.#pool;
     if (canSeeNewOnes) this.#trusted = new WeakSet();
   }
 

@@ -109,7 +109,7 @@ export class Handles {
     const log = new Log(file.realPath, (statement) =>
       this.use(0, (tables, beside) =>
         beside.thread.use(async (run) =>
-          run ? run([[statement, []]]) : tables.execute(statement),
+          run ? run([[statement, []]]) : tables.firstRow(statement),
         ),
       ),
     );

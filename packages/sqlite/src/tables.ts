@@ -126,8 +126,8 @@ export class Tables {
     this.#checkpoints = isAllowed;
   }
 
-  execute(statement: string): void {
-    this.#db.exec(statement);
+  firstRow(statement: string): unknown {
+    return this.#db.prepare(statement).get();
   }
 
   close(): void {

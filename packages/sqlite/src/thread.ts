@@ -15,20 +15,23 @@ const PROGRAM = `
   const prepared = new Map();
   parentPort.on("message", (calls) => {
     try {
+      let row;
       for (const [text, values] of calls) {
         if (text === "ROLLBACK" && !db.inTransaction) continue;
         if (!prepared.has(text)) prepared.set(text, db.prepare(text));
-        prepared.get(text).run(values);
+        const statement = prepared.get(text);
+        row = statement.reader ? statement.get(values) : statement.run(values);
       }
-      parentPort.postMessage(undefined);
+      parentPort.postMessage({ row });
     } catch ({ message, code }) {
-      parentPort.postMessage({ message, code });
+      parentPort.postMessage({ failure: { message, code } });
     }
   });
-  parentPort.postMessage(undefined);`;
+  parentPort.postMessage("ready");`;
 
 export type Call = readonly [text: string, values: readonly unknown[]];
-export type Run = (calls: readonly Call[]) => Promise<void>;
+/** Resolves to the first row of the last call. */
+export type Run = (calls: readonly Call[]) => Promise<unknown>;
 
 /** Starts when it is needed, and ends when it has been idle. */
 export class Thread {
@@ -80,10 +83,11 @@ export class Thread {
     return worker;
   }
 
-  async #run(worker: Worker, calls: readonly Call[]): Promise<void> {
+  async #run(worker: Worker, calls: readonly Call[]): Promise<unknown> {
     if (worker !== this.#worker) throw new Error("its writer thread has ended");
     worker.postMessage(calls);
-    const [failure] = await once(worker, "message");
+    const [{ row, failure }] = await once(worker, "message");
     if (failure) throw Object.assign(new Error(failure.message), { code: failure.code });
+    return row;
   }
 }
