@@ -9,7 +9,8 @@ const traverse = babel.default ?? babel;
 export interface EmittedNames {
   readonly runtime: string;
   readonly sites: string;
-  readonly procedure: string;
+  readonly dispatcher: string;
+  readonly self: string;
   readonly held: string;
 }
 
@@ -22,7 +23,7 @@ export function checkScopes(
   const plugins: ParserPlugin[] = ["typescript", "decorators", "decoratorAutoAccessors"];
   if (fileName.endsWith("x")) plugins.push("jsx");
   const faults: string[] = [];
-  const ours = new Set<string>([names.runtime, names.sites, names.procedure, names.held]);
+  const ours = new Set([names.runtime, names.sites, names.dispatcher, names.self, names.held]);
   try {
     // Recovery lets through what only Babel objects to, such as parameter decorators.
     const file = parse(code, { sourceType: "module", plugins, errorRecovery: true });
@@ -68,7 +69,7 @@ function withoutMerging<T extends { type: string; declaration?: { type: string }
 
 function isDescription(path: NodePath, names: EmittedNames): boolean {
   const callee = path.get("callee") as NodePath;
-  return ["closure", "region"].some((name) => callee.matchesPattern(`${names.procedure}.${name}`));
+  return ["closure", "region"].some((name) => callee.matchesPattern(`${names.dispatcher}.${name}`));
 }
 
 /** The locals that a closure or region uses and assigns must be exactly those it declares. */
@@ -105,7 +106,7 @@ function isGenerated(declaration: NodePath): boolean {
   const callee = value?.type === "CallExpression" ? value.callee : undefined;
   if (callee?.type !== "MemberExpression" || callee.property.type !== "Identifier") return false;
   return (
-    ["enter", "Symbol"].includes(callee.property.name) &&
+    ["enter", "enterAsync", "draft", "Symbol"].includes(callee.property.name) &&
     declaration.node.id.type === "Identifier" &&
     declaration.node.id.name.startsWith("$")
   );

@@ -31,7 +31,7 @@ function session(overrides = {}) {
     const replay = new Replay(host, journal);
     const call = (text, callee, ...args) => {
       if (!sites.has(text)) sites.set(text, { file: "test", line: 1, text, awaited: true });
-      return replay.procedure.fn(sites.get(text), callee)(...args);
+      return replay.dispatcher.fn(sites.get(text), callee)(...args);
     };
     const result = await code(call);
     replay.conclude();

@@ -54,7 +54,7 @@ export const mutants: readonly Mutant[] = [
   ),
   compiler(
     "Iterating an answer is no use of it",
-    "emit/procedure",
+    "emit/rewrite",
     "return parent.expression === node;",
     "return false;",
   ),

@@ -7,6 +7,7 @@ import { resetBy } from "../front/module-state.js";
 import * as syntax from "../front/syntax.js";
 import { calleeText } from "../graph/call-syntax.js";
 import { isReadAnew } from "../graph/clock.js";
+import { resumes } from "../graph/exactness.js";
 import { isAwaited } from "../graph/waits.js";
 import { type Context, privateKey } from "./context.js";
 
@@ -29,7 +30,15 @@ export function needsNoSite(call: Call, context: Context): boolean {
   }
   if (!ts.isPropertyAccessExpression(callee)) return false;
   if (ts.isPrivateIdentifier(callee.name) && !privateKey(context.plan, callee.name)) return true;
-  return isOwnMethod(callee, context, isAwaitedAtOnce(call));
+  return isOwnCall(call, context);
+}
+
+/** The call whose callee an access is. */
+export function callOf(access: ts.Node): ts.CallExpression | ts.TaggedTemplateExpression | undefined {
+  const node = syntax.rewrap(access);
+  const { parent } = node;
+  if (ts.isCallExpression(parent) && parent.expression === node) return parent;
+  return ts.isTaggedTemplateExpression(parent) && parent.tag === node ? parent : undefined;
 }
 
 export function callSite(call: Call, context: Context): string {
@@ -50,6 +59,7 @@ export function callSite(call: Call, context: Context): string {
     awaited,
     returned: awaited && returnedFrom(call) !== undefined,
     deferred: !awaited && isAwaited(output.source.scopes, call),
+    resumes: resumes(call, context.member),
     clock: graph && isReadAnew(output.source.scopes, graph, call),
     paced: context.plan.usesOnDiscard,
     optional: ts.isCallExpression(call) && call.questionDotToken !== undefined,
@@ -58,6 +68,7 @@ export function callSite(call: Call, context: Context): string {
     ...context.plan.moduleState.reachOf(callee),
     resets: !!resetBy(output.source.scopes, call),
     inline: args.some((argument) => isInlineCallback(argument, context)),
+    ...context.direct?.factsOf(call),
   });
 }
 
@@ -81,17 +92,19 @@ export function isInlineCallback(node: ts.Node, context: Context): boolean {
   );
 }
 
-/** A promise that is not awaited at once is left to the runtime, which must be able to drop it. */
-function isOwnMethod(
-  callee: ts.PropertyAccessExpression,
-  context: Context,
-  awaited: boolean,
-): boolean {
+/**
+ * Whether a call is of a helper method. One whose promise is not awaited at once is left to the
+ * runtime, which must be able to drop it.
+ */
+export function isOwnCall(call: Call, context: Context): boolean {
+  const callee = syntax.unwrap(calleeOf(call));
+  if (!ts.isPropertyAccessExpression(callee)) return false;
   const owner = ts.findAncestor(callee, (n) => n === context.member || syntax.bindsThis(n));
   const isOnThis = callee.expression.kind === ts.SyntaxKind.ThisKeyword && owner === context.member;
   if (!isOnThis || syntax.isStatic(context.member)) return false;
   const [method] = lookUp(context.compiled, callee.name.text);
-  return !!method && !ts.isAccessor(method.member) && (awaited || !syntax.isAsync(method.code));
+  if (!method || ts.isAccessor(method.member)) return false;
+  return isAwaitedAtOnce(call) || !syntax.isAsync(method.code);
 }
 
 function calleeOf(call: Call): ts.Expression {

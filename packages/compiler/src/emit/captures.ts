@@ -31,9 +31,13 @@ export function describeClosure(
   const { output } = context;
   const captures = output.source.scopes.captures(node, context.member);
   const results = resultsOf(node);
+  const { parent } = node;
+  const isEffect =
+    ts.isCallExpression(parent) && output.source.reknitExport(parent.expression) === "afterCommit";
   const site = output.site(node, {
     text: nameOf(node, context),
     awaited: isAwaitedOnce(node, context),
+    effect: isEffect,
     void: results.length === 0,
     listener: isListener(node, results),
     sole:
@@ -106,9 +110,13 @@ function isListener(closure: ts.Node, results: readonly ts.Expression[]): boolea
   return isNamedSo && !syntax.isAsync(closure) && results.map(syntax.unwrap).every(isEffect);
 }
 
+function valueOf(variable: Variable, { direct, output }: Context): string {
+  return direct?.holds(variable) ? `${output.names.runtime}.out(${variable.text})` : variable.text;
+}
+
 function accessors({ usesThis, variables, assigned }: Captures, context: Context): string {
   const { values } = context.output.names;
-  const names = [...(usesThis ? ["this"] : []), ...variables.map(({ text }) => text)];
+  const names = [...(usesThis ? ["this"] : []), ...variables.map((each) => valueOf(each, context))];
   const assignments = [...assigned].map(
     ({ text }) => `${text} = ${values}[${names.indexOf(text)}];`,
   );
@@ -130,9 +138,12 @@ function partsUsed(closure: ts.Node, captures: Captures, context: Context): stri
     const isMethod = ts.isCallExpression(above) && syntax.unwrap(above.expression) === parent;
     return isMethod ? [] : [JSON.stringify(parent.name.text), ...keysFrom(parent)];
   };
-  const parts = captures.variables
-    .flatMap((variable) => source.scopes.references(variable, closure))
-    .map((use) => `${context.$}.part(${[use.text, ...keysFrom(use)].join(", ")})`);
+  const parts = captures.variables.flatMap((variable) =>
+    source.scopes
+      .references(variable, closure)
+      .map((use) => [valueOf(variable, context), ...keysFrom(use)])
+      .map((path) => `${context.$}.part(${path.join(", ")})`),
+  );
   return `, () => [${[...(captures.usesThis ? ["this"] : []), ...new Set(parts)].join(", ")}]`;
 }
 

@@ -1,4 +1,4 @@
-// Sends calls and member accesses through the procedure, which decides what each callee is.
+// Sends calls and member accesses through the dispatcher, which decides what each callee is.
 //
 //   quote(id)       $.fn(site, quote)(id)
 //   api.get(id)     $.method(site, api, "get")(id)
@@ -10,7 +10,8 @@
 import { ts } from "ts-morph";
 import { isLibraryMethod } from "../front/library.js";
 import * as syntax from "../front/syntax.js";
-import { callSite, needsNoSite } from "./call-sites.js";
+import { resumes } from "../graph/exactness.js";
+import { callOf, callSite, needsNoSite } from "./call-sites.js";
 import { type Context, privateKey } from "./context.js";
 
 type Link = syntax.Access | ts.CallExpression | ts.NonNullExpression;
@@ -95,18 +96,34 @@ function rewriteAccess(
       output.replace(whole.end, node.end, before + (key ?? JSON.stringify(node.name.text)) + after);
   };
 
+  /** Makes the object and the key the last arguments of a call. */
+  const passKey = (opening: string, afterObject: string, closing: string): void => {
+    output.text.prependRight(start, opening);
+    const isList =
+      ts.isElementAccessExpression(node) && ts.isBinaryExpression(node.argumentExpression);
+    punctuate(`${afterObject}, ${isList ? "(" : ""}`, `${isList ? ")" : ""}${closing}`);
+  };
+
   const call = callOf(node);
   const isRouted = call !== undefined && !needsNoSite(call, context);
   if (isRouted && whole.kind !== ts.SyntaxKind.SuperKeyword) {
-    output.text.prependRight(start, `${context.$}.method(${callSite(call, context)}, `);
-    const isList =
-      ts.isElementAccessExpression(node) && ts.isBinaryExpression(node.argumentExpression);
-    return isList ? punctuate(", (", "))") : punctuate(", ", ")");
+    return passKey(`${context.$}.method(${callSite(call, context)}, `, "", ")");
+  }
+  const { runtime } = output.names;
+  if (context.direct?.calls(node) && call && ts.isCallExpression(call)) {
+    output.text.appendLeft(call.arguments.pos, "this, ");
+    const isAtOnce = context.plan.copy === "procedure" && resumes(call, context.member);
+    const [opening, closing] = isAtOnce ? [`${runtime}.procedure(`, ")"] : ["", ""];
+    return passKey(`${opening}${runtime}.method(`, "", `)${closing}.call`);
   }
 
   const keepsTest = ts.isOptionalChain(node) && !lowers;
   const view = call || keepsTest ? undefined : viewOf(node, context);
   if (view) output.text.prependRight(start, `${context.$}.${view}(`);
+  if (context.direct?.reaches(node)) {
+    const how = syntax.isTarget(node) ? "at" : context.direct.wantsDraft(node) ? "get" : "read";
+    return passKey(`${runtime}.${how}(`, view ? ")" : "", how === "at" ? ").value" : ")");
+  }
   if (view || key || (lowers && node.questionDotToken)) {
     const close = view ? ")" : keepsTest && node.questionDotToken ? "?." : "";
     punctuate(`${close}[`, "]", `${close}.`);
@@ -141,11 +158,4 @@ function leadsToCallee(access: ts.Node): boolean {
   if (ts.isNewExpression(parent)) return parent.expression === node;
   if (!syntax.isAccess(parent) || parent.expression !== node) return false;
   return callOf(parent) ? !isLibraryMethod(syntax.keyOf(parent) ?? "") : leadsToCallee(parent);
-}
-
-function callOf(access: ts.Node): ts.CallExpression | ts.TaggedTemplateExpression | undefined {
-  const node = syntax.rewrap(access);
-  const { parent } = node;
-  if (ts.isCallExpression(parent) && parent.expression === node) return parent;
-  return ts.isTaggedTemplateExpression(parent) && parent.tag === node ? parent : undefined;
 }

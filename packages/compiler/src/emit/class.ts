@@ -1,7 +1,8 @@
 // Rewrites a class's members, and adds a static block that declares it to the runtime. A versioned
-// class and its ancestors in the file are compiled in place. Any other stays as it was written.
+// class and its ancestors in the file hand each call in a transaction over to a twin, and what can
+// have no twin is compiled in place. Any other class stays as it was written.
 import { ts } from "ts-morph";
-import type { CompiledClass } from "../front/classes.js";
+import type { CompiledClass, Method } from "../front/classes.js";
 import type { NamedFunction } from "../front/functions.js";
 import { whyNoTwin } from "../front/plain-classes.js";
 import { collect, contains, hasModifier, isStatic } from "../front/syntax.js";
@@ -9,9 +10,10 @@ import type { ClassGraphs } from "../graph/class-graphs.js";
 import { findFlows } from "../inputs/flows.js";
 import { Context, type Plan } from "./context.js";
 import { factsOf, hazardsOf, staticsOf } from "./facts.js";
+import { canHandOver, handOver, handOverKey } from "./hand-over.js";
 import { annotate, compileMethod } from "./method.js";
 import { declareSymbols, exposeMember } from "./privates.js";
-import { rewrite } from "./procedure.js";
+import { rewrite } from "./rewrite.js";
 import { isLocal } from "./table.js";
 import type { Twins } from "./twins.js";
 
@@ -29,8 +31,9 @@ export function emitClass(owner: ClassPlan, plan: Plan, twins: Twins | undefined
   for (const part of [...(ts.getDecorators(node) ?? []), ...(node.heritageClauses ?? [])]) {
     annotate(part, plan);
   }
-  for (const member of node.members) emitCode(member, owner, plan);
-  const facts = describe(owner, plan, twins);
+  const twinned = twins && !plan.obstacles.has(node) ? twinnedIn(owner) : [];
+  for (const member of node.members) emitCode(member, owner, plan, twinned);
+  const facts = describe(owner, plan, twins, twinned);
   const added = node.members.flatMap((member) => exposeMember(member, plan) ?? []);
   // The next member may now start with `[`.
   for (const field of node.members.filter((each) => !("body" in each && each.body))) {
@@ -51,6 +54,10 @@ export function emitClass(owner: ClassPlan, plan: Plan, twins: Twins | undefined
   const members = added.map((member) => `  ${member}\n`).join("");
   text.appendLeft(node.end - 1, `${members}  static { ${guard}${declaration}`);
   text.prependRight(node.end - 1, " }\n");
+  if (owner.isInPlace && twinned.length > 0) {
+    const parts = `${handOverKey(node, plan)}, ${selfOf(node)}`;
+    text.appendLeft(node.end - 1, ` ${names.runtime}.offerTwin(${parts});`);
+  }
   if (owner.isInPlace) define(compiled, plan);
   declareSymbols(node, plan);
 }
@@ -61,25 +68,39 @@ function selfOf(node: ts.ClassLikeDeclaration): string {
   return isDecorated ? `(this ?? ${node.name.text})` : "this";
 }
 
-function emitCode(member: ts.ClassElement, { graphs, isInPlace }: ClassPlan, plan: Plan): void {
+function twinnedIn({ graphs, isInPlace }: ClassPlan): Method[] {
+  const methods = graphs.compiled.methods.filter(({ member }) => !ts.isPropertyDeclaration(member));
+  return isInPlace ? methods.filter(canHandOver) : methods;
+}
+
+function emitCode(
+  member: ts.ClassElement,
+  { graphs, isInPlace }: ClassPlan,
+  plan: Plan,
+  twinned: readonly Method[],
+): void {
   const { compiled } = graphs;
   const method = compiled.methods.find((each) => each.member === member);
   const isField = ts.isPropertyDeclaration(member) && !isStatic(member);
-  if (isInPlace && method) compileMethod(method, graphs, plan);
+  if (isInPlace && method && twinned.includes(method)) handOver(method, plan);
+  else if (isInPlace && method) compileMethod(method, graphs, plan);
   else if (isInPlace && isField && member.initializer) {
     rewrite(member.initializer, new Context(plan, compiled, member, undefined, rewrite));
   } else annotate(member, plan);
 }
 
-function describe(owner: ClassPlan, plan: Plan, twins: Twins | undefined): string[] {
+function describe(
+  owner: ClassPlan,
+  plan: Plan,
+  twins: Twins | undefined,
+  twinned: readonly Method[],
+): string[] {
   const { graphs, isInPlace } = owner;
-  const { node, methods } = graphs.compiled;
+  const { node } = graphs.compiled;
   const hasTwin = twins !== undefined && !plan.obstacles.has(node);
   const canCompile = ({ kind, member, node }: NamedFunction): boolean =>
     hasTwin && (kind !== "field" || !whyNoTwin(member)) && !collect(node, ts.isClassLike).length;
   const compiledArrows = owner.arrows.filter(canCompile);
-  const twinned =
-    hasTwin && !isInPlace ? methods.filter(({ member }) => !ts.isPropertyDeclaration(member)) : [];
 
   const otherArrows = owner.arrows.filter((arrow) => !compiledArrows.includes(arrow));
   const flows = findFlows(plan.output.source, graphs);

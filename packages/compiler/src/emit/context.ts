@@ -6,6 +6,7 @@ import type { ModuleState } from "../front/module-state.js";
 import { isAccess, isStatic, isThis, rootOf, unwrap } from "../front/syntax.js";
 import type { DependenceGraph } from "../graph/dependence-graph.js";
 import type { Regions } from "../graph/regions.js";
+import type { DirectAccess } from "./direct.js";
 import type { Output } from "./output.js";
 import type { Table } from "./table.js";
 
@@ -21,11 +22,16 @@ export interface Plan {
   readonly mutated: ReadonlySet<string>;
   readonly moduleState: ModuleState;
   readonly usesOnDiscard: boolean;
+  /** Which copy of the code this is. Only the first is ever run on instances made with `new`. */
+  readonly copy: "in place" | "twin" | "procedure";
 }
 
 /** The member whose code is being rewritten. */
 export class Context {
-  #isUsed = false;
+  isUsed = false;
+  direct: DirectAccess | undefined;
+  /** The expressions whose values are saved, with the variables that each is made from. */
+  saved: ReadonlyMap<ts.Node, readonly string[]> | undefined;
 
   constructor(
     readonly plan: Plan,
@@ -40,17 +46,11 @@ export class Context {
     return this.plan.output;
   }
 
-  /** The expression for the running `Procedure`. */
+  /** The expression for the running `Dispatcher`. */
   get $(): string {
-    const { procedure, runtime } = this.output.names;
-    this.#isUsed = true;
-    return this.graph ? procedure : `${runtime}.enter()`;
-  }
-
-  /** The statement that the member's body must start with. */
-  get prologue(): string {
-    const { procedure, runtime } = this.output.names;
-    return this.#isUsed ? ` const ${procedure} = ${runtime}.enter();` : "";
+    const { dispatcher, runtime } = this.output.names;
+    this.isUsed = true;
+    return this.graph ? dispatcher : `${runtime}.enter()`;
   }
 
   /** Whether an expression names something that was there before the call: a module's variable. */

@@ -1,25 +1,40 @@
-// Rewrites the code of one member: into a procedure, or only as far as a plain class needs.
+// Rewrites the code of one member: to run in a transaction, or only as far as a plain class needs.
 import { ts } from "ts-morph";
 import type { Method } from "../front/classes.js";
-import { eachChild } from "../front/syntax.js";
+import { eachChild, isAsync } from "../front/syntax.js";
 import type { ClassGraphs } from "../graph/class-graphs.js";
+import { obstacleIn } from "../graph/exactness.js";
+import { savedIn } from "../graph/saved-locals.js";
 import { Context, type Plan } from "./context.js";
+import { DirectAccess } from "./direct.js";
 import { markFunction } from "./marks.js";
 import { routeAccess, routeTest } from "./privates.js";
-import { rewrite } from "./procedure.js";
+import { hasOwnProcedure } from "./procedures.js";
+import { rewrite } from "./rewrite.js";
 
 export function compileMethod(method: Method, graphs: ClassGraphs, plan: Plan): void {
   const { code } = method;
   const { compiled } = graphs;
-  const { output } = plan;
+  const { output, copy } = plan;
   for (const parameter of code.parameters) {
     rewrite(parameter, new Context(plan, compiled, code, undefined, rewrite));
   }
   const context = new Context(plan, compiled, code, graphs.of(method), rewrite);
+  const hasProcedure = copy !== "in place" && hasOwnProcedure(output.source, method);
+  if (hasProcedure) context.saved = savedIn(output.source, graphs, method, plan.regions);
+  if (copy !== "in place" && DirectAccess.suits(code)) {
+    context.direct = new DirectAccess(context, code);
+  }
   rewrite(code.body, context);
-  if (context.prologue) {
-    if (ts.isBlock(code.body)) output.text.prependLeft(code.body.getStart() + 1, context.prologue);
-    else output.wrap(code.body, `{${context.prologue} return `, "; }");
+
+  const { dispatcher, runtime } = output.names;
+  const mayWait = copy !== "procedure" && (isAsync(code) || obstacleIn(output.source, method));
+  const entry = mayWait ? `enterAsync(${hasProcedure})` : context.isUsed ? "enter()" : undefined;
+  const prologue =
+    (entry ? ` const ${dispatcher} = ${runtime}.${entry};` : "") + (context.direct?.prologue ?? "");
+  if (prologue) {
+    if (ts.isBlock(code.body)) output.text.prependLeft(code.body.getStart() + 1, prologue);
+    else output.wrap(code.body, `{${prologue} return `, "; }");
   }
   if (code === (method.member as ts.Node)) return;
   const site = output.site(code, { text: "closure" });

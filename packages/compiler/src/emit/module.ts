@@ -30,6 +30,8 @@ export interface Emitted {
   readonly names: Names;
   /** The code of the twins, as members of a class. */
   readonly members: readonly string[];
+  /** The code that reconciles each method that has a twin: its procedure, or else that twin. */
+  readonly procedures: ReadonlyMap<ts.Node, string>;
 }
 
 export function emitModule(module: Module, withTwins: boolean): Emitted {
@@ -85,6 +87,7 @@ function planOf(module: Module, functions: readonly MadeFunction[], withTwins: b
       inPlace.map(({ compiled }) => compiled.node),
     ),
     usesOnDiscard,
+    copy: "in place",
   };
 }
 

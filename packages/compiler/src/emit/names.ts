@@ -6,7 +6,9 @@ import type { Source } from "../front/source.js";
 export class Names {
   readonly runtime: string;
   readonly sites: string;
-  readonly procedure: string;
+  readonly dispatcher: string;
+  /** The draft of `this`. */
+  readonly self: string;
   readonly held: string;
   readonly values: string;
   readonly exit: string;
@@ -24,7 +26,8 @@ export class Names {
     this.#suffix = ts.isExternalModule(source.file) ? "" : `_${digest(file)}`;
     this.runtime = this.#fresh("$reknit");
     this.sites = this.#fresh("$site");
-    this.procedure = this.#fresh("$");
+    this.dispatcher = this.#fresh("$");
+    this.self = this.#fresh("$this");
     this.held = this.#fresh("$held");
     this.values = this.#fresh("$values");
     this.exit = this.#fresh("$exit");

@@ -5,7 +5,7 @@ import { spanOf } from "../front/syntax.js";
 import type { Names } from "./names.js";
 
 /** The version of the agreement between emitted code and `reknit/emitted`. */
-const FORMAT = 2;
+const FORMAT = 3;
 
 /** What the runtime is told about a place in the source. See `Site` in the runtime. */
 export interface SiteFacts {
@@ -14,11 +14,15 @@ export interface SiteFacts {
   readonly returned?: boolean;
   readonly deferred?: boolean;
   readonly paced?: boolean;
+  readonly resumes?: boolean;
   readonly optional?: boolean;
   readonly clock?: boolean;
   readonly foreign?: readonly number[];
   readonly mutated?: boolean;
   readonly inline?: boolean;
+  readonly scans?: boolean;
+  readonly drafts?: boolean;
+  readonly effect?: boolean;
   readonly reads?: readonly string[];
   readonly writes?: readonly string[];
   readonly resets?: boolean;
@@ -35,7 +39,8 @@ export class Output {
   constructor(
     readonly source: Source,
     readonly names: Names,
-    private readonly sites: string[] = [],
+    /** Copies of one text share this, so that a place in the source is the same site in each. */
+    private readonly sites = new Map<string, { readonly index: number; readonly entry: string }>(),
   ) {
     this.text = new MagicString(source.text);
   }
@@ -57,15 +62,19 @@ export class Output {
 
   site(node: ts.Node, facts: SiteFacts): string {
     const stated = Object.entries(facts).filter(([, fact]) => fact && String(fact) !== "");
-    this.sites.push(JSON.stringify({ line: spanOf(node).line, ...Object.fromEntries(stated) }));
-    return `${this.names.sites}[${this.sites.length - 1}]`;
+    const entry = JSON.stringify({ line: spanOf(node).line, ...Object.fromEntries(stated) });
+    const place = `${node.pos} ${node.end} ${entry}`;
+    const site = this.sites.get(place) ?? { index: this.sites.size, entry };
+    this.sites.set(place, site);
+    return `${this.names.sites}[${site.index}]`;
   }
 
   /** The declarations that the edits so far need. Later edits start a new table. */
   takeDeclarations(): string {
     const { runtime, sites, held } = this.names;
     const file = JSON.stringify(this.source.fileName.split(/[\\/]/).at(-1));
-    const table = this.sites.splice(0).map((site) => `\n  ${site},`);
+    const table = [...this.sites.values()].map(({ entry }) => `\n  ${entry},`);
+    this.sites.clear();
     const call = `${runtime}.sites(${FORMAT}, ${file}, [${table.join("")}\n])`;
     return `const ${sites} = ${call};\nlet ${held};\n`;
   }

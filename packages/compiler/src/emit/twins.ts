@@ -1,19 +1,22 @@
-// Gives a plain class a twin: its methods once more, compiled, for when the receiver is a draft.
+// Gives a class a twin: its methods once more, compiled, for when they run in a transaction.
 // Real instances keep the methods as they were written. The twin is made when first needed.
 //
 //   twin: ($reknit) => { const $site = ...; return { prototype: class { pay() {...} }.prototype } }
 //
-// It also has the factories of the class's arrows, which is all that a versioned class's twin has.
+// It also has the factories of the class's arrows, and the procedures of its async methods.
 import { SourceMap, type SourceMapSegment } from "magic-string";
 import { ts } from "ts-morph";
-import type { Method } from "../front/classes.js";
+import { isCallable, type Method } from "../front/classes.js";
 import type { NamedFunction } from "../front/functions.js";
 import type { ClassGraphs } from "../graph/class-graphs.js";
+import { isBrief } from "../graph/exactness.js";
 import type { Plan } from "./context.js";
 import { arrowKey } from "./marks.js";
 import { compileMethod } from "./method.js";
+import type { Emitted } from "./module.js";
 import { Output } from "./output.js";
 import { exposeMember } from "./privates.js";
+import { hasOwnProcedure, removeAsync } from "./procedures.js";
 
 interface Line {
   readonly text: string;
@@ -27,26 +30,33 @@ interface Line {
 export class Twins {
   readonly #methods: Plan;
   readonly #arrows: Plan;
+  readonly #procedures: Plan;
+  /** By method, the line that stands for the code that reconciles it. */
+  readonly #reconcilers = new Map<ts.Node, string>();
   #count = 0;
 
   constructor(private readonly plan: Plan) {
     const { source, names } = plan.output;
-    const sites: string[] = [];
-    this.#methods = { ...plan, output: new Output(source, names, sites) };
-    this.#arrows = { ...plan, output: new Output(source, names, sites) };
+    const sites = new Map();
+    const copyAs = (copy: Plan["copy"]): Plan => ({
+      ...plan,
+      copy,
+      output: new Output(source, names, sites),
+    });
+    [this.#methods, this.#arrows] = [copyAs("twin"), copyAs("twin")];
+    this.#procedures = copyAs("procedure");
   }
 
   /** The function that makes a class's twin. */
   emit(graphs: ClassGraphs, methods: readonly Method[], arrows: readonly NamedFunction[]): string {
-    const members = methods.map((method) => {
-      const { output } = this.#methods;
-      for (const decorator of method.code.parameters.flatMap(decoratorsOf)) {
-        output.replace(decorator.getStart(), decorator.end, "");
-      }
-      compileMethod(method, graphs, this.#methods);
-      exposeMember(method.member, this.#methods);
-      return this.#cut(method.member, output);
-    });
+    const { source } = this.plan.output;
+    const members = methods.map((method) => this.#member(method, graphs, this.#methods));
+    const procedures = methods
+      .filter((method) => hasOwnProcedure(source, method))
+      .map((method) => this.#member(method, graphs, this.#procedures));
+    const brief = methods
+      .filter((method) => isCallable(method) && isBrief(source, graphs, method))
+      .map(({ name }) => name);
     const keys = arrows.map((arrow) => arrowKey(arrow, this.plan));
     const factories = arrows.map(({ name, member, node: code }, at) => {
       const method = graphs.compiled.methods.find((each) => each.code === code);
@@ -54,18 +64,23 @@ export class Twins {
       return `[${keys[at]}]() { return (${this.#cut(code, this.#arrows.output)}); }`;
     });
     const { output } = this.#methods;
-    const prototype = `(class {${[...members, ...factories].join("")}}).prototype`;
-    const twin = `{ prototype: ${prototype}, arrows: [${keys.join(", ")}] }`;
+    const parts = [
+      `prototype: (class {${[...members, ...factories].join("")}}).prototype`,
+      `arrows: [${keys.join(", ")}]`,
+      ...(procedures.length > 0 ? [`procedures: (class {${procedures.join("")}}).prototype`] : []),
+      ...(brief.length > 0 ? [`brief: ${JSON.stringify(brief)}`] : []),
+    ];
+    const twin = `{ ${parts.join(", ")} }`;
     return `(${output.names.runtime}) => {\n${output.takeDeclarations()}return ${twin}; }`;
   }
 
   /** The whole module, with the pieces of its twins in their places, and each piece as a member. */
-  assemble(): { code: string; mappings: string; members: string[] } {
+  assemble(): Omit<Emitted, "names"> {
     const { output } = this.plan;
     const prefix = `${output.names.piece} `;
     const pieces = new Map<string, Line[]>();
     const members: string[] = [];
-    for (const copy of [this.#methods.output, this.#arrows.output]) {
+    for (const copy of [this.#methods.output, this.#arrows.output, this.#procedures.output]) {
       let piece: Line[] | undefined;
       for (const line of copy.text.hasChanged() ? linesOf(copy) : []) {
         if (!line.text.startsWith(prefix)) piece?.push(line);
@@ -81,8 +96,24 @@ export class Twins {
     return {
       code: textOf(lines),
       members,
+      procedures: new Map(
+        [...this.#reconcilers].map(([member, line]) => [member, textOf(pieces.get(line) ?? [])]),
+      ),
       mappings: new SourceMap({ sources: [], names: [], mappings }).mappings,
     };
+  }
+
+  #member(method: Method, graphs: ClassGraphs, plan: Plan): string {
+    const { output } = plan;
+    for (const decorator of method.code.parameters.flatMap(decoratorsOf)) {
+      output.replace(decorator.getStart(), decorator.end, "");
+    }
+    if (plan.copy === "procedure") removeAsync(method, output);
+    compileMethod(method, graphs, plan);
+    exposeMember(method.member, plan);
+    const fence = this.#cut(method.member, output);
+    this.#reconcilers.set(method.member, fence.trim());
+    return fence;
   }
 
   /** Fences a node off in a copy, and returns the line that stands for it. */

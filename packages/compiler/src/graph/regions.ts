@@ -1,14 +1,13 @@
 // Picks the regions: the parts of a method that a reconciliation skips when their inputs stand.
 //
-//   for (const row of rows) score = mix(score, row);   // a region: costly, and apart from `total`
-//   this.total += score;                               // cheaper to run again than to journal
+//   for (let i = 0; i < rounds; i++) score = mix(score);   // a region: costly, and apart from `total`
+//   this.total += score;                                   // cheaper to run again than to journal
 //
 // A region never awaits, so wrapping it in a function cannot change the order of events. The loops
 // and outside calls inside a loop that does await are kept one by one.
 import { ts } from "ts-morph";
 import { isContinuation } from "../front/awaits.js";
 import type { Method } from "../front/classes.js";
-import { iterators } from "../front/library.js";
 import { resetBy } from "../front/module-state.js";
 import { isReference, isVar } from "../front/scopes.js";
 import type { Source } from "../front/source.js";
@@ -18,6 +17,7 @@ import type { Step } from "./ir.js";
 import { leftBy } from "./lowering.js";
 import { OutsideVariables } from "./outside-variables.js";
 import { attributePaths, describe } from "./places.js";
+import { isIteration, isScan } from "./scans.js";
 
 /** Loops, with their labels, and expressions. */
 export type Regions = ReadonlySet<ts.Node>;
@@ -41,7 +41,7 @@ export function findRegions(source: Source, classes: readonly ClassGraphs[]): Re
 
     for (const node of [...loops, ...costly].sort((a, b) => a.pos - b.pos || b.end - a.end)) {
       if (syntax.collect(node, suspends, ts.isFunctionLike).length > 0) continue;
-      if (syntax.collect(node, defers).length > 0) continue;
+      if (syntax.collect(node, defers).length > 0 || isScan(node, method, graphs, source)) continue;
       // Within a region, another pays only if it can be fresh while the outer one is stale.
       const outer = ts.findAncestor(node.parent, (above) => regions.has(above));
       if (outer && originsOf(stepAround(node)) >= originsOf(stepAround(outer))) continue;
@@ -96,12 +96,6 @@ function storedBy({ node, outsideWrites: [variable, ...others] }: Step): ts.Expr
   if (!variable || others.length > 0 || syntax.rootOf(write.left) !== variable) return;
   const uses = syntax.collect(write, isReference).filter(({ text }) => text === variable.text);
   return uses.length === 1 ? write.right : undefined;
-}
-
-function isIteration(node: ts.Node): boolean {
-  if (!ts.isCallExpression(node) || !syntax.isAccess(node.expression)) return false;
-  const name = syntax.keyOf(node.expression) ?? "";
-  return (iterators.has(name) || name === "from") && node.arguments.some(syntax.isClosure);
 }
 
 function suspends(node: ts.Node): boolean {

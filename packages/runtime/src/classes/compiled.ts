@@ -1,11 +1,15 @@
-// Which functions are compiled. A versioned class is compiled in place. Any other class keeps its
-// methods as they were written, for its real instances, and has a compiled twin for its drafts.
-import { type ClassEntry, factsOf, type Twin } from "./table.js";
+// Which functions are compiled. A class keeps its methods as they were written, and has a compiled
+// twin for its drafts. A versioned class's methods also hand over to it in any transaction.
+import { type Class, type ClassEntry, factsOf, type Key, table, type Twin } from "./table.js";
 
 const compiled = new WeakSet<object>();
 const twins = new WeakMap<object, object>();
 const originals = new WeakMap<object, object>();
 const made = new WeakMap<ClassEntry, Twin | undefined>();
+const procedures = new WeakMap<object, object>();
+const brief = new WeakSet<object>();
+/** By the symbol that the methods of a versioned class know it by. */
+const offered = new WeakMap<symbol, ClassEntry | undefined>();
 let runtime: object | undefined;
 
 export function isCompiled(code: object): boolean {
@@ -22,7 +26,30 @@ export function writtenOf(twin: object): object | undefined {
   return originals.get(twin);
 }
 
-/** Marks a class that was compiled in place, with its methods and static methods. */
+/** The reconciliation procedure of an async method's twin. */
+export function procedureOf<T extends object>(twin: T): T | undefined {
+  return procedures.get(twin) as T | undefined;
+}
+
+export function isBrief(twin: object): boolean {
+  return brief.has(twin);
+}
+
+export function offerTwin(owner: symbol, Class: Class): void {
+  offered.set(owner, table.classes.get(Class.prototype));
+}
+
+/** It has none while its static fields are being made. */
+export function hasOfferedTwin(owner: symbol): boolean {
+  return offered.get(owner) !== undefined;
+}
+
+export function offeredTwin(owner: symbol, key: Key, part: "value" | "get" | "set"): unknown {
+  const { prototype } = makeTwin(offered.get(owner) as ClassEntry) as Twin;
+  return Object.getOwnPropertyDescriptor(prototype, key)?.[part];
+}
+
+/** Marks a versioned class, or its ancestor in one file, with its methods and static methods. */
 export function markCompiled(Class: { readonly prototype: object }): void {
   compiled.add(Class);
   for (const holder of [Class, Class.prototype]) {
@@ -46,7 +73,9 @@ export function makeTwin(entry: ClassEntry): Twin | undefined {
   if (!twin) return undefined;
 
   const { prototype } = entry.value;
-  Object.setPrototypeOf(twin.prototype, Object.getPrototypeOf(prototype));
+  for (const holder of [twin.prototype, twin.procedures]) {
+    if (holder) Object.setPrototypeOf(holder, Object.getPrototypeOf(prototype));
+  }
   const source = sourceOf(entry.value);
   for (const key of Reflect.ownKeys(twin.prototype).filter((key) => key !== "constructor")) {
     for (const part of ["value", "get", "set"] as const) {
@@ -57,6 +86,9 @@ export function makeTwin(entry: ClassEntry): Twin | undefined {
       twins.set(written, code);
       originals.set(code, written);
       compiled.add(code);
+      const procedure = Object.getOwnPropertyDescriptor(twin.procedures ?? {}, key)?.value;
+      if (procedure) procedures.set(code, procedure);
+      if (twin.brief?.includes(key as string)) brief.add(code);
     }
   }
   return twin;

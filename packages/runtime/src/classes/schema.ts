@@ -121,7 +121,10 @@ export class Schema {
         continue;
       }
       const member = Object.getOwnPropertyDescriptor(prototype, key) as PropertyDescriptor;
-      const parts = (["value", "get", "set"] as const).filter((part) => twinOf(member[part]));
+      // A versioned class's methods hand over by themselves, and may yet be wrapped or spied on.
+      const isTwinned = (part: "value" | "get" | "set"): boolean =>
+        !definitionOf(prototype) && twinOf(member[part]);
+      const parts = (["value", "get", "set"] as const).filter(isTwinned);
       for (const part of parts) member[part] = twinOf(member[part]);
       if (parts.length > 0) Object.defineProperty(this.draftPrototype, key, member);
       this.members.set(key, member);

@@ -56,6 +56,10 @@ export interface Twin {
   readonly prototype: object;
   /** The keys under which it holds the factories of arrows. */
   readonly arrows: readonly Key[];
+  /** Holds the reconciliation procedure of each async method that has one. */
+  readonly procedures?: object;
+  /** The methods that, as far as their file shows, are over when they return. */
+  readonly brief?: readonly string[];
 }
 
 export interface ConstantEntry {

@@ -36,8 +36,7 @@ export function indexOf(key: string | symbol): number | undefined {
 /** `Array.prototype.shift` would move every element. */
 export function shift(this: unknown[]): unknown {
   const draft = draftOf(this) as ListDraft | undefined;
-  const isFree = draft?.integrity === "open" && !draft.mirror;
-  if (!isFree || this.length === 0) return Array.prototype.shift.call(this);
+  if (!draft?.isFree || this.length === 0) return Array.prototype.shift.call(this);
   const first = this[0];
   draft.change("shift");
   return first;

@@ -8,9 +8,11 @@ import type { Draft } from "./draft.js";
 /** What a run has seen of one stored element, and what it has put in its place. */
 export class Cell implements Place {
   seen: "nothing" | "presence" | "value" = "nothing";
-  /** What `stored` was handed out as. It still counts as read after the cell is overwritten. */
+  /** What `stored` was opened as. It still counts as read after the cell is overwritten. */
   opened: unknown = undefined;
   child: Draft | undefined = undefined;
+  /** Where the instance holds nothing under the key: its class's method, as compiled. */
+  method: unknown = undefined;
   isWritten = false;
   value: unknown = undefined;
   /** For a table: whether the key was ever deleted, and its place among the writes. */
@@ -25,6 +27,11 @@ export class Cell implements Place {
     readonly storedKey: Key | Absent,
     public stored: Stored | Absent,
   ) {}
+
+  open(value: unknown): void {
+    this.opened = value;
+    this.seen = "value";
+  }
 
   /** Adds the places at which the element, being `now`, differs from what was read. */
   findStale(now: Stored | Absent, stale: (Place | undefined)[], place: Place = this): void {

@@ -2,18 +2,23 @@
 import { inspect } from "node:util";
 import { propertiesOf } from "../values/properties.js";
 import { ABSENT, type Stored } from "../values/stored.js";
-import { DRAFT } from "./draft.js";
+import { DRAFT, exposed } from "./draft.js";
 import { shallowCopy } from "./inspection.js";
 import type { Sealer } from "./sealer.js";
 import { TableDraft } from "./table-draft.js";
 
 /** The draft of a Map or a Set. */
 export class CollectionDraft extends TableDraft {
-  readonly facade: object = this.base.kind === "map" ? new MapFacade(this) : new SetFacade(this);
-
   override seal(sealer: Sealer): Stored {
-    const isPlain = !this.hasInternedKey && propertiesOf(this.facade, this.form).length === 0;
+    const hasProperties = this.isExposed && propertiesOf(this.facade, this.form).length > 0;
+    const isPlain = !hasProperties && !this.hasInternedKey;
     return isPlain ? super.seal(sealer) : sealer.convert(this.facade, this.form);
+  }
+
+  /** A Map's value, which may be a draft. */
+  lookUp(key: unknown): unknown {
+    const value = this.element(key === 0 ? 0 : key);
+    return value === ABSENT ? undefined : value;
   }
 
   put(key: unknown, value: unknown): void {
@@ -32,6 +37,10 @@ export class CollectionDraft extends TableDraft {
 
   clear(): void {
     for (const key of this.keys()) this.change("delete", key);
+  }
+
+  protected makeFacade(): object {
+    return this.base.kind === "map" ? new MapFacade(this) : new SetFacade(this);
   }
 }
 
@@ -56,8 +65,7 @@ export class MapFacade extends Map<unknown, unknown> {
   }
 
   override get(key: unknown): unknown {
-    const value = this.#draft.ask("get", key === 0 ? 0 : key);
-    return value === ABSENT ? undefined : value;
+    return exposed(this.#draft.lookUp(key));
   }
 
   override has(key: unknown): boolean {

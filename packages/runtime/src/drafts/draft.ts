@@ -43,7 +43,7 @@ let probed: Draft | null | undefined;
 export function draftOf(value: unknown): Draft | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   const draft = types.isProxy(value) ? probe(value) : (value as { [DRAFT]?: Draft })[DRAFT];
-  return draft?.facade === value ? draft : undefined;
+  return draft?.isExposed && draft.facade === value ? draft : undefined;
 }
 
 /** Another's proxy may throw or send a request when it is read, but few trap `isExtensible`. */
@@ -66,15 +66,20 @@ export function answersProbe(draft: object): boolean {
   return true;
 }
 
+/** What code may hold for a value that may be a draft. */
+export function exposed(value: unknown): unknown {
+  return value instanceof Draft ? value.facade : value;
+}
+
+export type Cells = Pick<KeyedList<Cell>, "items" | "get" | "add">;
+
 export abstract class Draft<Base extends Table | List = Table | List> {
-  /** What user code holds: something that behaves as the object, array, Map or Set. */
-  abstract readonly facade: object;
   /** Set on the draft of a whole versioned object. */
   declare readonly address?: Address;
   /** The number of the last pass of a sealer that came to it. */
   pass = 0;
   integrity: Integrity;
-  protected readonly cells = new KeyedList<Cell>();
+  protected madeFacade: object | undefined = undefined;
 
   constructor(
     readonly graph: Graph,
@@ -82,8 +87,29 @@ export abstract class Draft<Base extends Table | List = Table | List> {
     readonly form: Form,
     /** The way by which the run first came to it. */
     readonly place: Place | undefined,
+    protected readonly cells: Cells = new KeyedList<Cell>(),
   ) {
     this.integrity = base.integrity;
+  }
+
+  /** Something that behaves as the object, array, Map or Set, for code that cannot use a draft. */
+  get facade(): object {
+    return (this.madeFacade ??= this.makeFacade());
+  }
+
+  /** If not, nothing can have put it in a second place, or changed it behind its back. */
+  get isExposed(): boolean {
+    return this.madeFacade !== undefined;
+  }
+
+  /** `facade[key]`, but it may give a draft where that gives a facade. */
+  get(key: unknown): unknown {
+    return (this.facade as Record<string, unknown>)[key as string];
+  }
+
+  /** `facade[key] = value`. */
+  set(key: unknown, value: unknown): void {
+    (this.facade as Record<string, unknown>)[key as string] = value;
   }
 
   get owner(): Owner {
@@ -100,9 +126,14 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   }
 
   ask(question: Question, key?: unknown): unknown {
-    const answer = this.answer(question, key);
+    const answer = exposed(this.answer(question, key));
     this.graph.owner.tracer?.asked(this, question, key, answer);
     return answer;
+  }
+
+  /** As `ask("get", key)`, but it may give a draft. */
+  element(key: unknown): unknown {
+    return this.graph.owner.tracer ? this.ask("get", key) : this.answer("get", key);
   }
 
   change(change: Change, key?: unknown, value?: unknown): void {
@@ -150,15 +181,19 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   /** The base with the writes applied; the base itself if there are none. */
   abstract seal(sealer: Sealer): Stored;
 
+  protected abstract makeFacade(): object;
   protected abstract answer(question: Question, key: unknown): unknown;
   protected abstract apply(change: Change, key: unknown, value: unknown): void;
 
   protected cell(key: unknown): Cell {
-    const cell = this.cells.get(key);
-    if (cell) return cell;
+    return this.cells.get(key) ?? this.addCell(key);
+  }
+
+  protected addCell(key: unknown): Cell {
     const { graph, base, place } = this;
     graph.owner.willTouch();
-    const storedKey = graph.storedKeyOf(key);
+    const isPlain = typeof key === "string" || typeof key === "number";
+    const storedKey = isPlain ? key : graph.storedKeyOf(key);
     const isProperty = base.kind !== "map" && base.kind !== "set";
     return this.cells.add(
       new Cell(place, isProperty, key, storedKey, base.get(storedKey as number)),

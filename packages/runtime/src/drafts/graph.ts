@@ -8,12 +8,12 @@ import { sharedNodesOf } from "../values/shared-nodes.js";
 import {
   ABSENT,
   type Absent,
-  Atom,
   isObject,
   type Key,
   Link,
   Named,
   ROOT,
+  type Stored,
 } from "../values/stored.js";
 import { Reserved, Table } from "../values/table.js";
 import { type Scope, thaw } from "../values/thaw.js";
@@ -21,7 +21,7 @@ import { Unopenable } from "../values/unopenable.js";
 import { bindMethod } from "./bound-methods.js";
 import { Cell } from "./cell.js";
 import { CollectionDraft } from "./collection-draft.js";
-import type { Draft, Owner } from "./draft.js";
+import { type Draft, exposed, type Owner } from "./draft.js";
 import { InstanceDraft, RootDraft } from "./instance-draft.js";
 import { ListDraft } from "./list-draft.js";
 import { ObjectDraft } from "./object-draft.js";
@@ -114,19 +114,11 @@ export class Graph {
   /** Works out what code gets for a cell's stored value. */
   open(cell: Cell, place: Place): void {
     const { stored } = cell;
-    if (stored instanceof List)
-      this.#adopt(cell, new ListDraft(this, stored, plainForms.list, place));
+    if (typeof stored !== "object") cell.open(stored);
     else if (stored instanceof Table) this.#openTable(cell, stored, place);
-    else if (stored instanceof Atom || stored instanceof Link || stored instanceof Named) {
-      const announce = (object: unknown): void => {
-        cell.opened = object;
-        cell.seen = "value";
-      };
-      announce(this.opening(place, () => thaw(stored, this.#scopeAt(place), announce)));
-    } else {
-      cell.opened = stored;
-      cell.seen = "value";
-    }
+    else if (stored instanceof List) this.#adopt(cell, new ListDraft(this, stored, place));
+    else if (stored === null || Handle.is(stored)) cell.open(stored);
+    else this.#openWhole(cell, stored as Stored, place);
   }
 
   /** What cannot be opened fails the transaction: no `catch` may go on without it. */
@@ -143,10 +135,18 @@ export class Graph {
 
   #openTable(cell: Cell, table: Table, place: Place): void {
     const { kind } = table;
-    if (kind !== "instance") {
-      const Class = kind === "map" || kind === "set" ? CollectionDraft : ObjectDraft;
-      return this.#adopt(cell, new Class(this, table, plainForms[kind], place));
-    }
+    if (kind === "instance") this.#openInstance(cell, table, place);
+    else if (kind === "map" || kind === "set") {
+      this.#adopt(cell, new CollectionDraft(this, table, plainForms[kind], place));
+    } else this.#adopt(cell, new ObjectDraft(this, table, plainForms[kind], place));
+  }
+
+  #openWhole(cell: Cell, stored: Stored, place: Place): void {
+    const announce = (object: unknown): void => cell.open(object);
+    announce(this.opening(place, () => thaw(stored, this.#scopeAt(place), announce)));
+  }
+
+  #openInstance(cell: Cell, table: Table, place: Place): void {
     const stamp = table.get(Reserved.class) as Named;
     this.opening(place, () => {
       const draft = new InstanceDraft(this, table, this.names.classOf(stamp), place);
@@ -157,8 +157,7 @@ export class Graph {
 
   #adopt(cell: Cell, draft: Draft): void {
     cell.child = draft;
-    cell.opened = draft.facade;
-    cell.seen = "value";
+    cell.open(draft);
   }
 
   #follow(pointer: Link | Named, place: Place): unknown {
@@ -172,12 +171,13 @@ export class Graph {
       nodes.add({ key: id, cell, place });
       if (cell.stored !== ABSENT) this.open(cell, place);
     }
-    if (!isObject(cell.opened)) {
+    const node = exposed(cell.opened);
+    if (!isObject(node)) {
       const message = "leads to a value that is missing, or that its own encoding holds.";
       throw new Unopenable(`${message} Restore the object from a backup.`);
     }
-    (this.#ids ??= new Map()).set(cell.opened, id);
-    return cell.opened;
+    (this.#ids ??= new Map()).set(node, id);
+    return node;
   }
 
   #scopeAt(place: Place): Scope {

@@ -1,8 +1,10 @@
+import { twinOf, writtenOf } from "../classes/compiled.js";
 import { HIDDEN } from "../classes/schema.js";
 import { chainOf } from "../classes/table.js";
 import type { Form } from "../values/form.js";
 import type { Address } from "../values/handle.js";
 import type { Property } from "../values/properties.js";
+import { ABSENT } from "../values/stored.js";
 import type { Table } from "../values/table.js";
 import type { Graph } from "./graph.js";
 import { checkMissing } from "./missing-fields.js";
@@ -27,6 +29,16 @@ export class InstanceDraft extends ObjectDraft {
     this.arrows ??= new Map();
     if (!this.arrows.has(property)) this.arrows.set(property, factory.call(this.facade));
     return this.arrows.get(property);
+  }
+
+  /** The twin of the method that `get` would give, if that is what it would give. */
+  twinAt(property: Property): unknown {
+    if (this.graph.owner.tracer) return undefined;
+    const cell = this.cell(this.keyOf(property));
+    if (this.read(cell) !== ABSENT) return undefined;
+    if (cell.method || this.isAccessor(property)) return cell.method;
+    const method = this.inherited(property, this.facade) as object;
+    return (cell.method = twinOf(method) ?? (writtenOf(method) && method));
   }
 
   override isAccessor(property: Property): boolean {

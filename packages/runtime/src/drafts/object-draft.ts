@@ -11,8 +11,23 @@ const none: readonly Property[] = [];
 
 /** The draft of a plain object. */
 export class ObjectDraft extends TableDraft implements Proxied {
-  readonly facade: object = new Proxy(new Target(this), traps);
   mirror: Mirror | undefined = undefined;
+
+  override get(key: unknown): unknown {
+    if (typeof key !== "string" && typeof key !== "symbol") return super.get(key);
+    const value = this.element(this.keyOf(key));
+    if (typeof value !== "symbol") return value;
+    if (value === ABSENT) return this.inherited(key, this.facade);
+    return value === LOST ? refuseLost(key) : value;
+  }
+
+  override set(key: unknown, value: unknown): void {
+    const stored = typeof key === "symbol" ? this.keyOf(key) : key;
+    const isFree = typeof key === "string" && this.integrity === "open" && !this.mirror;
+    const isHidden = typeof key === "symbol" && stored !== key;
+    if (isHidden || (isFree && !this.isAccessor(key))) this.change("set", stored, value);
+    else super.set(key, value);
+  }
 
   /** The table key of a property. It is another only for a `#private` field. */
   keyOf(property: Property): Property {
@@ -73,6 +88,10 @@ export class ObjectDraft extends TableDraft implements Proxied {
     if (concealed.includes(property) !== isEnumerable) return;
     const others = concealed.filter((key) => key !== property);
     this.change("set", Reserved.concealed, isEnumerable ? others : [...others, property]);
+  }
+
+  protected makeFacade(): object {
+    return new Proxy(new Target(this), traps);
   }
 }
 

@@ -27,7 +27,7 @@ import {
 import { Table } from "../values/table.js";
 import type { Cell } from "./cell.js";
 import { Converter } from "./converter.js";
-import { type Draft, draftOf } from "./draft.js";
+import { type Draft, draftOf, exposed } from "./draft.js";
 import type { Graph } from "./graph.js";
 import { Refusals, subjectAt } from "./refusals.js";
 import { SharedBuffers } from "./shared-buffers.js";
@@ -121,9 +121,9 @@ export class Sealer {
 
   /** What an element that was only read has become, through changes made inside it. */
   reseal(cell: Cell): Stored | Absent {
-    const { seen, stored, opened } = cell;
-    if (seen !== "value" || !(stored instanceof StoredNode)) return stored;
-    if (!(stored instanceof Atom)) return this.#under(cell, opened as object, false);
+    const { seen, stored, opened, child } = cell;
+    if (child) return this.#resealDraft(cell, child);
+    if (seen !== "value" || !(stored instanceof Atom)) return stored;
     if (!isObject(opened) || isInterned(opened)) return stored;
     const sealed = this.#under(cell, opened, false);
     return isSameStored(stored, sealed) ? stored : sealed;
@@ -177,6 +177,18 @@ export class Sealer {
     throw limitExceeded(what, "Spread the data over several objects");
   }
 
+  #resealDraft(place: Place, draft: Draft): Stored {
+    const outer = this.place;
+    this.place = place;
+    this.#depth++;
+    const stored = draft.isExposed
+      ? this.#placeObject(draft.facade, draft, false)
+      : this.checked(draft.seal(this));
+    this.#depth--;
+    this.place = outer;
+    return stored;
+  }
+
   #under(place: Place | undefined, value: object | symbol, mayMove: boolean): Stored {
     const outer = this.place;
     this.place = place;
@@ -196,6 +208,10 @@ export class Sealer {
     const named = draft ? undefined : this.names.nameOf(value);
     if (named) return named;
     if (typeof value === "symbol") return (this.refusals.addValue(this.place, value), VOID);
+    return this.#placeObject(value, draft, mayMove);
+  }
+
+  #placeObject(value: object, draft: Draft | undefined, mayMove: boolean): Stored {
     if (this.#converter?.isEncoding(value)) {
       const remedy = "Leave the way back out of what encode gives";
       return (this.refusals.add(this.place, "makes a cycle through encode", remedy), VOID);
@@ -216,7 +232,7 @@ export class Sealer {
 
     if (draft) draft.pass = pass.number;
     else (pass.placed ??= new Set()).add(value);
-    return this.#contentsOf(value);
+    return this.#contentsOf(value, draft);
   }
 
   /** The shared nodes that are new or have changed. Sealing one may make others. */
@@ -225,21 +241,20 @@ export class Sealer {
     if (!this.graph?.openNodes.length && !pass.linked) return undefined;
     const nodes = new Map<number, Stored>();
     for (const { key, cell, place } of this.graph?.openNodes ?? []) {
-      const { stored, opened } = cell;
+      const { stored, opened, child } = cell;
       this.place = place;
-      const sealed = this.#contentsOf(opened as object);
+      const sealed = this.#contentsOf(exposed(opened) as object, child);
       const isSame = stored instanceof Atom ? isSameStored(stored, sealed) : stored === sealed;
       if (!isSame) nodes.set(key, sealed);
     }
     for (const [value, { id, place }] of pass.linked ?? []) {
       this.place = place;
-      nodes.set(id, this.#contentsOf(value));
+      nodes.set(id, this.#contentsOf(value, this.#draftOf(value)));
     }
     return nodes;
   }
 
-  #contentsOf(value: object): Stored {
-    const draft = this.#draftOf(value);
+  #contentsOf(value: object, draft: Draft | undefined): Stored {
     return draft ? this.checked(draft.seal(this)) : this.convert(value);
   }
 

@@ -1,12 +1,14 @@
 // Decides what a call from compiled code is, by the identity of its callee: part of the
 // transaction, which runs every time, or an outside call, which is a step of the journal.
-import { twinOf } from "../classes/compiled.js";
+import { isCompiled, procedureOf, twinOf } from "../classes/compiled.js";
 import { boundMethodOf } from "../drafts/bound-methods.js";
 import { draftOf } from "../drafts/draft.js";
 import { ObjectDraft } from "../drafts/object-draft.js";
 import { applyToData } from "../drafts/plain-data.js";
+import { Handle } from "../values/handle.js";
 import { type Callee, calleeOf, homeOf } from "./callees.js";
 import { type Callable, Closure } from "./closure.js";
+import { giveUp, type Host } from "./host.js";
 import { endsSharedSpan } from "./outside/harmless.js";
 import type { Replay } from "./replay.js";
 import type { Site } from "./site.js";
@@ -24,14 +26,13 @@ export function dispatch(
 ): Callable {
   const bound = boundMethodOf(callee);
   if (bound?.method) return dispatch(replay, site, bound.method, bound.receiver);
-  const twin = twinOf(callee);
-  if (twin && draftOf(receiver)) callee = twin;
+  callee = codeFor(callee, receiver);
   const known = calleeOf(callee);
   const code = known ? undefined : Closure.of(callee)?.code;
   const isOwn = known?.kind === "joining" ? homeOf(receiver) === replay.run.home : code;
-  if (isOwn && known) return replay.run.vouch(direct(replay, site, callee, receiver));
+  if (isOwn && known) return joining(replay.run, site, callee, receiver);
   if (callee === replay.run.separately) return (action) => apart(replay, site, callee, action);
-  if (isOwn || known?.kind === "own") return direct(replay, site, code ?? callee, receiver);
+  if (isOwn || known?.kind === "own") return direct(replay.run, site, code ?? callee, receiver);
 
   if (endsSharedSpan(site.text, receiver) && !replay.run.hasEnded && !replay.run.isApart) {
     const endings = (replay.journal.endings ??= new Map());
@@ -49,18 +50,29 @@ export function dispatch(
     if (isShared || replay.journal.isTracked(receiver)) return outside;
     return library(replay, site, known, callee, receiver, outside);
   }
-  const isForwarded =
-    typeof receiver === "function" && [bind, call, apply].includes(callee as never);
-  return isForwarded ? forward(replay, site, callee, receiver as Callable) : outside;
+  return forwards(callee, receiver) ? forward(replay, site, callee, receiver) : outside;
+}
+
+export function forwards(callee: unknown, receiver: unknown): receiver is Callable {
+  return typeof receiver === "function" && (callee === bind || callee === call || callee === apply);
+}
+
+/** A method's twin, where that is to run in its place. */
+export function codeFor(callee: Callable, receiver: unknown): Callable {
+  const twin = twinOf(callee);
+  return twin && (isCompiled(callee) || draftOf(receiver)) ? twin : callee;
+}
+
+/** Whether making an instance is a part of the transaction, whatever it is given. */
+export function isInside(Class: object, args: readonly unknown[]): boolean {
+  return Class === Date ? args.length > 0 : Class !== Promise && calleeOf(Class) !== undefined;
 }
 
 export function construct(replay: Replay, site: Site, Class: object, args: unknown[]): unknown {
   const make = (): unknown => Reflect.construct(Class as Callable, args);
   if (Class === Promise && typeof args[0] === "function") return promise(replay, site, args[0]);
-  const kind = Class === Date && args.length > 0 ? "library" : calleeOf(Class)?.kind;
-  const isInside =
-    kind === "own" || (kind === "library" && !args.some((arg) => replay.journal.isTracked(arg)));
-  if (isInside || Closure.of(Class)) return make();
+  const usesProduct = !isCompiled(Class) && args.some((arg) => replay.journal.isTracked(arg));
+  if ((isInside(Class, args) && !usesProduct) || Closure.of(Class)) return make();
   return replay.step(site, [Class, Reflect.construct, ...args], make, { foreign: site.foreign });
 }
 
@@ -78,23 +90,37 @@ const rejectSite: Site = { ...resolveSite, text: "reject" };
 
 /** Each run makes its own promise. What outside code tells `resolve` and `reject` is a message. */
 function promise(replay: Replay, site: Site, executor: unknown): unknown {
-  const { procedure } = replay;
+  const { dispatcher } = replay;
   const settler = (place: Site, settle: Callable): Callable =>
-    procedure.closure(place, settle, () => [settle]);
+    dispatcher.closure(place, settle, () => [settle]);
   const made = new Promise((resolve, reject) => {
     const start = dispatch(replay, site, executor as Callable, undefined);
     start(
-      settler(resolveSite, (value) => resolve(procedure.awaited(value))),
+      settler(resolveSite, (value) => resolve(dispatcher.awaited(value))),
       settler(rejectSite, reject),
     );
   });
   return replay.run.number > 1 ? droppable(made) : made;
 }
 
-function direct(replay: Replay, site: Site, code: Callable, receiver: unknown): Callable {
-  if (site.awaited || replay.run.number === 1)
+/** For a call of compiled code. */
+export function direct(
+  run: Host | undefined,
+  site: Site,
+  code: Callable,
+  receiver: unknown,
+): Callable {
+  if (run?.isProcedure && site.resumes) code = procedureOf(code) ?? code;
+  if (!run || run.number === 1 || (site.awaited && !run.isProcedure))
     return receiver === undefined ? code : bind.call(code, receiver);
   return (...args) => droppable(Reflect.apply(code, receiver, args));
+}
+
+/** For a call on a `Ref` or on the base. */
+export function joining(run: Host, site: Site, method: Callable, receiver: unknown): Callable {
+  if (!run.isProcedure || run.hasEnded) return run.vouch(direct(run, site, method, receiver));
+  if (!site.resumes || !Handle.is(receiver)) return giveUp(run);
+  return (...args) => run.joinAtOnce(method, receiver, args);
 }
 
 /** The throw that stops a reconciliation can fail a promise that nobody has awaited yet. */
@@ -117,7 +143,7 @@ function library(
   return (...args) => {
     if (inspects && args.some((arg) => replay.journal.isTracked(arg))) return outside(...args);
     if (mutates) replay.changes.willChange(mutates === "receiver" ? receiver : args[0]);
-    if (awaits) args[0] = replay.procedure.awaitedEach(args[0]);
+    if (awaits) args[0] = replay.dispatcher.awaitedEach(args[0]);
     if (callee === JSON.stringify && replay.journal.hasProducts) args[1] ??= viewing(replay, site);
     const passed =
       callsBack && !site.inline ? args.map((arg) => asCallback(replay, site, arg)) : args;
@@ -183,6 +209,6 @@ function forward(replay: Replay, site: Site, how: Callable, callee: Callable): C
     if (how === call) return invoke(rest);
     if (how === apply) return invoke(Array.from((rest[0] ?? []) as ArrayLike<unknown>));
     const bound: Callable = (...args) => invoke([...rest, ...args]);
-    return replay.procedure.closure(site, bound, () => [callee, receiver, ...rest]);
+    return replay.dispatcher.closure(site, bound, () => [callee, receiver, ...rest]);
   };
 }

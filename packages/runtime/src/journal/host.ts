@@ -7,13 +7,15 @@ import type { Site } from "./site.js";
 export interface Frame {
   readonly run: object | undefined;
   /** The innermost step being recorded, up to the nearest call on a `Ref`. */
-  readonly recording: Recording | undefined;
+  recording: Recording | undefined;
 }
 
 /** One run of a transaction. */
 export interface Host {
   /** 1 for the first run. There may be any number of later ones. */
   readonly number: number;
+  /** Whether it is a reconciliation procedure, which cannot wait. It gives up where it would. */
+  readonly isProcedure: boolean;
   /** Whether another run has taken over. */
   readonly isReplaced: boolean;
   /** Whether one had, even if the transaction has ended since. */
@@ -36,6 +38,9 @@ export interface Host {
   answered(frame: Frame, answer: unknown, isPromised: boolean, takesFunction: boolean): void;
   /** Wraps a method of a `Ref` or of the base that compiled code is about to call. */
   vouch(method: (...args: unknown[]) => unknown): (...args: unknown[]) => unknown;
+
+  /** In a procedure: calls a method of a `Ref`, and gives its result in place of a promise. */
+  joinAtOnce(method: object, ref: unknown, args: unknown[]): unknown;
 
   readonly separately: (action: () => unknown) => unknown;
   /** Whether the running code is inside `separately`, where nothing is journaled or stopped. */
@@ -89,6 +94,12 @@ export interface Repeat {
   readonly cause: string;
   /** Whether the call was given the same data as before, so that its author expects no repeat. */
   readonly isUnchanged: boolean;
+}
+
+/** Stops a run, so that the transaction starts another. After a procedure, that takes the journal. */
+export function giveUp(run: Pick<Host, "abandon">): never {
+  run.abandon();
+  throw new Superseded();
 }
 
 /** Thrown to stop a run that another replaces. A `catch` cannot undo that: the run stays marked. */

@@ -5,6 +5,7 @@ import { Products } from "./outside/products.js";
 import type { Replay } from "./replay.js";
 import { describeSite, type Site } from "./site.js";
 import { SiteLog } from "./site-log.js";
+import type { Step } from "./step.js";
 
 /** The steps of all of a transaction's runs. */
 export class Journal {
@@ -51,6 +52,11 @@ export class Journal {
     return this.#undoLog !== undefined;
   }
 
+  /** Whether each step was over when the method went on, so that a procedure can keep them. */
+  get isSequential(): boolean {
+    return this.logs.every(({ steps, unrecorded }) => unrecorded === 0 && steps.every(isOver));
+  }
+
   /** Whether a value is an opaque object from an answer, so that each use of it is a step. */
   isTracked(value: unknown): boolean {
     return this.#products?.origins.has(value as object) ?? false;
@@ -67,4 +73,11 @@ export class Journal {
       .map(({ key }) => describeSite(key));
     return sites.length > 0 ? `the outside call ${sites.slice(0, 3).join(" and ")}` : undefined;
   }
+}
+
+function isOver({ site, kind, outcome, isAsync, parent, detail }: Step): boolean {
+  if (outcome === "pending" || (isAsync && (parent || !site.resumes))) return false;
+  if (kind === "call" && detail?.before?.closures.size) return false;
+  const ends = detail?.segments.map(({ end }) => end.kind) ?? [];
+  return ends.every((end) => end === "promise" || end === "answer");
 }

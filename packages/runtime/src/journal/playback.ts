@@ -39,6 +39,7 @@ export class Playback {
   play(): unknown {
     const { step, request } = this;
     const { run, delivery } = this.#replay;
+    if (run.isProcedure) return this.#playAtOnce();
     if (step.outcome === "fulfilled" && !step.detail && request.frame === run.frame) {
       // The common step: a plain answer for compiled code, with nothing to check or to fail.
       return delivery
@@ -81,6 +82,13 @@ export class Playback {
       closure.delivered = 0;
       successor.isListener ||= closure.isListener;
     }
+  }
+
+  /** The journal is sequential, so nothing else can have come between the segments. */
+  #playAtOnce(): unknown {
+    this.#inheritClosures();
+    while (this.#segment && this.#segment.end.kind !== "answer") this.#playSegment(this.#segment);
+    return this.#conclude();
   }
 
   async #playUntilAnswer(): Promise<unknown> {

@@ -39,11 +39,13 @@ export class Recording {
   constructor(
     readonly step: Step,
     readonly request: Request,
+    /** The frame that the call is in already, if it was made before there was a journal. */
+    adopted?: Frame,
   ) {
     const { replay, frame, snapshot, uses, serviceData } = request;
     this.replay = replay;
     this.parent = frame.recording;
-    this.frame = replay.run.frameFor(this, frame);
+    this.frame = adopted ?? replay.run.frameFor(this, frame);
     if (!snapshot) return;
     Object.assign(step.details(), { before: snapshot, uses, serviceData });
     if (uses.length > 0) (this.#uses = new Uses(this)).begin(uses);
@@ -86,6 +88,32 @@ export class Recording {
     const isListening = this.step.cause && this.#startedAt > 0;
     if (isListening) this.#arrived = this.replay.delivery.expect();
     return result;
+  }
+
+  /** Its call returned a promise at this `performance.now()`. */
+  pend(since: number): void {
+    const { step, replay, request, parent } = this;
+    this.isCalling = false;
+    step.outcome = "pending";
+    request.log.isAwaited = true;
+    this.#uses?.awaited();
+    if (!this.#isBare) {
+      this.transcript.cut({ kind: "promise" }, [], replay.isOpaque);
+      this.#follow(this.transcript.objects());
+    }
+    this.#startedAt ||= since;
+    if (parent) parent.unanswered++;
+  }
+
+  settle(outcome: "fulfilled" | "rejected", value: unknown, at = performance.now()): void {
+    const { step, replay, parent } = this;
+    if (!replay.run.hasEnded) {
+      step.order = ++replay.journal.arrivals;
+      step.duration = Math.ceil(at - this.#startedAt);
+      this.#finish(outcome, value);
+    }
+    this.isOpen = false;
+    if (parent) parent.unanswered--;
   }
 
   /** This recording, then those around it. */
@@ -205,27 +233,13 @@ export class Recording {
   }
 
   #await(promise: Promise<unknown>): Promise<unknown> {
-    const { step, replay, request, parent } = this;
-    const { run, journal } = replay;
-    step.outcome = "pending";
-    request.log.isAwaited = true;
-    this.#uses?.awaited();
-    if (!this.#isBare) {
-      this.transcript.cut({ kind: "promise" }, [], replay.isOpaque);
-      this.#follow(this.transcript.objects());
-    }
-    this.#startedAt ||= performance.now();
+    const { step, replay, request } = this;
+    const { run } = replay;
+    this.pend(performance.now());
     const arrived = run.number > 1 ? replay.delivery.expect() : undefined;
-    if (parent) parent.unanswered++;
 
     const settle = (outcome: "fulfilled" | "rejected", value: unknown): unknown => {
-      if (!run.hasEnded) {
-        step.order = ++journal.arrivals;
-        step.duration = this.elapsed;
-        this.#finish(outcome, value);
-      }
-      this.isOpen = false;
-      if (parent) parent.unanswered--;
+      this.settle(outcome, value);
       arrived?.();
       step.detail?.wake?.();
       if (run.wasReplaced) return run.stop(request.frame);

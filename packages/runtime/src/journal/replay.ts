@@ -7,7 +7,7 @@ import { Changes } from "./data/changes.js";
 import { finishChanges } from "./data/undo-log.js";
 import { Delivery } from "./delivery.js";
 import { Hindsight } from "./hindsight.js";
-import { type Frame, type Host, Superseded } from "./host.js";
+import { type Frame, giveUp, type Host, Superseded } from "./host.js";
 import type { Journal } from "./journal.js";
 import { Links } from "./outside/links.js";
 import { changedBy, Progress } from "./outside/products.js";
@@ -15,7 +15,7 @@ import { isService } from "./outside/services.js";
 import { retainInputs } from "./outside/uses.js";
 import { Variables } from "./outside/variables.js";
 import { Playback } from "./playback.js";
-import { Procedure } from "./procedure.js";
+import { Dispatcher } from "./dispatcher.js";
 import { Recording } from "./recording.js";
 import { repeatOf, Repeats } from "./repeats.js";
 import { Request, type StepOptions } from "./request.js";
@@ -29,7 +29,7 @@ type Rejection = Extract<Verdict, { cause: Cause }>;
 
 /** One run's use of the journal: each step is kept if it still stands, and made if not. */
 export class Replay {
-  readonly procedure: Procedure = new Procedure(this);
+  readonly dispatcher: Dispatcher;
   readonly changes: Changes = new Changes(this);
   readonly isOpaque = this.#isOpaque.bind(this);
   /** Absent until the run has given the outside world other data. */
@@ -54,6 +54,7 @@ export class Replay {
     readonly run: Host,
     readonly journal: Journal,
   ) {
+    this.dispatcher = new Dispatcher(run, this);
     const earlier = journal.latest;
     journal.latest = this;
     if (run.args) this.watchArguments(run.args);
@@ -89,6 +90,7 @@ export class Replay {
 
     const request = new Request(this, site, inputs, options);
     const verdict = run.number > 1 ? judgeAll(request) : undefined;
+    if (run.isProcedure && mustWait(request, verdict)) giveUp(run);
     if (verdict && !verdict.cause) {
       this.#keep(verdict.step, request);
       return new Playback(verdict.step, request, verdict.pairs).play();
@@ -106,6 +108,15 @@ export class Replay {
         ? run.stop(request.frame)
         : this.step(site, inputs, action, { ...options, isAnnounced: true });
     return run.droppable(wait.then(resume), request.frame);
+  }
+
+  /** Begins the record of a first run's call that was made before there was a journal. */
+  adopt(site: Site, inputs: unknown[], frame: Frame): Recording {
+    const request = new Request(this, site, inputs, { foreign: site.foreign });
+    const step = new Step(site, "call", inputs, this.run.number, undefined);
+    request.log.steps.push(step);
+    this.#visit(step, inputs);
+    return new Recording(step, request, frame);
   }
 
   /**
@@ -205,8 +216,7 @@ export class Replay {
     const { clock } = this.journal;
     const matters = repeat && (log.isAwaited || kind === "atMostOnce" || clock.isTrying(site));
     if (!matters || !clock.reconsider(site, this.run.number)) return repeat;
-    this.run.abandon();
-    throw new Superseded();
+    return giveUp(this.run);
   }
 
   /** The call went through in an earlier run, so the method's `catch` must not hear of a failure. */
@@ -257,7 +267,10 @@ export class Replay {
     log.steps.push(step);
     if (parent) (parent.details().children ??= []).push(step);
     this.#visit(step, inputs);
-    return new Recording(step, request).perform(action);
+    const result = new Recording(step, request).perform(action);
+    if (!this.run.isProcedure || !step.isAsync) return result;
+    (result as Promise<unknown>).catch(() => {});
+    return giveUp(this.run);
   }
 
   /** A step is made that the journal has no room for. Nothing that it may change can be trusted. */
@@ -303,4 +316,11 @@ export class Replay {
   #link(step: Step, inputs: readonly unknown[]): void {
     (this.links ??= new Links(this.journal)).add(step, inputs);
   }
+}
+
+/** Whether a step is one that a procedure cannot take, as something may come of it later. */
+function mustWait({ site, kind, log, snapshot }: Request, verdict: Verdict | undefined): boolean {
+  if (verdict && !verdict.cause) return verdict.step.isAsync && !site.resumes;
+  if (kind === "call") return log.isAwaited || !!snapshot?.closures.size;
+  return kind === "atMostOnce";
 }

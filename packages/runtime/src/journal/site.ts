@@ -1,5 +1,7 @@
+import type { DirectCall } from "../drafts/direct-methods.js";
+
 /** What the compiler says about one call, closure or region in the source. */
-export interface Site {
+export interface Site extends DirectCall {
   readonly file: string;
   readonly line: number;
   readonly text: string;
@@ -11,6 +13,8 @@ export interface Site {
   readonly deferred?: boolean;
   /** The file uses `onDiscard`, so answers must arrive one at a time. */
   readonly paced?: boolean;
+  /** An async method awaits or returns it, so that method's procedure takes the answer at once. */
+  readonly resumes?: boolean;
   /** The call is written `f?.()`. */
   readonly optional?: boolean;
   /** The call reads the clock, and no outside call is given the reading. */
@@ -30,11 +34,27 @@ export interface Site {
   readonly sole?: boolean;
   /** For a closure: one of its variables holds an outside call's answer. */
   readonly answered?: boolean;
+  /** For a closure: it is given straight to `afterCommit`. */
+  readonly effect?: boolean;
   /** For a closure: it returns nothing. */
   readonly void?: boolean;
   /** For a closure: it is a listener, and whatever it returns is an accident. */
   readonly listener?: boolean;
 }
+
+/** Gives a compiled site every property, in one order, so that V8 has one shape to deal with. */
+export function completeSite(file: string, facts: Omit<Site, "file">): Site {
+  const site: Record<string, unknown> = { ...blank };
+  return Object.assign(site, facts, { file });
+}
+
+const blank: Record<keyof Site, undefined> = {
+  file: undefined, line: undefined, text: undefined, awaited: undefined, returned: undefined,
+  deferred: undefined, paced: undefined, resumes: undefined, optional: undefined, clock: undefined,
+  foreign: undefined, mutated: undefined, inline: undefined, scans: undefined, drafts: undefined,
+  reads: undefined, writes: undefined, resets: undefined, sole: undefined, answered: undefined,
+  effect: undefined, void: undefined, listener: undefined,
+};
 
 export function describeSite({ text, file, line }: Site): string {
   return file ? `${text} (${file}:${line})` : text;

@@ -1,11 +1,10 @@
 import { channel } from "node:diagnostics_channel";
 import { warnOnce } from "../errors.js";
 import type { Repeat } from "../journal/host.js";
-import type { Journal } from "../journal/journal.js";
 import { describeSite } from "../journal/site.js";
 import { within } from "../transactions/frame.js";
 import type { Commit } from "../transactions/keeper.js";
-import type { Observer, Outcome } from "../transactions/observer.js";
+import type { Observer, Outcome, Steps } from "../transactions/observer.js";
 import type { Transaction } from "../transactions/transaction.js";
 import type { StoreStats } from "../transactions/store-stats.js";
 import { nameOf } from "../values/handle.js";
@@ -103,7 +102,7 @@ export class Monitor implements Observer {
     return { ...this.#counts, liveVersions, ...hot };
   }
 
-  committed(transaction: Transaction, outcome: Outcome, commit?: Commit, journal?: Journal): void {
+  committed(transaction: Transaction, outcome: Outcome, commit?: Commit, steps?: Steps): void {
     const { method, run, conflicts } = transaction;
     if (this.record) {
       const used = commit ?? run.objects.commit(false);
@@ -111,14 +110,14 @@ export class Monitor implements Observer {
     }
     if (transaction.terms.isQuiet) return;
     this.#counts[outcome]++;
-    if (conflicts) this.#countConflicts(transaction, journal);
+    if (conflicts) this.#countConflicts(transaction, steps);
     if (!this.#isHeard("commit")) return;
     this.#emit("commit", method, {
       method,
       outcome,
       stale: [...new Set([...(conflicts?.values() ?? [])].flat())],
-      stepsRerun: run.number > 1 ? Math.max(1, run.methodCalls) + (journal?.remade.length ?? 0) : 0,
-      stepsReused: journal?.reused ?? 0,
+      stepsRerun: run.number > 1 ? Math.max(1, run.methodCalls) + (steps?.remade.length ?? 0) : 0,
+      stepsReused: steps?.reused ?? 0,
     });
   }
 
@@ -150,12 +149,12 @@ export class Monitor implements Observer {
     if (effects) for (const effect of effects) this.#try(effect, method);
   }
 
-  #countConflicts({ conflicts }: Transaction, journal: Journal | undefined): void {
+  #countConflicts({ conflicts }: Transaction, steps: Steps | undefined): void {
     for (const [address, paths] of conflicts ?? []) {
       this.#hot.objects.add(nameOf(address));
       for (const path of paths) this.#hot.attributes.add(`${address.type}.${path}`);
     }
-    for (const site of journal?.remade ?? []) this.#hot.steps.add(describeSite(site));
+    for (const site of steps?.remade ?? []) this.#hot.steps.add(describeSite(site));
   }
 
   #isHeard(name: keyof Events): boolean {

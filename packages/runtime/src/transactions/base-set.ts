@@ -1,4 +1,5 @@
 import { KeyedList } from "../values/keyed-list.js";
+import { giveUp } from "../journal/host.js";
 import { limitExceeded, limits } from "../limits.js";
 import { type Address, addressOf } from "../values/handle.js";
 import { ActiveVersion } from "./active-version.js";
@@ -36,6 +37,7 @@ export class BaseSet {
     if (known && !this.#waiting) return use(known);
     const version = known?.base ?? this.view.version(slot);
     if (!(version instanceof Promise) && !this.#waiting) return use(this.#derive(slot, version));
+    if (this.run.isProcedure) return giveUp(this.run);
     return this.#useLater(slot, version, use);
   }
 

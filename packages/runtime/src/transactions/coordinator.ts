@@ -3,10 +3,10 @@ import { Refs } from "./ref.js";
 import { detachAll } from "../drafts/detach.js";
 import type { Address } from "../values/handle.js";
 import { describeCall, tooLate } from "./failures.js";
-import { currentFrame, type Ending, within } from "./frame.js";
+import { countRunning, currentFrame, type Ending, within } from "./frame.js";
 import type { Keeper } from "./keeper.js";
 import type { Observer } from "./observer.js";
-import { call } from "./operations.js";
+import { Method } from "./method.js";
 import type { Operation } from "./run.js";
 import { type Home, type Terms, Transaction } from "./transaction.js";
 
@@ -16,7 +16,8 @@ const execute = (transaction: Transaction): Promise<unknown> => transaction.exec
 export class Coordinator implements Home {
   readonly refs = new Refs(this, (schema, name) => {
     const terms = { method: `${schema.name}.${name}`, timeout: this.timeout };
-    return (address, args) => this.submit(terms, call(address, schema, name), args, address);
+    const method = new Method(schema, name);
+    return (address, args) => this.submit(terms, method.on(address), args, address);
   });
   readonly keeper: Keeper;
   #running = 0;
@@ -55,6 +56,7 @@ export class Coordinator implements Home {
       this.#admit(terms, address);
       const transaction = new Transaction(this, terms, operation, detachAll(args));
       this.#running++;
+      countRunning(1);
       return frame ? within(undefined, execute, transaction) : execute(transaction);
     } catch (error) {
       return Promise.reject(error);
@@ -73,6 +75,7 @@ export class Coordinator implements Home {
   }
 
   ended(): void {
+    countRunning(-1);
     if (--this.#running === 0) this.#whenIdle?.();
   }
 

@@ -20,15 +20,28 @@ export class Frame {
   /** Whether the present code was started by the run, and has not yet returned or awaited. */
   isEntered = false;
   provenance: Provenance | undefined = undefined;
+  /** Whether it is the frame of a saved call, which is not yet a step of the journal. */
+  isProvisional = false;
 
   constructor(
     public run: Run | undefined,
-    /** The innermost step being recorded, up to the nearest call on a `Ref`. */
-    public recording: Recording | undefined,
+    private innermost: Recording | undefined,
     readonly readOnly: boolean,
     /** Inside `separately`, calls do not join. What the code reads is still its step's input. */
     readonly isApart = false,
   ) {}
+
+  /** The innermost step being recorded, up to the nearest call on a `Ref`. */
+  get recording(): Recording | undefined {
+    // Code that asks is about to deal with the transaction, and only the journal can record that.
+    if (this.isProvisional) void this.run?.replay;
+    return this.innermost;
+  }
+
+  set recording(recording: Recording | undefined) {
+    this.isProvisional = false;
+    this.innermost = recording;
+  }
 
   /** The object base on which a call from here would join. */
   get home(): object | undefined {
@@ -38,7 +51,7 @@ export class Frame {
   empty(ending: Ending): void {
     this.provenance?.forget();
     this.ending = ending;
-    this.run = this.recording = this.provenance = undefined;
+    this.run = this.innermost = this.provenance = undefined;
   }
 }
 
@@ -62,6 +75,18 @@ export class Frames {
 }
 
 const frames = new AsyncLocalStorage<Frame | undefined>();
+
+/** The transactions of every object base that have begun and not ended. */
+const transactions = { count: 0 };
+
+export function countRunning(change: 1 | -1): void {
+  transactions.count += change;
+}
+
+/** If not, code is in no transaction, and need not pay for a look at its async context. */
+export function isAnyRunning(): boolean {
+  return transactions.count > 0;
+}
 
 export function currentFrame(): Frame | undefined {
   return frames.getStore();

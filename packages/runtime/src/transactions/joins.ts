@@ -1,5 +1,5 @@
 import { CallerData } from "../journal/data/caller-data.js";
-import { Superseded } from "../journal/host.js";
+import { giveUp, Superseded } from "../journal/host.js";
 import { describeSite } from "../journal/site.js";
 import type { Address } from "../values/handle.js";
 import { describeCall, sharedCall, showCaller, tooLate } from "./failures.js";
@@ -51,6 +51,7 @@ export class Joins {
 
   /** Takes a call that came in one of the run's frames. */
   admit(frame: Frame, call: Call): Promise<unknown> {
+    if (this.run.isProcedure && this.run.state === "running") return this.#admitAtOnce(call);
     const isOwn = this.#isVouched || frame === this.run.frame;
     this.#isVouched = false;
     if (isOwn) return this.join(frame, call);
@@ -111,6 +112,14 @@ export class Joins {
   abandon(): void {
     this.#callerData?.undo();
     for (const wake of this.#callers ?? []) wake(new Superseded());
+  }
+
+  /** Compiled code gets the result itself. Any other would wait for it, and a procedure cannot. */
+  #admitAtOnce({ operation, args }: Call): Promise<unknown> {
+    const { run } = this;
+    if (!run.isJoiningAtOnce) return giveUp(run);
+    run.isJoiningAtOnce = false;
+    return operation(run, args) as Promise<unknown>;
   }
 
   #hold(frame: Frame, call: Call, verdict: Verdict): Promise<unknown> {

@@ -13,16 +13,6 @@ import { currentFrame, type Frame } from "./frame.js";
 import type { Operation, Run } from "./run.js";
 import { awaitBody } from "./stack.js";
 
-export function call(address: Address, schema: Schema, name: string): Operation {
-  return (run, args) =>
-    run.objects.withObject(address, (active) => {
-      const draft = active.open(schema, name);
-      run.methodCalls++;
-      const method = draft.inherited(name, draft.facade) as (...args: unknown[]) => unknown;
-      return method.apply(draft.facade, args);
-    });
-}
-
 export function create(address: Address, schema: Schema): Operation {
   return add(address, schema, (run, args) => {
     const outer = run.constructing;

@@ -1,9 +1,12 @@
 import { detach } from "../drafts/detach.js";
+import { forgetDrafts } from "../drafts/direct.js";
 import type { Tracer } from "../drafts/draft.js";
-import { type Host, type OutsideCall, type Repeat, Superseded } from "../journal/host.js";
-import { bystander, type Procedure } from "../journal/procedure.js";
+import { giveUp, type OutsideCall, type Repeat, Superseded } from "../journal/host.js";
+import { bystander, type Dispatcher } from "../journal/dispatcher.js";
 import type { Recording } from "../journal/recording.js";
 import { Replay } from "../journal/replay.js";
+import { type Saver, Shortcut } from "../journal/shortcut.js";
+import { SavedCalls } from "../journal/saved-calls.js";
 import type { Site } from "../journal/site.js";
 import type { Address } from "../values/handle.js";
 import { Access } from "./access.js";
@@ -22,7 +25,7 @@ import type { Version } from "./version.js";
 export type Operation = (run: Run, args: unknown[]) => unknown;
 
 /** One execution of a transaction's code: the first, or a reconciliation. */
-export class Run implements Viewer, Host {
+export class Run implements Viewer, Saver {
   state: "running" | "finished" | "superseded" = "running";
   /** Once it has finished: the detached result or the error, and whether it wrote anything. */
   result: unknown = undefined;
@@ -40,7 +43,13 @@ export class Run implements Viewer, Host {
   /** The object whose constructor is running. */
   constructing: { readonly address: Address; readonly prototype: object } | undefined = undefined;
 
+  /** Whether it is expected to be over before any rival can commit, and so records nothing. */
+  isBrief = false;
+  /** Set while compiled code in a procedure is calling a `Ref`. */
+  isJoiningAtOnce = false;
+
   #replay: Replay | undefined;
+  #shortcut: Shortcut | undefined;
   #joins: Joins | undefined;
   #frames: Frames | undefined;
   #whenDone: (() => void) | undefined;
@@ -49,6 +58,7 @@ export class Run implements Viewer, Host {
     readonly transaction: Transaction,
     readonly number: number,
     hasTurn: boolean,
+    readonly isProcedure: boolean,
   ) {
     this.view = transaction.session.view(this, hasTurn);
     this.objects = new BaseSet(this, this.view);
@@ -60,8 +70,25 @@ export class Run implements Viewer, Host {
 
   /** Its side of the journal, if the transaction keeps one. */
   get replay(): Replay | undefined {
-    const { journal } = this.transaction;
-    return journal && (this.#replay ??= new Replay(this, journal));
+    if (this.#replay || this.isBrief || !this.transaction.keepsJournal) return this.#replay;
+    const { saved } = this.transaction;
+    if (this.isProcedure && !this.transaction.hasJournal) {
+      return this.state === "finished" ? undefined : giveUp(this);
+    }
+    if (saved && saved.run !== this) void saved.run.replay;
+    const replay = (this.#replay = new Replay(this, this.transaction.journal));
+    if (this.#shortcut) this.#shortcut.replay = replay;
+    if (saved?.run === this) within(this.frame, () => saved.handOver(replay));
+    return replay;
+  }
+
+  get savedCalls(): SavedCalls {
+    const saved = this.transaction.saved ?? new SavedCalls(this);
+    return this.number === 1 ? (this.transaction.saved = saved) : saved;
+  }
+
+  get isOptimistic(): boolean {
+    return this.transaction.isOptimistic;
   }
 
   /** Whether another run has taken over, so that this one's code must do no more. */
@@ -94,26 +121,40 @@ export class Run implements Viewer, Host {
     return (this.#frames ??= new Frames());
   }
 
+  get hasJoins(): boolean {
+    return this.#joins !== undefined;
+  }
+
   get joins(): Joins {
     return (this.#joins ??= new Joins(this));
   }
 
-  get procedure(): Procedure {
-    return this.replay?.procedure ?? bystander;
+  /** The `$` of compiled code that starts in a frame. */
+  dispatcherIn(frame: Frame): Dispatcher {
+    if (frame !== this.frame || this.#replay) return this.replay?.dispatcher ?? bystander;
+    if (this.isBrief || !this.transaction.keepsJournal) return bystander;
+    return (this.#shortcut ??= new Shortcut(this));
+  }
+
+  /** Compiled code that can wait is starting. */
+  willWait(hasProcedure: boolean): void {
+    if (!hasProcedure) this.transaction.isExact = false;
+    if (this.isProcedure && this.state === "running") giveUp(this);
   }
 
   start(operation: Operation, args: unknown[]): void {
     let result: unknown;
     this.args = args;
     // Making the replay takes back what earlier runs did to the arguments.
-    if (this.number > 1) void this.replay;
+    if (this.number > 1 && (!this.isProcedure || this.transaction.hasJournal)) void this.replay;
     try {
       result = within(this.frame, operation, this, args);
     } catch (error) {
       return this.#finish(true, error);
     }
-    if (isThenable(result)) within(this.frame, () => this.#finishAfter(result));
-    else this.#finish(false, result);
+    if (!isThenable(result)) return this.#finish(false, result);
+    within(this.frame, () => this.#finishAfter(result));
+    if (this.isProcedure) this.abandon();
   }
 
   currentFrame(): Frame | undefined {
@@ -135,6 +176,12 @@ export class Run implements Viewer, Host {
     }
   }
 
+  provisionalFrame(): Frame {
+    const frame = this.frameFor(undefined, this.frame);
+    frame.isProvisional = true;
+    return frame;
+  }
+
   /** A frame for a stretch of the run that no step records. */
   scope(readOnly: boolean): Frame {
     this.access.hasReadOnlyScope ||= readOnly;
@@ -147,6 +194,12 @@ export class Run implements Viewer, Host {
 
   vouch(method: (...args: unknown[]) => unknown): (...args: unknown[]) => unknown {
     return this.joins.vouch(method);
+  }
+
+  joinAtOnce(method: object, ref: unknown, args: unknown[]): unknown {
+    this.assertRunning("A call");
+    this.isJoiningAtOnce = true;
+    return Reflect.apply(method as () => unknown, ref, args);
   }
 
   keepApart<T extends (...args: unknown[]) => unknown>(code: T): T {
@@ -210,6 +263,9 @@ export class Run implements Viewer, Host {
   /** Stops the run for good. If it was still running, the transaction starts another. */
   abandon(): void {
     if (this.state === "superseded") return;
+    // The next run must find the calls that this one has under way.
+    if (this.state === "running" && this.transaction.saved?.run === this) void this.replay;
+    if (this.state === "running" && this.isProcedure) this.transaction.isExact = false;
     this.#replay?.supersede(this.access.tracer !== undefined);
     this.#become("superseded");
     this.#joins?.abandon();
@@ -223,6 +279,7 @@ export class Run implements Viewer, Host {
     this.#frames?.empty(ending);
     this.frame.empty(ending);
     this.access.tracer = this.#replay = this.#joins = undefined;
+    forgetDrafts();
   }
 
   advance(versions: ReadonlyMap<Slot, Version>): boolean {

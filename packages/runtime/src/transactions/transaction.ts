@@ -1,6 +1,7 @@
 import { ReknitError } from "../errors.js";
 import type { OutsideCall } from "../journal/host.js";
 import { Journal } from "../journal/journal.js";
+import type { SavedCalls } from "../journal/saved-calls.js";
 import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
 import { detachAll } from "../drafts/detach.js";
@@ -44,6 +45,10 @@ export class Transaction implements Party {
   /** The conflict sets of all its reconciliations. */
   conflicts: Map<Address, string[]> | undefined = undefined;
   run!: Run;
+  /** The first run's outside calls, for as long as a reconciliation needs no journal for them. */
+  saved: SavedCalls | undefined = undefined;
+  /** Whether a procedure can reconcile it, as far as its runs have shown. */
+  isExact = false;
 
   readonly #slots = new KeyedList<Slot>();
   #journal: Journal | undefined;
@@ -65,7 +70,7 @@ export class Transaction implements Party {
   constructor(
     readonly home: Home,
     readonly terms: Terms,
-    private readonly operation: Operation,
+    readonly operation: Operation,
     /** Already detached from the caller's. */
     private readonly args: unknown[],
   ) {
@@ -84,9 +89,21 @@ export class Transaction implements Party {
     return (this.#deadline ??= Date.now() + this.terms.timeout);
   }
 
-  get journal(): Journal | undefined {
-    if (this.hasEnded || this.readOnly) return undefined;
+  get keepsJournal(): boolean {
+    return !this.hasEnded && !this.readOnly;
+  }
+
+  get hasJournal(): boolean {
+    return this.#journal !== undefined;
+  }
+
+  get journal(): Journal {
     return (this.#journal ??= new Journal(this.home.reconciles));
+  }
+
+  /** Whether an outside call can be made with no thought for rivals. */
+  get isOptimistic(): boolean {
+    return !this.#precedence && !this.#isContended;
   }
 
   get discards(): Discards {
@@ -115,8 +132,7 @@ export class Transaction implements Party {
   }
 
   willCall(run: Run, call: OutsideCall): Promise<void> | undefined {
-    const isOptimistic = !this.#precedence && !this.#isContended && !call.isAtMostOnce;
-    return isOptimistic || run.state !== "running"
+    return (this.isOptimistic && !call.isAtMostOnce) || run.state !== "running"
       ? undefined
       : this.#contend().willCall(run, call);
   }
@@ -191,9 +207,18 @@ export class Transaction implements Party {
   }
 
   #launch(): void {
-    this.run = new Run(this, (this.run?.number ?? 0) + 1, this.#precedence?.turn !== undefined);
-    this.run.start(this.operation, detachAll(this.args));
-    this.#precedence?.launched(this.run);
+    const number = (this.run?.number ?? 0) + 1;
+    const isProcedure = number > 1 && this.#hasProcedure();
+    const run = (this.run = new Run(this, number, this.#precedence?.turn !== undefined, isProcedure));
+    run.start(this.operation, detachAll(this.args));
+    // Its calls went unrecorded, so it must not be made stale now that it has proved to wait.
+    if (run.isBrief && run.state === "running") void this.#contend().takeTurn(run);
+    this.#precedence?.launched(run);
+  }
+
+  #hasProcedure(): boolean {
+    const isSequential = this.#journal?.isSequential ?? !this.saved?.isPending;
+    return this.isExact && this.home.reconciles && isSequential;
   }
 
   /** Validates the run against the last committed versions, and merges it into them if it can. */
@@ -246,7 +271,7 @@ export class Transaction implements Party {
   #timedOut(): ReknitError {
     const awaited =
       this.#precedence?.trouble ??
-      this.#journal?.awaited() ??
+      (this.saved?.run.replay?.journal ?? this.#journal)?.awaited() ??
       this.session.trouble() ??
       "its own code, or a call that it made";
     return new ReknitError(
@@ -263,11 +288,11 @@ export class Transaction implements Party {
     const { monitor, reconciles } = this.home;
     const repaired: Outcome = reconciles ? "complex" : "restart";
     const outcome = run.number > 1 ? repaired : run.objects.wasMerged ? "simple" : "direct";
-    const journal = this.#journal;
+    const steps = this.#journal ?? this.saved;
     this.hasCommitted = true;
     this.#close();
     monitor.start(this.#discards?.droppedBy(run), this);
-    monitor.committed(this, outcome, commit, journal);
+    monitor.committed(this, outcome, commit, steps);
     monitor.start(run.afterCommit, this);
     if (this.#resolve) this.#resolve(run.result);
     else this.#answer = Promise.resolve(run.result);
@@ -290,7 +315,7 @@ export class Transaction implements Party {
   #close(): void {
     this.hasEnded = true;
     const endings = this.#journal?.endings;
-    this.#journal = undefined;
+    this.#journal = this.saved = undefined;
     this.#disarm?.();
     this.run?.halt();
     this.#precedence?.release();

@@ -1,5 +1,4 @@
-// Rewrites a member's code into its reconciliation procedure. The control skeleton stays, so one
-// text serves the first run, every reconciliation, and instances outside any object base.
+// Rewrites a member's code to run in a transaction. Its control flow stays as it is.
 import { ts } from "ts-morph";
 import { isSettled } from "../front/awaits.js";
 import { isReference } from "../front/scopes.js";
@@ -12,6 +11,7 @@ import { markFunction } from "./marks.js";
 import { markModuleWrite } from "./module-writes.js";
 import { unnestDeclaration, unnestHead } from "./patterns.js";
 import { routeTest } from "./privates.js";
+import { removeAwait, saveLocal } from "./procedures.js";
 
 export function rewrite(node: ts.Node, context: Context): void {
   if (ts.isClassLike(node) || ts.isDecorator(node)) return;
@@ -20,6 +20,7 @@ export function rewrite(node: ts.Node, context: Context): void {
   else if (ts.isNewExpression(node)) rewriteNew(node, context);
   else syntax.eachChild(node, (child) => rewrite(child, context));
 
+  context.direct?.rewrite(node);
   if (ts.isTaggedTemplateExpression(node)) rewriteCallee(node, context, node.getStart());
   if (syntax.isClosure(node) && !isInlineCallback(node, context)) describeClosure(node, context);
   if (ts.isMethodDeclaration(node)) describeMethod(node, context);
@@ -39,6 +40,8 @@ export function rewrite(node: ts.Node, context: Context): void {
   if (ts.isForOfStatement(node) && node.awaitModifier) {
     context.output.wrap(node.expression, `${context.$}.awaitedEach(`, ")");
   }
+  if (ts.isAwaitExpression(node) && context.plan.copy === "procedure") removeAwait(node, context);
+  saveLocal(node, context);
   if (ts.isVariableStatement(node)) rewriteUsing(node.declarationList, context);
   if (ts.isVariableDeclaration(node)) unnestDeclaration(node, context);
   unnestHead(node, context);

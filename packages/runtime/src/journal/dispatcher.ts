@@ -1,17 +1,23 @@
 // The `$` of compiled code. See the compiler's emit/ folder for where each method is called.
 import { types } from "node:util";
-import { draftOf } from "../drafts/draft.js";
+import { isCompiled, twinOf } from "../classes/compiled.js";
+import { get, willCall } from "../drafts/direct.js";
+import { directMethod } from "../drafts/direct-methods.js";
+import { Draft, draftOf, exposed } from "../drafts/draft.js";
+import { InstanceDraft } from "../drafts/instance-draft.js";
+import { applyToData } from "../drafts/plain-data.js";
 import { isObject } from "../values/stored.js";
 import { callFromOutside } from "./callbacks.js";
 import { calleeOf, homeOf } from "./callees.js";
 import { type Callable, Closure } from "./closure.js";
-import { construct, dispatch } from "./dispatch.js";
+import { construct, direct, dispatch, isInside } from "./dispatch.js";
+import { giveUp, type Host } from "./host.js";
 import { assigneeOf, awaitOpaque, viewOf } from "./view.js";
 import type { Replay } from "./replay.js";
 import type { Site } from "./site.js";
 
-type Read = () => unknown[];
-type Write = (values: readonly unknown[]) => void;
+export type Read = () => unknown[];
+export type Write = (values: readonly unknown[]) => void;
 
 const REGION = { kind: "region" } as const;
 const READ = { kind: "read" } as const;
@@ -19,9 +25,15 @@ const IMPORTED = [0];
 const CONTINUATIONS = new Set<PropertyKey>(["then", "catch", "finally"]);
 const ignore = (): void => {};
 
-export class Procedure {
+export class Dispatcher {
+  /** The value that `isSaved` has just found. */
+  saved: unknown = undefined;
+
   /** Without a replay nothing is journaled, and each method leaves the code as it was written. */
-  constructor(private readonly replay: Replay | undefined) {}
+  constructor(
+    protected readonly run: Host | undefined,
+    public replay: Replay | undefined,
+  ) {}
 
   fn(site: Site, callee: unknown, receiver?: unknown): unknown {
     if (typeof callee !== "function") {
@@ -30,12 +42,15 @@ export class Procedure {
         : failing(site, "function");
     }
     if (this.replay) return dispatch(this.replay, site, callee as Callable, receiver, site.foreign);
-    return receiver === undefined ? callee : Function.prototype.bind.call(callee, receiver);
+    return (...args: unknown[]) => this.call(site, callee as Callable, receiver, args);
   }
 
+  /** The receiver may be a draft. */
   method(site: Site, receiver: Record<PropertyKey, unknown>, key: PropertyKey): unknown {
+    if (receiver instanceof Draft) return this.#methodOfDraft(site, receiver, key);
     const callee = receiver[key];
-    const { replay } = this;
+    const isStub = this.run && site.awaited && types.isProxy(receiver) && receiver[key] !== callee;
+    const replay = isStub ? this.journaled() : this.replay;
     if (CONTINUATIONS.has(key) && replay?.journal.isTracked(receiver) && "then" in receiver) {
       // To continue a library's promise is to await it, and the callback is the method's own code.
       const isUsual =
@@ -43,8 +58,7 @@ export class Procedure {
       if (isUsual)
         return this.method(site, Promise.resolve(awaitOpaque(replay, receiver)) as never, key);
     }
-    const isStub = replay && site.awaited && types.isProxy(receiver) && receiver[key] !== callee;
-    if (!isStub || typeof callee !== "function") return this.fn(site, callee, receiver);
+    if (!isStub || !replay || typeof callee !== "function") return this.fn(site, callee, receiver);
     // An RPC client makes a new function each time that it is asked, so the key is the input.
     // If it is reached from an import by a fixed path, so may each object on the way.
     const isFixed = site.foreign?.[0] === 0 && /^[\w$.]+$/.test(site.text);
@@ -59,12 +73,14 @@ export class Procedure {
 
   construct(site: Site, Class: unknown): unknown {
     if (typeof Class !== "function") return failing(site, "constructor");
-    return (...args: unknown[]) =>
-      this.replay ? construct(this.replay, site, Class, args) : Reflect.construct(Class, args);
+    return (...args: unknown[]) => {
+      const replay = isInside(Class, args) ? this.replay : this.journaled();
+      return replay ? construct(replay, site, Class, args) : Reflect.construct(Class, args);
+    };
   }
 
   closure(site: Site, code: Callable, read: Read, write?: Write): Callable {
-    const { replay } = this;
+    const replay = site.effect ? this.replay : this.journaled();
     if (!replay) return code;
     if (replay.run.isApart) return replay.run.keepApart(code);
     const closure = new Closure(replay, site, code, read, write);
@@ -75,14 +91,15 @@ export class Procedure {
   }
 
   region(site: Site, code: Callable, read: Read, write?: Write): unknown {
-    if (!this.replay) return code();
-    const inputs = [new Closure(this.replay, site, code, read, write).describe(code)];
-    return this.replay.step(site, inputs, code, REGION);
+    const replay = this.journaled();
+    if (!replay) return code();
+    const inputs = [new Closure(replay, site, code, read, write).describe(code)];
+    return replay.step(site, inputs, code, REGION);
   }
 
   /** Wraps a value on its way into a module's variable. If it differs, the readers are linked. */
   stores(site: Site, value: unknown): unknown {
-    this.replay?.step(site, [ignore, undefined, value], ignore, READ);
+    this.journaled()?.step(site, [ignore, undefined, value], ignore, READ);
     return value;
   }
 
@@ -101,14 +118,16 @@ export class Procedure {
 
   /** Wraps a module's variable that is called, and so may be read for what a call left in it. */
   called(value: unknown): unknown {
-    if (!this.replay || !isObject(value) || homeOf(value) || calleeOf(value)) return value;
+    if (!isObject(value) || homeOf(value) || calleeOf(value)) return value;
     if (Array.isArray(value) || value instanceof Map || value instanceof Set) return value;
-    return viewOf(this.replay, value, IMPORTED);
+    const replay = this.journaled();
+    return replay ? viewOf(replay, value, IMPORTED) : value;
   }
 
   /** Wraps a value that is about to have a property assigned. */
   into(value: unknown): unknown {
-    const { replay } = this;
+    if (value instanceof Draft) return value;
+    const replay = this.mayOutliveRun() ? this.journaled() : this.replay;
     const isLasting = replay?.changes.willChange(value) && !replay.journal.isTracked(value);
     return replay && isLasting ? assigneeOf(replay, value as object) : this.on(value);
   }
@@ -122,14 +141,14 @@ export class Procedure {
   /** Wraps an array whose elements are about to be awaited. */
   awaitedEach(values: unknown): unknown {
     if (!this.replay?.journal.hasProducts || !Array.isArray(values)) return values;
-    return (function* (procedure) {
-      for (const value of values) yield procedure.awaited(value);
+    return (function* (dispatcher) {
+      for (const value of values) yield dispatcher.awaited(value);
     })(this);
   }
 
   /** What a `using` declaration disposes of in a value's place, as a call like any other. */
   resource(site: Site, value: Record<symbol, unknown>): unknown {
-    if (!this.replay || !isObject(value)) return value;
+    if (!isObject(value) || !this.journaled()) return value;
     const keys = [Symbol.dispose, Symbol.asyncDispose].filter((key) => value[key]);
     return Object.fromEntries(keys.map((key) => [key, this.method(site, value, key)]));
   }
@@ -138,10 +157,48 @@ export class Procedure {
   chain(value: unknown): unknown {
     return value;
   }
+
+  /** Stands for `await` in a reconciliation procedure, where each answer is at hand. */
+  settled(value: unknown): unknown {
+    if (!isObject(value) || !("then" in value)) return value;
+    if (value instanceof Promise) value.catch(ignore);
+    return giveUp(this.run as Host);
+  }
+
+  /** Whether a procedure can skip an expression that is made from these. */
+  isSaved(_site: Site, ..._inputs: unknown[]): boolean {
+    return false;
+  }
+
+  save(_site: Site, value: unknown): unknown {
+    return value;
+  }
+
+  /** The replay, for something that only the journal can keep. */
+  protected journaled(): Replay | undefined {
+    return this.replay;
+  }
+
+  /** Whether, with no journal yet, an object that compiled code changes may be its caller's. */
+  protected mayOutliveRun(): boolean {
+    return false;
+  }
+
+  /** Makes a call that was looked up when there was no journal. */
+  protected call(_site: Site, callee: Callable, receiver: unknown, args: unknown[]): unknown {
+    const code = isCompiled(callee) ? (twinOf(callee) ?? callee) : callee;
+    return applyToData(code, receiver, args);
+  }
+
+  #methodOfDraft(site: Site, draft: Draft, key: PropertyKey): unknown {
+    const twin = draft instanceof InstanceDraft && typeof key !== "number" && draft.twinAt(key);
+    if (twin) return direct(this.run, site, twin as Callable, willCall(draft));
+    return directMethod(draft, key, site) ?? this.fn(site, exposed(get(draft, key)), draft.facade);
+  }
 }
 
-/** The procedure of code that runs outside any journal. */
-export const bystander = new Procedure(undefined);
+/** The dispatcher of code that runs outside any journal. */
+export const bystander = new Dispatcher(undefined, undefined);
 
 function failing(site: Site, kind: string): () => never {
   return () => {

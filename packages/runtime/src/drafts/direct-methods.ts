@@ -1,0 +1,107 @@
+// The commonest methods of arrays and Maps, as compiled code calls them on a draft itself. Any
+// other goes through the facade, to the language's own.
+import { ABSENT } from "../values/stored.js";
+import { CollectionDraft } from "./collection-draft.js";
+import { out } from "./direct.js";
+import { type Draft, exposed } from "./draft.js";
+import { ListDraft } from "./list-draft.js";
+
+type Callable = (...args: unknown[]) => unknown;
+
+/** What the compiler says of the call. */
+export interface DirectCall {
+  /** Its callback is an arrow that takes the element and the index at most. */
+  readonly scans?: boolean;
+  /** That element, or else what the call gives, may be a draft. */
+  readonly drafts?: boolean;
+}
+
+export function directMethod(draft: Draft, key: unknown, call: DirectCall): Callable | undefined {
+  if (draft instanceof CollectionDraft) return mapMethod(draft, key, call);
+  if (!(draft instanceof ListDraft)) return undefined;
+  if (key === "push") return (...items) => push(draft, items);
+  const scan = call.scans ? scans.get(key) : undefined;
+  return scan && ((visit, ...rest) => scan(new Scan(draft, call), visit as Callable, rest));
+}
+
+function mapMethod(map: CollectionDraft, key: unknown, call: DirectCall): Callable | undefined {
+  // A facade may have been given methods of its own, as Immer freezes one.
+  if (map.base.kind !== "map" || (map.isExposed && Object.hasOwn(map.facade, key as string))) return;
+  if (key === "get") return (entry) => (call.drafts ? map.lookUp(entry) : out(map.lookUp(entry)));
+  if (key === "has") return (entry) => map.has(entry);
+  return key === "values" && call.drafts ? () => valuesOf(map) : undefined;
+}
+
+function* valuesOf(map: CollectionDraft): Generator<unknown> {
+  for (const key of map.keys()) yield map.lookUp(key);
+}
+
+function push(list: ListDraft, items: unknown[]): number {
+  if (!list.isFree || items.length === 0) return (list.facade as unknown[]).push(...items);
+  let { length } = list;
+  for (const item of items) list.change("set", length++, item);
+  return length;
+}
+
+/** A pass over the positions that an array had at its start. */
+class Scan {
+  readonly length: number;
+  index = -1;
+  /** The element at `index`, as the callback is to have it. */
+  item: unknown = undefined;
+
+  constructor(
+    private readonly list: ListDraft,
+    private readonly call: DirectCall,
+  ) {
+    this.length = list.length;
+  }
+
+  next(visitsHoles = false): boolean {
+    while (++this.index < this.length) {
+      const item = this.list.element(this.index);
+      if (item === ABSENT && !visitsHoles) continue;
+      this.item = item === ABSENT ? undefined : this.call.drafts ? item : exposed(item);
+      return true;
+    }
+    return false;
+  }
+
+  /** Goes on to the first element for which `test` gives what is wanted. */
+  seek(test: Callable, wanted: boolean, visitsHoles = false): boolean {
+    while (this.next(visitsHoles)) if (!!test(this.item, this.index) === wanted) return true;
+    return false;
+  }
+}
+
+const scans = new Map<unknown, (scan: Scan, visit: Callable, rest: unknown[]) => unknown>(
+  Object.entries({
+    some: (scan: Scan, test: Callable) => scan.seek(test, true),
+    every: (scan: Scan, test: Callable) => !scan.seek(test, false),
+    find: (scan: Scan, test: Callable) => (scan.seek(test, true, true) ? out(scan.item) : undefined),
+    findIndex: (scan: Scan, test: Callable) => (scan.seek(test, true, true) ? scan.index : -1),
+
+    forEach(scan: Scan, visit: Callable) {
+      while (scan.next()) visit(scan.item, scan.index);
+    },
+
+    filter(scan: Scan, test: Callable) {
+      const found: unknown[] = [];
+      while (scan.seek(test, true)) found.push(exposed(scan.item));
+      return found;
+    },
+
+    map(scan: Scan, make: Callable) {
+      const made = new Array<unknown>(scan.length);
+      while (scan.next()) made[scan.index] = make(scan.item, scan.index);
+      return made;
+    },
+
+    reduce(scan: Scan, add: Callable, rest: unknown[]) {
+      if (rest.length === 0 && !scan.next()) return [].reduce(add as never);
+      let sum = rest.length > 0 ? rest[0] : exposed(scan.item);
+      while (scan.next()) sum = add(sum, scan.item, scan.index);
+      return sum;
+    },
+  }),
+);

@@ -1,0 +1,60 @@
+import { isBrief, procedureOf, twinOf } from "../classes/compiled.js";
+import type { Schema } from "../classes/schema.js";
+import { willCall } from "../drafts/direct.js";
+import type { Address } from "../values/handle.js";
+import type { ActiveVersion } from "./active-version.js";
+import type { Operation, Run } from "./run.js";
+import { isThenable } from "./ticks.js";
+
+type Callable = (...args: unknown[]) => unknown;
+
+/** One method of one class, as the refs of an object base call it. */
+export class Method {
+  /** What the class last had under the name. A test or a tracer may replace that at any time. */
+  #written: unknown;
+  #code!: Callable;
+  #procedure: Callable | undefined;
+  /** `brief`: the compiler expects it to be over when it returns, and so it always has been. */
+  #pace: "untried" | "brief" | "waits" = "waits";
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly name: string,
+  ) {}
+
+  on(address: Address): Operation {
+    const operation: Operation = (run, args) =>
+      run.objects.withObject(address, (active) =>
+        this.#call(run, active, args, run.transaction.operation === operation),
+      );
+    return operation;
+  }
+
+  #call(run: Run, active: ActiveVersion, args: unknown[], isOutermost: boolean): unknown {
+    const draft = active.open(this.schema, this.name);
+    const written = draft.inherited(this.name, draft.facade);
+    if (written !== this.#written) this.#learn(written as Callable);
+    const { transaction } = run;
+    const procedure = this.#procedure;
+    run.methodCalls++;
+    if (isOutermost && run.number === 1) {
+      const { turns, isReserved } = active.slot;
+      const isFree = !turns && !isReserved && !transaction.keeper.isDurable;
+      run.isBrief = isFree && this.#pace === "brief";
+      transaction.isExact = true;
+    }
+
+    const result = ((run.isProcedure && procedure) || this.#code).apply(willCall(draft), args);
+    const waits = isThenable(result);
+    if (waits && !procedure) transaction.isExact = false;
+    if (isOutermost && this.#pace !== "waits") this.#pace = waits || run.hasJoins ? "waits" : "brief";
+    return result;
+  }
+
+  #learn(written: Callable): void {
+    this.#written = written;
+    this.#code = twinOf(written) ?? written;
+    this.#procedure = procedureOf(this.#code);
+    this.#pace = isBrief(this.#code) ? "untried" : "waits";
+  }
+}
