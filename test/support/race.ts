@@ -74,7 +74,7 @@ export async function race(source, calls = {}, compilerOptions = {}) {
   const parked = hold();
   const pending = outcomeOf(() => held(subject));
   const release = await Promise.race([parked, pending]);
-  expect(release).toBeTypeOf("function");
+  expect(release, release.error).toBeTypeOf("function");
   await rival(subject);
   release();
 

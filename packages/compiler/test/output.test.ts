@@ -116,13 +116,13 @@ describe("diagnostics", () => {
 });
 
 describe("the scope check", () => {
-  const names = { runtime: "$reknit", sites: "$site", procedure: "$", held: "$held" };
+  const names = { runtime: "$reknit", sites: "$site", dispatcher: "$", self: "$this", held: "$held" };
   const { code } = compileClass(`run(n) { let x = 0; while (x < n) x++; return x; }`);
 
   test.each([
     ["a capture that is missing", "[x, n]", "[x]", /n is captured wrongly/],
     ["an assignment that is not passed on", "x = $values[0];", "", /assignment to x/],
-    ["a procedure that is not entered", "const $ = $reknit.enter();", "", /\$ is unbound/],
+    ["a dispatcher that is not entered", "const $ = $reknit.enter();", "", /\$ is unbound/],
     ["broken syntax", "return x;", "return x +;", /cannot read/],
   ])("finds %s", (_, from, to, fault) => {
     expect(checkScopes(code, "sample.ts", names)).toBeUndefined();

@@ -70,7 +70,7 @@ function selfOf(node: ts.ClassLikeDeclaration): string {
 
 function twinnedIn({ graphs, isInPlace }: ClassPlan): Method[] {
   const methods = graphs.compiled.methods.filter(({ member }) => !ts.isPropertyDeclaration(member));
-  return isInPlace ? methods.filter(canHandOver) : methods;
+  return isInPlace ? methods.filter((method) => canHandOver(method, graphs.compiled)) : methods;
 }
 
 function emitCode(

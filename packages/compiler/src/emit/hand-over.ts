@@ -4,17 +4,20 @@
 //
 //   if ($reknit.isInside($twin)) return $reknit.twin($twin, "pay", "value").apply(this, arguments);
 import { ts } from "ts-morph";
-import type { Method } from "../front/classes.js";
+import type { CompiledClass, Method } from "../front/classes.js";
 import { whyNoTwin } from "../front/plain-classes.js";
 import { collect, isAssignment, isStatic, isUpdate } from "../front/syntax.js";
 import { isCall } from "../graph/call-syntax.js";
 import { type Plan, privateKey } from "./context.js";
 import { annotate } from "./method.js";
 
-export function canHandOver({ member, code }: Method): boolean {
+export function canHandOver({ member, code }: Method, owner: CompiledClass): boolean {
   const { name } = member;
   const isNamed = name && (ts.isMemberName(name) || ts.isStringLiteral(name));
   if (!isNamed || isStatic(member) || code.asteriskToken || whyNoTwin(member)) return false;
+  // Another decorator may put a subclass in the class's place, and so change what a twin's `super` is.
+  const isDecorated = ts.getDecorators(owner.node)?.some((each) => each !== owner.decorator);
+  if (isDecorated && collect(code, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword)[0]) return false;
   // The parameters are evaluated once more, by the twin.
   const hasEffect = (node: ts.Node): boolean =>
     isCall(node) || isAssignment(node) || isUpdate(node) || ts.isArrayBindingPattern(node);

@@ -38,7 +38,16 @@ export function isScan(node: ts.Node, method: Method, graphs: ClassGraphs, sourc
     if (library || ts.isThrowStatement(call.parent)) return /^(Math\.|Number\b|$)|Error$/.test(library ?? "");
     return isIteration(call) ? !/sort/i.test(nameOf(call)) : CHEAP_METHODS.test(nameOf(call));
   };
-  if (!parts.every(({ part }) => syntax.collect(part, isCall).every(isCheap))) return false;
+  // A getter of an outside object may do anything.
+  const looksOutside = (part: ts.Node, { code }: Method): boolean =>
+    syntax
+      .collect(part, syntax.isAccess)
+      .map(syntax.rootOf)
+      .filter(ts.isIdentifier)
+      .some((root) => !source.scopes.local(root, code) && !libraryName(source.scopes, root));
+  const isFlat = ({ part, owner }: (typeof parts)[number]): boolean =>
+    syntax.collect(part, isCall).every(isCheap) && !looksOutside(part, owner);
+  if (!parts.every(isFlat)) return false;
 
   const loops = parts.flatMap(({ part, owner }) =>
     syntax.collect(part, repeats).map((loop) => ({ loop, owner })),

@@ -138,8 +138,7 @@ function library(
   outside: Callable,
 ): Callable {
   if (races) replay.delivery.hasRaced = true;
-  const shortcut = shortcuts.get(callee);
-  if (!mutates && !callsBack && !inspects && !shortcut) return bind.call(callee, receiver);
+  if (!mutates && !callsBack && !inspects && !shortcuts.has(callee)) return bind.call(callee, receiver);
   return (...args) => {
     if (inspects && args.some((arg) => replay.journal.isTracked(arg))) return outside(...args);
     if (mutates) replay.changes.willChange(mutates === "receiver" ? receiver : args[0]);
@@ -147,9 +146,7 @@ function library(
     if (callee === JSON.stringify && replay.journal.hasProducts) args[1] ??= viewing(replay, site);
     const passed =
       callsBack && !site.inline ? args.map((arg) => asCallback(replay, site, arg)) : args;
-    const result =
-      shortcut?.(...(inspects ? args : [receiver, ...args])) ??
-      Reflect.apply(callee, receiver, passed);
+    const result = applyLibrary(callee, receiver, passed);
     return replay.run.number > 1 ? droppable(result) : result;
   };
 }
@@ -162,6 +159,11 @@ function viewing(replay: Replay, site: Site): unknown {
     const text = replay.step(site, [viewing, opaque], () => JSON.stringify(opaque), READ);
     return typeof text === "string" ? JSON.parse(text) : undefined;
   };
+}
+
+export function applyLibrary(callee: Callable, receiver: unknown, args: unknown[]): unknown {
+  const operands = callee === Object.prototype.hasOwnProperty ? [receiver, ...args] : args;
+  return shortcuts.get(callee)?.(...operands) ?? Reflect.apply(callee, receiver, args);
 }
 
 /** Through a proxy, these would read every value to learn which keys there are. */

@@ -90,6 +90,12 @@ export class Recording {
     return result;
   }
 
+  /** Its call returned a primitive, before there was a journal. */
+  returned(value: unknown): void {
+    this.isCalling = false;
+    this.#finish("returned", value);
+  }
+
   /** Its call returned a promise at this `performance.now()`. */
   pend(since: number): void {
     const { step, replay, request, parent } = this;

@@ -116,7 +116,7 @@ export class SavedCalls {
       if (call instanceof Local) continue;
       const { site, inputs, frame, outcome, value } = call;
       const recording = (frame.recording = call.recording = replay.adopt(site, inputs, frame));
-      if (outcome === "returned") recording.perform(() => value);
+      if (outcome === "returned") recording.returned(value);
       else if (outcome !== "calling") recording.pend(call.startedAt);
       if (outcome === "fulfilled") recording.settle(outcome, value, call.settledAt);
     }

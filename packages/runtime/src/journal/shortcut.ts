@@ -9,7 +9,7 @@ import { type Callee, calleeOf, homeOf } from "./callees.js";
 import { type Callable, Closure } from "./closure.js";
 import { isInstance } from "./data/contents.js";
 import { Snapshot } from "./data/snapshot.js";
-import { codeFor, direct, dispatch, forwards, joining } from "./dispatch.js";
+import { applyLibrary, codeFor, direct, dispatch, forwards, joining } from "./dispatch.js";
 import { Dispatcher } from "./dispatcher.js";
 import { type Frame, type Host, Superseded } from "./host.js";
 import { endsSharedSpan } from "./outside/harmless.js";
@@ -67,7 +67,7 @@ export class Shortcut extends Dispatcher {
       const known = calleeOf(code);
       if (known && this.#isInside(site, known, receiver, args)) {
         if (this.#isSaving && (known.kind !== "library" || site.foreign)) run.savedCalls.spoilLocal();
-        if (known.kind === "library") return Reflect.apply(code, receiver, args);
+        if (known.kind === "library") return applyLibrary(code, receiver, args);
         return (known.kind === "own" ? direct : joining)(run, site, code, receiver)(...args);
       }
       if (!known && this.#isPlain(site, callee, receiver, args)) {
