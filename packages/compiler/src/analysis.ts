@@ -36,6 +36,18 @@ export interface MethodAnalysis {
   readonly steps: readonly StepAnalysis[];
   readonly dependences: readonly Dependence[];
   readonly outsideCalls: readonly OutsideCallAnalysis[];
+  readonly path: ReconciliationPath;
+}
+
+/** How a method is reconciled. A procedure whose assumptions fail at run time takes the journal. */
+export interface ReconciliationPath {
+  readonly kind: "procedure" | "journal";
+  /** A clause, such as "it uses Promise". */
+  readonly reason: string;
+  /** For the journal: the code that the reason is about. */
+  readonly span?: Span;
+  /** For a procedure: its code as emitted, unless the method is compiled in place. */
+  readonly code?: string | undefined;
 }
 
 /** A simple statement, or the head of a branch or a loop. */
@@ -44,12 +56,16 @@ export interface StepAnalysis {
   readonly id: number;
   readonly kind: "statement" | "branch" | "loop" | "exit";
   readonly span: Span;
+  /** The offset at which it ends together with its body. */
+  readonly end: number;
   readonly text: string;
   readonly reads: readonly AttributePath[];
   readonly writes: readonly AttributePath[];
   readonly criticalInputs: readonly AttributePath[];
   /** Whether it heads a region, which a reconciliation skips if its inputs are unchanged. */
   readonly region: boolean;
+  /** Whether the procedure has its value in a saved local, and skips it. */
+  readonly saved: boolean;
 }
 
 export interface Dependence {

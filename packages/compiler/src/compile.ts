@@ -1,5 +1,6 @@
 import type { ClassAnalysis, Diagnostic } from "./analysis.js";
 import { type Emitted, emitModule, type Module } from "./emit/module.js";
+import { pathFinder } from "./emit/paths.js";
 import { findClasses } from "./front/classes.js";
 import { warnOfArgumentIdentity } from "./front/argument-identity.js";
 import { warnOfHazards } from "./front/hazards.js";
@@ -65,14 +66,14 @@ export function compile(text: string, options: CompileOptions = {}): Compilation
   }
   const inPlace = classes.map((compiled) => new ClassGraphs(source, compiled));
   const regions = findRegions(source, inPlace);
-  const analysis = inPlace
-    .filter(({ compiled }) => compiled.decorator)
-    .map((each) => analyseClass(source, each, regions));
   const plain = findPlainClasses(source, classes).map((each) => new ClassGraphs(source, each));
 
   const emitted = emit({ source, origin: { path, packageName }, inPlace, regions, plain });
   if (!emitted || emitted.code === text) return { ...unchanged, diagnostics };
-  const { code, mappings } = emitted;
+  const { code, mappings, procedures } = emitted;
+  const analysis = inPlace
+    .filter(({ compiled }) => compiled.decorator)
+    .map((each) => analyseClass(source, each, regions, pathFinder(source, regions, procedures)));
   const map = { version: 3, sources: [fileName], sourcesContent: [text], names: [], mappings };
   diagnostics.sort((a, b) => a.span.start - b.span.start);
   return { code, map, diagnostics, analysis };

@@ -7,6 +7,9 @@ export class Figures {
   refused = 0;
   simple = 0;
   complex = 0;
+  /** Complex reconciliations that a procedure finished, and those of them that had no journal. */
+  procedures = 0;
+  unjournaled = 0;
   /** Complex reconciliations that made an awaited call again with the inputs that it had before. */
   repeated = 0;
   /** Those of a call on one object in memory, which may make no awaited call a third time. */
@@ -21,9 +24,11 @@ export function addFigures(total: Figures, part: Figures): void {
 
 export function describeFigures(figures: Figures): string {
   const { calls, failed, refused, simple, complex, repeated, bounded, thrice } = figures;
-  const share = `${((100 * repeated) / (complex || 1)).toFixed(1)}%`;
+  const share = (count: number) => `${count} (${((100 * count) / (complex || 1)).toFixed(1)}%)`;
   return `${calls} transactions: ${failed} threw, ${refused} of them STALE_INPUT
 ${simple} simple and ${complex} complex reconciliations, ${bounded} of them on one object in memory
-  made an awaited call again as it was: ${repeated} (${share})
+  were finished by a procedure:         ${share(figures.procedures)}
+  by one that needed no journal:        ${share(figures.unjournaled)}
+  made an awaited call again as it was: ${share(repeated)}
   made one a third time:                ${thrice}`;
 }

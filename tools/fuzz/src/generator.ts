@@ -15,6 +15,8 @@ interface Scope {
 
 const HOLE = new RegExp(`<((?:${sorts.join("|")}|body|jump|exit)(?: [^>]+)?)>`);
 export const REACHES_OTHERS = /other[.;]|\(other|base\.|peer/;
+const NEEDS_JOURNAL =
+  /\bfn\b|afn|Promise|\$p|base\.|arrow|digest|tally|cursor|\w\((<(list|row|map|set)>|this)|Row|respond|onDiscard|new [A-Z]/;
 const COUNTER = /this\.[ab]\b/;
 
 /** The program of a seed. It draws on the core, and on up to three of the groups. */
@@ -28,6 +30,8 @@ class Generator {
   readonly #forms = new Map<Sort, string[]>();
   readonly #leaves = new Map<Sort, string[]>();
   readonly #hasSeveralObjects: boolean;
+  /** Most forms take the journal, so some programs keep to those that a procedure can do alone. */
+  readonly #isPlain: boolean;
   /**
    * A program with a theme keeps to one kind of element and leaves the counters alone. Otherwise a
    * stale counter would start a reconciliation anyway, and hide a conflict that was missed.
@@ -41,7 +45,9 @@ class Generator {
   ) {
     this.#random = new Random(seed, 0);
     const length = enabled.length > 0 ? this.#pick([0, 1, 1, 1, 2, 2, 3]) : 0;
-    this.#groups = new Set(Array.from({ length }, () => this.#pick(enabled)));
+    const drawn = Array.from({ length }, () => this.#pick(enabled));
+    this.#groups = new Set(enabled.includes("direct") && this.#chance(0.2) ? ["direct"] : drawn);
+    this.#isPlain = this.#groups.has("direct") && this.#chance(0.7);
     const chosen = [...this.#groups].map((name) => groups[name]);
     const themes = (chosen.length > 0 ? chosen : [core]).flatMap((group) => group.themes ?? []);
     const theme = (this.#theme = this.#chance(0.35) ? this.#pick(themes) : undefined);
@@ -74,6 +80,7 @@ class Generator {
   #draw(group: Group, sort: Sort, share: number): string[] {
     const all = group.forms[sort] ?? [];
     return all.filter((form) => {
+      if (this.#isPlain && group !== groups.direct && NEEDS_JOURNAL.test(form)) return false;
       // One object's `this` cannot be stored in another.
       if (form.includes(".owner") && this.#hasSeveralObjects) return false;
       if (this.#theme?.test(form)) return this.#chance(0.7);

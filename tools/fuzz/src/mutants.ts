@@ -114,6 +114,44 @@ export const mutants: readonly Mutant[] = [
     '"joins" : "joins"',
     "queues",
   ),
+  runtime(
+    "A procedure keeps a call whose arguments changed",
+    "journal/saved-calls",
+    " && areSame(call.inputs, [callee, receiver, ...args])",
+    "",
+    "direct",
+  ),
+  runtime(
+    "A saved local stands whatever its inputs",
+    "journal/saved-calls",
+    " || !areSame(local.inputs, inputs)",
+    "",
+    "direct",
+  ),
+  runtime(
+    "Saved calls are lost to the journal",
+    "journal/saved-calls",
+    "call instanceof Local)",
+    'call instanceof Local || call.outcome === "fulfilled")',
+    "direct",
+  ),
+  runtime(
+    "A procedure passes over a callback's messages",
+    "journal/journal",
+    "steps.every(isOver)",
+    'steps.every((step) => step.outcome !== "pending")',
+    "callbacks",
+  ),
+  compiler(
+    "A statement that reads an attribute is saved",
+    "graph/saved-locals",
+    "syntax.isThis(node) ||",
+    "",
+    "direct",
+  ),
+  compiler("A draft leaves its local", "emit/direct", "ts.isIdentifier(node))\n", "false)\n", "direct"),
+  runtime("A scan reads no element", "drafts/scan", "this.elements.add(position);", "", "direct"),
+  runtime("A scan reads no property", "drafts/scan", "!positions.has(position)", "true", "direct"),
 ];
 
 export async function withMutant<T>(

@@ -5,6 +5,7 @@ import type * as compiler from "../../../packages/compiler/src/index.js";
 import type * as runtime from "../../../packages/runtime/src/index.js";
 import type * as sqlite from "../../../packages/sqlite/src/index.js";
 import { watchGarbage } from "./garbage.js";
+import { type Paths, watchPaths } from "./paths.js";
 import { names, refReaders } from "./shape.js";
 import { descending, gateway, Money, standby } from "./world/index.js";
 
@@ -17,6 +18,7 @@ export interface Product {
   readonly emitted: unknown;
   /** What was wrong with the nodes that recent commits stored. */
   readonly garbage: string[];
+  readonly paths: Paths;
 }
 
 /** What every base is opened with. */
@@ -31,6 +33,7 @@ export async function loadProduct(dist = join(root, "dist")): Promise<Product> {
     sqlite: await load("sqlite/src/index.js"),
     emitted: await load("runtime/src/emitted.js"),
     garbage: await watchGarbage(load),
+    paths: await watchPaths(load),
   };
   const { idOf, isRef, storable } = product.runtime;
   storable(Money, { name: "Money" });

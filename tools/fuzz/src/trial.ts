@@ -1,4 +1,4 @@
-// Puts one program through one interleaving, under reconciliation and under restart.
+// Puts one program through one interleaving, on both paths of reconciliation and under restart.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -17,7 +17,7 @@ import { emptyQueues } from "./world/queues.js";
 export interface Rig {
   readonly product: Product;
   readonly store: "memory" | "sqlite";
-  /** The one policy to try. By default it is both. */
+  /** The one policy to try. By default it is each. */
   readonly policy?: Policy | undefined;
 }
 
@@ -27,11 +27,12 @@ export async function trial(
   interleaving: number,
   figures = new Figures(),
 ): Promise<Fault | undefined> {
-  for (const policy of rig.policy ? [rig.policy] : (["reconcile", "restart"] as const)) {
+  for (const policy of rig.policy ? [rig.policy] : (["reconcile", "journal", "restart"] as const)) {
     const history = await run(rig, specimen, policy, interleaving);
     if ("kind" in history) return { ...history, policy };
-    const fault = await judge(rig, specimen, history, policy === "reconcile" ? figures : undefined);
-    const where = `onConflict: "${policy}", calls moving in the order ${history.moves.join(" ")}`;
+    const counts = { reconcile: figures, journal: new Figures(), restart: undefined }[policy];
+    const fault = await judge(rig, specimen, history, counts);
+    const where = `Under "${policy}", calls moving in the order ${history.moves.join(" ")}`;
     if (fault) return { kind: fault.kind, policy, detail: `${where}\n${fault.detail}` };
   }
   return undefined;
@@ -81,6 +82,8 @@ async function judge(
     if (witness.outcome === "simple") figures.simple++;
     if (witness.outcome !== "complex") continue;
     figures.complex++;
+    if (witness.path !== "journal") figures.procedures++;
+    if (witness.path === "saved locals") figures.unjournaled++;
     if (isBounded) figures.bounded++;
     if (awaited.some(({ isUnchanged }) => isUnchanged)) figures.repeated++;
     if (awaited.some(({ isThird }) => isThird)) figures.thrice++;
@@ -105,9 +108,11 @@ function judgeEnding(actor: Actor, { actors }: History): Fault | undefined {
 async function run(
   { product, store }: Rig,
   specimen: Specimen,
-  onConflict: Policy,
+  policy: Policy,
   interleaving: number,
 ): Promise<History | Fault> {
+  const onConflict = policy === "restart" ? policy : "reconcile";
+  product.paths.isJournalOnly = policy === "journal";
   const { program, Compiled } = specimen;
   const folder = store === "sqlite" ? mkdtempSync(join(tmpdir(), "reknit-fuzz-")) : undefined;
   const connect = () => (folder ? product.sqlite.sqlite(join(folder, "base.db")) : undefined);
@@ -131,7 +136,7 @@ async function run(
       // Closing would wait for the calls.
       bases.length = 0;
       emptyQueues();
-      return { kind: "hang", detail: `The calls never end under "${onConflict}".` };
+      return { kind: "hang", detail: `The calls never end under "${policy}".` };
     }
     if (strays.length > 0)
       return { kind: "rejection", detail: `Nobody handled ${inspect(strays[0])}` };

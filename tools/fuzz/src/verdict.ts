@@ -4,7 +4,8 @@ import type { Actor, History } from "./interleaving.js";
 import { SerialBase } from "./serial.js";
 import type { Witness } from "./witness.js";
 
-export type Policy = "reconcile" | "restart";
+/** `journal` is `reconcile` with every procedure passed over. */
+export type Policy = "reconcile" | "journal" | "restart";
 
 export interface Fault {
   readonly kind:

@@ -35,6 +35,8 @@ export class Witness {
   /** The result or the error. */
   ending = "no answer";
   outcome: string | undefined;
+  /** How its last run went. */
+  path: "journal" | "procedure" | "saved locals" = "journal";
 
   constructor(
     /** Waits until the interleaving lets an answer through. */

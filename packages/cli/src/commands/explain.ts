@@ -3,12 +3,14 @@ import path from "node:path";
 import { painterFor } from "../terminal.js";
 import { parseCommandLine, UsageError } from "../usage-error.js";
 
-const help = `Usage: reknit explain FILE [Class[.method]] [--json | --dot | --html OUT]
+const help = `Usage: reknit explain FILE [Class[.method]] [--procedure | --json | --dot | --html OUT]
 
 Shows, for the @versioned classes in FILE, what each method reads and writes, which pairs of
-methods conflict, the lines that a conflict runs again, and the outside calls among them.
+methods conflict, how each is reconciled, the lines that a conflict runs again, and the outside
+calls among them.
 
 Options:
+      --procedure  Print the reconciliation procedures, as they are emitted
       --json       Print the analysis as JSON
       --dot        Print the dependence graphs for Graphviz
       --html OUT   Write one self-contained page to OUT
@@ -27,6 +29,7 @@ export async function run(args: string[]): Promise<number> {
     args,
     allowPositionals: true,
     options: {
+      procedure: { type: "boolean" },
       json: { type: "boolean" },
       dot: { type: "boolean" },
       html: { type: "string" },
@@ -44,7 +47,7 @@ export async function run(args: string[]): Promise<number> {
     );
   }
   if (Object.keys(values).length > 1)
-    throw new UsageError("Choose one of --json, --dot and --html.");
+    throw new UsageError("Choose one of --procedure, --json, --dot and --html.");
   if (values.html !== undefined && /^$|\.[cm]?[jt]sx?$/.test(values.html)) {
     throw new UsageError(
       `--html takes the page to write, such as show.html, not "${values.html}".`,
@@ -61,6 +64,9 @@ export async function run(args: string[]): Promise<number> {
 
   if (values.json) {
     console.log(JSON.stringify(report, null, 2));
+  } else if (values.procedure) {
+    const { renderProcedures } = await import("../explain/text.js");
+    console.log(renderProcedures(report));
   } else if (values.dot) {
     const { renderDot } = await import("../explain/dot.js");
     console.log(renderDot(report));

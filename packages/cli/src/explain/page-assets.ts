@@ -46,6 +46,7 @@ button[aria-pressed=true] { box-shadow: inset 0 0 0 2px var(--ink); }
   font-style: normal; border: 1px solid var(--soft); border-radius: 9px; background: var(--card); }
 [data-mark=again] { background: var(--again); border-color: var(--again-edge); }
 [data-mark=guarded] { background: var(--guarded); }
+[data-mark=kept] { background: var(--simple); }
 .key { margin: 12px 0 0; font-size: 12px; }
 .key span { padding: 2px 8px; border: 1px solid var(--rule); border-radius: 4px;
   color: var(--ink); }
@@ -54,6 +55,7 @@ text { fill: var(--ink); font-size: 12px; text-anchor: middle; dominant-baseline
 rect { fill: var(--card); stroke: var(--soft); }
 [data-mark=again] rect { fill: var(--again); stroke: var(--again-edge); stroke-width: 2; }
 [data-mark=guarded] rect { fill: var(--guarded); }
+[data-mark=kept] rect { fill: var(--simple); }
 .line.pointed { outline: 1px solid var(--ink); }
 .pointed rect { stroke: var(--ink); stroke-width: 2.5; }
 marker { fill: var(--soft); }
@@ -73,11 +75,11 @@ for (const section of document.querySelectorAll(".class")) {
     section.querySelector(".heading").textContent = view.heading;
     section.querySelector(".verdict").textContent = view.verdict;
     for (const line of all(".panel:not([hidden]) .line")) {
-      line.dataset.mark = view.lines[line.dataset.line] ?? "kept";
+      line.dataset.mark = view.lines[line.dataset.line] ?? "same";
       line.querySelector("em").textContent = view.notes[line.dataset.line] ?? "";
     }
     for (const step of all(".panel:not([hidden]) .step")) {
-      step.dataset.mark = view.steps[step.dataset.step] ?? "kept";
+      step.dataset.mark = view.steps[step.dataset.step] ?? "same";
     }
   };
   for (const button of all("button")) button.addEventListener("click", () => pick(button));

@@ -1,7 +1,7 @@
 import type { MethodAnalysis, PairAnalysis } from "@reknit/compiler";
 import { fromCompiler } from "../problem.js";
 import { drawGraph } from "./drawing.js";
-import { callNotesOf, listing, marksOf, oneLine, splitLines } from "./listing.js";
+import { callNotesOf, describePath, listing, marksOf, oneLine, splitLines, stepMarksOf } from "./listing.js";
 import { type Markup, markup } from "./markup.js";
 import { script, style } from "./page-assets.js";
 import type { ClassReport, Report } from "./report.js";
@@ -81,7 +81,7 @@ function cell(method: MethodAnalysis, panel: number, pair: PairAnalysis): Markup
   const verdict = {
     none: "No conflict: one of the two writes nothing.",
     simple: "Simple reconciliation: no read is stale, so the writes merge and nothing runs again.",
-    complex: `Complex reconciliation, on the conflict set ${pair.conflictSet.join(", ")}.`,
+    complex: `Complex reconciliation, on the conflict set ${pair.conflictSet.join(", ")}: ${describePath(method)}.`,
   }[pair.outcome];
   const view = {
     panel,
@@ -89,10 +89,7 @@ function cell(method: MethodAnalysis, panel: number, pair: PairAnalysis): Markup
     verdict,
     lines: Object.fromEntries(marksOf(method, pair)),
     notes: Object.fromEntries(callNotesOf(method, pair)),
-    steps: Object.fromEntries([
-      ...pair.guarded.map((id) => [id, "guarded"]),
-      ...pair.slice.map((id) => [id, "again"]),
-    ]),
+    steps: Object.fromEntries(stepMarksOf(method, pair)),
   };
   return markup`<td><button class="${pair.outcome}" aria-label="${heading}: ${pair.outcome}"
     aria-pressed="false" data-view="${JSON.stringify(view)}">${pair.outcome}</button></td>`;
@@ -107,9 +104,10 @@ function panel(method: MethodAnalysis, at: number, lines: readonly string[]): Ma
   return markup`<div class="panel" data-panel="${at}" hidden>
     <div class="card">
       <div class="source">${source}</div>
-      <p class="key"><span data-mark="again">runs again</span>
-        <span data-mark="guarded">kept unless a branch goes the other way</span>
-        <span>kept</span></p>
+      <p class="key"><span data-mark="again">runs on new values</span>
+        <span data-mark="kept">kept and not run</span>
+        <span data-mark="guarded">hangs on a branch that runs again</span>
+        <span>comes out the same</span></p>
     </div>
     <div class="card">
       ${drawGraph(method)}

@@ -1,7 +1,7 @@
 import type { MethodAnalysis, PairAnalysis } from "@reknit/compiler";
 import { fromCompiler } from "../problem.js";
 import type { Paint, Style } from "../terminal.js";
-import { callNotesOf, listing, marksOf, oneLine, splitLines } from "./listing.js";
+import { callNotesOf, describePath, listing, marksOf, oneLine, splitLines } from "./listing.js";
 import type { ClassReport, Report } from "./report.js";
 import { isAboutCall, rerunsOf } from "./reruns.js";
 
@@ -16,8 +16,9 @@ export function renderText(report: Report, source: string, paint: Paint): string
     paint("bold", `class ${owner.name} (${report.file}:${owner.span.line})`),
     ...section("Reads and writes", sets(owner)),
     ...section("Conflicts (the row commits after the column did)", matrix(owner, paint)),
+    ...section("Reconciliation", paths(owner)),
     ...section(
-      "Slices (> runs again, ? kept unless a branch goes the other way)",
+      "Slices (> runs on new values, = kept and not run, ? hangs on a branch that runs again)",
       paragraphs(owner.methods.flatMap((method) => slices(owner, method, lines, paint))),
     ),
     ...section("Awaited outside calls that can run again", reruns(report, owner, paint)),
@@ -33,6 +34,24 @@ function sets({ methods }: ClassReport): string[] {
     `${name.padEnd(width)}  reads   ${reads.join(", ") || "nothing"}`,
     `${"".padEnd(width)}  writes  ${writes.join(", ") || "nothing"}`,
   ]);
+}
+
+function paths({ methods }: ClassReport): string[] {
+  const width = Math.max(...methods.map(({ name }) => name.length));
+  return methods.map((method) => `${method.name.padEnd(width)}  ${describePath(method)}`);
+}
+
+/** The procedures as they are emitted. */
+export function renderProcedures({ classes }: Report): string {
+  const blocks = classes.flatMap((owner) =>
+    owner.methods.map((method) => {
+      const { kind, code } = method.path;
+      const heading = `// ${owner.name}.${method.name} is reconciled ${describePath(method)}.`;
+      if (kind === "journal") return [heading];
+      return [heading, code?.trim().replaceAll(/^ {2}/gm, "") ?? "// It is its own procedure."];
+    }),
+  );
+  return paragraphs(blocks).join("\n");
 }
 
 /** In words where they fit the page, or else with numbered columns and a letter for each cell. */
@@ -84,7 +103,7 @@ function slices(
     const notes = callNotesOf(method, pair);
     const gutter = String(method.span.endLine).length;
     const body = listing(lines, method.span).map(({ number, text }) => {
-      const sign = { again: ">", guarded: "?", kept: " " }[marks.get(number) ?? "kept"];
+      const sign = { again: ">", kept: "=", guarded: "?", same: " " }[marks.get(number) ?? "same"];
       const line = `${sign} ${String(number).padStart(gutter)} | ${text}`.trimEnd();
       const note = notes.has(number) ? paint("dim", `  <- ${notes.get(number)}`) : "";
       return (sign === ">" ? paint("yellow", line) : line) + note;

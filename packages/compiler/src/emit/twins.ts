@@ -9,6 +9,7 @@ import { ts } from "ts-morph";
 import { isCallable, type Method } from "../front/classes.js";
 import type { NamedFunction } from "../front/functions.js";
 import type { ClassGraphs } from "../graph/class-graphs.js";
+import { isClosed } from "../graph/closed.js";
 import { isBrief } from "../graph/exactness.js";
 import type { Plan } from "./context.js";
 import { arrowKey } from "./marks.js";
@@ -54,9 +55,10 @@ export class Twins {
     const procedures = methods
       .filter((method) => hasOwnProcedure(source, method))
       .map((method) => this.#member(method, graphs, this.#procedures));
-    const brief = methods
-      .filter((method) => isCallable(method) && isBrief(source, graphs, method))
-      .map(({ name }) => name);
+    const listed = (label: string, test: (method: Method) => boolean): string[] => {
+      const names = methods.filter((each) => isCallable(each) && test(each)).map(({ name }) => name);
+      return names.length > 0 ? [`${label}: ${JSON.stringify(names)}`] : [];
+    };
     const keys = arrows.map((arrow) => arrowKey(arrow, this.plan));
     const factories = arrows.map(({ name, member, node: code }, at) => {
       const method = graphs.compiled.methods.find((each) => each.code === code);
@@ -68,7 +70,8 @@ export class Twins {
       `prototype: (class {${[...members, ...factories].join("")}}).prototype`,
       `arrows: [${keys.join(", ")}]`,
       ...(procedures.length > 0 ? [`procedures: (class {${procedures.join("")}}).prototype`] : []),
-      ...(brief.length > 0 ? [`brief: ${JSON.stringify(brief)}`] : []),
+      ...listed("brief", (method) => isBrief(source, graphs, method)),
+      ...listed("closed", (method) => isClosed(source, method)),
     ];
     const twin = `{ ${parts.join(", ")} }`;
     return `(${output.names.runtime}) => {\n${output.takeDeclarations()}return ${twin}; }`;

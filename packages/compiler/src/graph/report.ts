@@ -1,6 +1,6 @@
 // Turns a class's graphs into plain data, and warns of the outside calls that can run again.
 import { ts } from "ts-morph";
-import type { ClassAnalysis, MethodAnalysis, OutsideCallAnalysis } from "../analysis.js";
+import type { ClassAnalysis, MethodAnalysis, OutsideCallAnalysis, ReconciliationPath } from "../analysis.js";
 import * as classes from "../front/classes.js";
 import type { Source } from "../front/source.js";
 import { collect, contains, excerpt, hasModifier, isStatic, spanOf } from "../front/syntax.js";
@@ -15,7 +15,18 @@ import type { Step } from "./ir.js";
 import { ANY, attributePaths, overlaps, type Place } from "./places.js";
 import type { Regions } from "./regions.js";
 
-export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regions): ClassAnalysis {
+/** Gives a method's path, and the expressions that its procedure skips. */
+export type PathFinder = (
+  graphs: ClassGraphs,
+  method: classes.Method,
+) => { readonly path: ReconciliationPath; readonly saved: readonly ts.Node[] };
+
+export function analyseClass(
+  source: Source,
+  graphs: ClassGraphs,
+  regions: Regions,
+  findPath: PathFinder,
+): ClassAnalysis {
   const { compiled } = graphs;
   const family = classes.lineage(compiled).reverse();
   const methods = family
@@ -66,15 +77,18 @@ export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regio
 
   function analyseMethod(method: classes.Method): MethodAnalysis {
     const graph = graphs.of(method);
+    const { path, saved } = findPath(graphs, method);
     const steps = graph.steps.map((step) => ({
       id: step.id,
       kind: step.kind,
       span: spanOf(step.node, step.end),
+      end: step.node.end,
       text: excerpt(step.node, step.end),
       reads: attributePaths(step.reads),
       writes: attributePaths(step.writes),
       criticalInputs: attributePaths(step.reads.filter((place) => graph.isInput(place, step))),
       region: headsRegion(step, regions),
+      saved: step.kind === "statement" && saved.some((node) => contains(step.node, node)),
     }));
     return {
       name: method.name,
@@ -86,6 +100,7 @@ export function analyseClass(source: Source, graphs: ClassGraphs, regions: Regio
       steps,
       dependences: graph.dependences(),
       outsideCalls: analyseCalls(method),
+      path,
     };
   }
 

@@ -8,6 +8,7 @@ const originals = new WeakMap<object, object>();
 const made = new WeakMap<ClassEntry, Twin | undefined>();
 const procedures = new WeakMap<object, object>();
 const brief = new WeakSet<object>();
+const closed = new WeakSet<object>();
 /** By the symbol that the methods of a versioned class know it by. */
 const offered = new WeakMap<symbol, ClassEntry | undefined>();
 let runtime: object | undefined;
@@ -33,6 +34,10 @@ export function procedureOf<T extends object>(twin: T): T | undefined {
 
 export function isBrief(twin: object): boolean {
   return brief.has(twin);
+}
+
+export function isClosed(twin: object): boolean {
+  return closed.has(twin);
 }
 
 export function offerTwin(owner: symbol, Class: Class): void {
@@ -89,6 +94,7 @@ export function makeTwin(entry: ClassEntry): Twin | undefined {
       const procedure = Object.getOwnPropertyDescriptor(twin.procedures ?? {}, key)?.value;
       if (procedure) procedures.set(code, procedure);
       if (twin.brief?.includes(key as string)) brief.add(code);
+      if (twin.closed?.includes(key as string)) closed.add(code);
     }
   }
   return twin;

@@ -60,6 +60,8 @@ export interface Twin {
   readonly procedures?: object;
   /** The methods that, as far as their file shows, are over when they return. */
   readonly brief?: readonly string[];
+  /** Those that call nothing, and use `this` only to read and assign its attributes. */
+  readonly closed?: readonly string[];
 }
 
 export interface ConstantEntry {

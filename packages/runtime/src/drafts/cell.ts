@@ -9,7 +9,7 @@ import type { Draft } from "./draft.js";
 export class Cell implements Place {
   seen: "nothing" | "presence" | "value" = "nothing";
   /** What `stored` was opened as. It still counts as read after the cell is overwritten. */
-  opened: unknown = undefined;
+  opened: unknown = ABSENT;
   child: Draft | undefined = undefined;
   /** Where the instance holds nothing under the key: its class's method, as compiled. */
   method: unknown = undefined;
@@ -49,7 +49,7 @@ export class Cell implements Place {
   }
 }
 
-function isSameKind(base: Table | List, now: Stored | Absent): now is Table | List {
+export function isSameKind(base: Table | List, now: Stored | Absent): now is Table | List {
   if (base instanceof List) return now instanceof List;
   if (!(now instanceof Table) || now.kind !== base.kind) return false;
   return base.kind !== "instance" || isSameKey(base.get(Reserved.class), now.get(Reserved.class));

@@ -21,7 +21,7 @@ export function directMethod(draft: Draft, key: unknown, call: DirectCall): Call
   if (!(draft instanceof ListDraft)) return undefined;
   if (key === "push") return (...items) => push(draft, items);
   const scan = call.scans ? scans.get(key) : undefined;
-  return scan && ((visit, ...rest) => scan(new Scan(draft, call), visit as Callable, rest));
+  return scan && ((visit, ...rest) => scan(new Pass(draft, call), visit as Callable, rest));
 }
 
 function mapMethod(map: CollectionDraft, key: unknown, call: DirectCall): Callable | undefined {
@@ -44,7 +44,7 @@ function push(list: ListDraft, items: unknown[]): number {
 }
 
 /** A pass over the positions that an array had at its start. */
-class Scan {
+class Pass {
   readonly length: number;
   index = -1;
   /** The element at `index`, as the callback is to have it. */
@@ -74,33 +74,33 @@ class Scan {
   }
 }
 
-const scans = new Map<unknown, (scan: Scan, visit: Callable, rest: unknown[]) => unknown>(
+const scans = new Map<unknown, (pass: Pass, visit: Callable, rest: unknown[]) => unknown>(
   Object.entries({
-    some: (scan: Scan, test: Callable) => scan.seek(test, true),
-    every: (scan: Scan, test: Callable) => !scan.seek(test, false),
-    find: (scan: Scan, test: Callable) => (scan.seek(test, true, true) ? out(scan.item) : undefined),
-    findIndex: (scan: Scan, test: Callable) => (scan.seek(test, true, true) ? scan.index : -1),
+    some: (pass: Pass, test: Callable) => pass.seek(test, true),
+    every: (pass: Pass, test: Callable) => !pass.seek(test, false),
+    find: (pass: Pass, test: Callable) => (pass.seek(test, true, true) ? out(pass.item) : undefined),
+    findIndex: (pass: Pass, test: Callable) => (pass.seek(test, true, true) ? pass.index : -1),
 
-    forEach(scan: Scan, visit: Callable) {
-      while (scan.next()) visit(scan.item, scan.index);
+    forEach(pass: Pass, visit: Callable) {
+      while (pass.next()) visit(pass.item, pass.index);
     },
 
-    filter(scan: Scan, test: Callable) {
+    filter(pass: Pass, test: Callable) {
       const found: unknown[] = [];
-      while (scan.seek(test, true)) found.push(exposed(scan.item));
+      while (pass.seek(test, true)) found.push(exposed(pass.item));
       return found;
     },
 
-    map(scan: Scan, make: Callable) {
-      const made = new Array<unknown>(scan.length);
-      while (scan.next()) made[scan.index] = make(scan.item, scan.index);
+    map(pass: Pass, make: Callable) {
+      const made = new Array<unknown>(pass.length);
+      while (pass.next()) made[pass.index] = make(pass.item, pass.index);
       return made;
     },
 
-    reduce(scan: Scan, add: Callable, rest: unknown[]) {
-      if (rest.length === 0 && !scan.next()) return [].reduce(add as never);
-      let sum = rest.length > 0 ? rest[0] : exposed(scan.item);
-      while (scan.next()) sum = add(sum, scan.item, scan.index);
+    reduce(pass: Pass, add: Callable, rest: unknown[]) {
+      if (rest.length === 0 && !pass.next()) return [].reduce(add as never);
+      let sum = rest.length > 0 ? rest[0] : exposed(pass.item);
+      while (pass.next()) sum = add(sum, pass.item, pass.index);
       return sum;
     },
   }),

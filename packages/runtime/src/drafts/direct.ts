@@ -6,22 +6,25 @@
 // A holder is a draft or any ordinary value, so the compiler need not know which. It sees to it
 // that a draft stays in its own expressions and locals, and is given to all else as its facade.
 import { twinOf } from "../classes/compiled.js";
-import { ABSENT } from "../values/stored.js";
-import { Draft, draftOf } from "./draft.js";
+import { draftOf, type Holder, isHolder } from "./draft.js";
 import { InstanceDraft } from "./instance-draft.js";
 import { ListDraft } from "./list-draft.js";
 
-type Holder = Record<string, unknown>;
+type Properties = Record<string, unknown>;
 
 /**
  * The drafts that were last called, and last given away. To find a facade's draft is slow, and
  * these are what a helper's `this` and its parameter mostly are.
  */
-let called: Draft | undefined;
-let given: Draft | undefined;
+let called: InstanceDraft | undefined;
+let given: Holder | undefined;
 
-export function willCall(receiver: Draft): object {
+export function willCall(receiver: InstanceDraft): object {
   return (called = receiver).facade;
+}
+
+export function give(holder: Holder): object {
+  return (given = holder).facade;
 }
 
 export function forgetDrafts(): void {
@@ -30,18 +33,19 @@ export function forgetDrafts(): void {
 
 /** The draft behind a facade, and any other value as it is. */
 export function draft(value: unknown): unknown {
-  if (called?.facade === value && called) return called;
-  if (given?.facade === value && given) return given;
+  if (called && called.facade === value) return called;
+  if (given && given.facade === value) return given;
   return draftOf(value) ?? value;
 }
 
 /** The facade of a draft, and any other value as it is. */
 export function out(value: unknown): unknown {
-  return value instanceof Draft ? (given = value).facade : value;
+  return isHolder(value) ? give(value.draft) : value;
 }
 
 export function get(holder: unknown, key: unknown): unknown {
-  return holder instanceof Draft ? holder.get(key) : (holder as Holder)[key as string];
+  if (called !== undefined && holder === called) return called.get(key);
+  return isHolder(holder) ? holder.get(key) : (holder as Properties)[key as string];
 }
 
 export function read(holder: unknown, key: unknown): unknown {
@@ -50,8 +54,11 @@ export function read(holder: unknown, key: unknown): unknown {
 
 /** A helper method, to be called on the holder's facade. */
 export function method(holder: unknown, key: string | symbol): unknown {
-  const twin = holder instanceof InstanceDraft ? (called = holder).twinAt(key) : undefined;
-  if (twin) return twin;
+  if (holder !== called && holder instanceof InstanceDraft) called = holder;
+  return (holder === called && called?.twinAt(key)) || methodOf(holder, key);
+}
+
+function methodOf(holder: unknown, key: string | symbol): unknown {
   const code = read(holder, key) as object;
   return twinOf(code) ?? code;
 }
@@ -73,8 +80,8 @@ class Element {
 
   set value(value: unknown) {
     const { holder, key } = this;
-    if (holder instanceof Draft) holder.set(key, value);
-    else (holder as Holder)[key as string] = value;
+    if (isHolder(holder)) holder.set(key, value);
+    else (holder as Properties)[key as string] = value;
   }
 }
 
@@ -97,8 +104,8 @@ class Items {
 
   next(): IteratorResult<unknown> {
     const done = this.#next >= this.list.length;
-    const item = done ? ABSENT : this.list.element(this.#next++);
-    const value = item === ABSENT ? undefined : this.givesDrafts ? item : out(item);
+    const item = done ? undefined : this.list.item(this.#next++);
+    const value = this.givesDrafts ? item : out(item);
     // One place that makes the result lets V8 do without it.
     return { value, done } as IteratorResult<unknown>;
   }

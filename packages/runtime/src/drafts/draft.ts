@@ -66,19 +66,34 @@ export function answersProbe(draft: object): boolean {
   return true;
 }
 
-/** What code may hold for a value that may be a draft. */
+/** What compiled code holds in place of a facade. */
+export abstract class Holder {
+  abstract readonly draft: Draft;
+  abstract readonly facade: object;
+  /** `facade[key]`, but it may give a holder where that gives a facade. */
+  abstract get(key: unknown): unknown;
+  /** `facade[key] = value`. */
+  abstract set(key: unknown, value: unknown): void;
+}
+
+export function isHolder(value: unknown): value is Holder {
+  return typeof value === "object" && value instanceof Holder;
+}
+
+/** What any code may have for a value that may be a holder. */
 export function exposed(value: unknown): unknown {
-  return value instanceof Draft ? value.facade : value;
+  return isHolder(value) ? value.facade : value;
 }
 
 export type Cells = Pick<KeyedList<Cell>, "items" | "get" | "add">;
 
-export abstract class Draft<Base extends Table | List = Table | List> {
+export abstract class Draft<Base extends Table | List = Table | List> extends Holder {
   /** Set on the draft of a whole versioned object. */
   declare readonly address?: Address;
   /** The number of the last pass of a sealer that came to it. */
   pass = 0;
   integrity: Integrity;
+  readonly owner: Owner;
   protected madeFacade: object | undefined = undefined;
 
   constructor(
@@ -89,7 +104,13 @@ export abstract class Draft<Base extends Table | List = Table | List> {
     readonly place: Place | undefined,
     protected readonly cells: Cells = new KeyedList<Cell>(),
   ) {
+    super();
+    this.owner = graph.owner;
     this.integrity = base.integrity;
+  }
+
+  get draft(): Draft {
+    return this;
   }
 
   /** Something that behaves as the object, array, Map or Set, for code that cannot use a draft. */
@@ -102,18 +123,12 @@ export abstract class Draft<Base extends Table | List = Table | List> {
     return this.madeFacade !== undefined;
   }
 
-  /** `facade[key]`, but it may give a draft where that gives a facade. */
   get(key: unknown): unknown {
     return (this.facade as Record<string, unknown>)[key as string];
   }
 
-  /** `facade[key] = value`. */
   set(key: unknown, value: unknown): void {
     (this.facade as Record<string, unknown>)[key as string] = value;
-  }
-
-  get owner(): Owner {
-    return this.graph.owner;
   }
 
   /** Whether code could not tell the two apart, but by what is in them. */
@@ -127,17 +142,12 @@ export abstract class Draft<Base extends Table | List = Table | List> {
 
   ask(question: Question, key?: unknown): unknown {
     const answer = exposed(this.answer(question, key));
-    this.graph.owner.tracer?.asked(this, question, key, answer);
+    this.owner.tracer?.asked(this, question, key, answer);
     return answer;
   }
 
-  /** As `ask("get", key)`, but it may give a draft. */
-  element(key: unknown): unknown {
-    return this.graph.owner.tracer ? this.ask("get", key) : this.answer("get", key);
-  }
-
   change(change: Change, key?: unknown, value?: unknown): void {
-    const { owner } = this.graph;
+    const { owner } = this;
     if (change === "restrict") {
       // Libraries freeze what they only read, so a read-only run may.
       this.integrity = value as Integrity;
@@ -152,7 +162,7 @@ export abstract class Draft<Base extends Table | List = Table | List> {
   /** A change that belongs to opening stored data, and to no code that happens to be running. */
   upgrade(change: Change, key: unknown, value?: unknown): void {
     this.apply(change, key, value);
-    this.graph.owner.noteUpgrade();
+    this.owner.noteUpgrade();
   }
 
   /** Whether code has seen its size, its length or its keys. */

@@ -93,7 +93,7 @@ export class Graph {
   seal(): Table {
     const { root } = this;
     const sealer = new Sealer(this.address, this);
-    return sealer.sealAll(root.base, root.facade, () => root.seal(sealer) as Table);
+    return sealer.sealAll(root.base, root.facade, root);
   }
 
   /** An object can be a stored key only if it is shared, or has a name. */

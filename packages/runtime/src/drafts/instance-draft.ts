@@ -33,10 +33,14 @@ export class InstanceDraft extends ObjectDraft {
 
   /** The twin of the method that `get` would give, if that is what it would give. */
   twinAt(property: Property): unknown {
-    if (this.graph.owner.tracer) return undefined;
+    if (this.owner.tracer) return undefined;
+    const cell = this.cells.get(property);
+    return cell?.method !== undefined && !cell.isWritten ? cell.method : this.findTwin(property);
+  }
+
+  private findTwin(property: Property): unknown {
     const cell = this.cell(this.keyOf(property));
-    if (this.read(cell) !== ABSENT) return undefined;
-    if (cell.method || this.isAccessor(property)) return cell.method;
+    if (this.read(cell) !== ABSENT || this.isAccessor(property)) return undefined;
     const method = this.inherited(property, this.facade) as object;
     return (cell.method = twinOf(method) ?? (writtenOf(method) && method));
   }

@@ -4,14 +4,18 @@ import { plainForms } from "../values/form.js";
 import type { List } from "../values/list.js";
 import type { Place } from "../values/path.js";
 import { descriptorOf, type Property } from "../values/properties.js";
-import { ABSENT } from "../values/stored.js";
+import { stampOf } from "../values/stamps.js";
+import { ABSENT, isSameKey } from "../values/stored.js";
+import { Reserved, Table } from "../values/table.js";
 import { arrayFacade, indexOf } from "./array-facade.js";
 import type { Cell } from "./cell.js";
 import { type Change, Draft, type Question } from "./draft.js";
 import type { Graph } from "./graph.js";
 import type { Mirror, Proxied } from "./mirror.js";
-import { CellsByPosition, Positions } from "./positions.js";
+import { CellsByPosition } from "./positions.js";
+import { Glance, isPrimitive, Scan } from "./scan.js";
 import type { Sealer } from "./sealer.js";
+import type { TableDraft } from "./table-draft.js";
 
 /** The draft of an array. Cells go by position in the base, so that `shift` moves none of them. */
 export class ListDraft extends Draft<List> implements Proxied {
@@ -24,15 +28,20 @@ export class ListDraft extends Draft<List> implements Proxied {
   private sawLength = false;
   /** The base must be this long for the writes to have left the length alone. */
   private reach = 0;
-  /** The primitives that were read and have no cell. A scan is noted here, at a bit for each. */
-  private scanned: Positions | undefined = undefined;
+  private isWritten = false;
+  /** What was read and has no cell. */
+  private scan: Scan | undefined = undefined;
+  /** The class of the elements, once one has been opened and has needed no upgrade. */
+  private stamp: unknown = undefined;
 
   constructor(graph: Graph, base: List, place: Place) {
     super(graph, base, plainForms.list, place, new CellsByPosition());
   }
 
   get length(): number {
-    return (this.graph.owner.tracer ? this.ask("size") : this.answer("size", undefined)) as number;
+    if (this.owner.tracer) return this.ask("size") as number;
+    this.sawLength = true;
+    return this.end - this.start;
   }
 
   /** Whether any element may be written, without a word from the language. */
@@ -41,9 +50,32 @@ export class ListDraft extends Draft<List> implements Proxied {
   }
 
   override get(key: unknown): unknown {
-    if (!isIndex(key)) return key === "length" ? this.length : super.get(key);
-    const value = this.element(key);
-    return value === ABSENT ? undefined : value;
+    if (isIndex(key)) return this.item(key);
+    return key === "length" ? this.length : super.get(key);
+  }
+
+  item(index: number): unknown {
+    const value = this.element(index);
+    return typeof value === "symbol" && value === ABSENT ? undefined : value;
+  }
+
+  /** As `ask("get", index)`, but it may give a holder. */
+  element(index: number): unknown {
+    const item = this.isWritten || this.owner.tracer ? undefined : this.scan?.take(index);
+    return item === undefined ? this.lookUp(index) : item;
+  }
+
+  /** A primitive in a record that has no draft, or `ABSENT` if it takes the draft to say. */
+  peek(position: number, key: string): unknown {
+    if (this.owner.tracer || this.cells.get(position)) return ABSENT;
+    return (this.scan as Scan).takeProperty(position, key);
+  }
+
+  /** The draft of a record of the base, whatever has taken its place since. */
+  recordAt(position: number): Draft {
+    const cell = this.cell(position);
+    if (cell.seen !== "value") this.graph.open(cell, cell);
+    return cell.child as Draft;
   }
 
   override set(key: unknown, value: unknown): void {
@@ -52,11 +84,10 @@ export class ListDraft extends Draft<List> implements Proxied {
   }
 
   override get touched(): readonly Cell[] {
-    for (const position of this.scanned ?? []) {
-      const cell = this.cell(position);
-      cell.open(cell.stored);
+    for (const [position, key] of this.scan ?? []) {
+      const record = this.recordAt(position) as TableDraft;
+      if (key !== undefined) record.noteRead(key);
     }
-    this.scanned = undefined;
     return super.touched;
   }
 
@@ -86,23 +117,20 @@ export class ListDraft extends Draft<List> implements Proxied {
 
   override findStale(latest: List, stale: (Place | undefined)[]): void {
     super.findStale(latest, stale);
-    for (const key of latest === this.base ? [] : (this.scanned ?? [])) {
-      if (Object.is(latest.get(key), this.base.get(key))) continue;
-      stale.push({ parent: this.place, key, isProperty: true });
-    }
+    if (latest !== this.base) this.scan?.findStale(latest, this.place, stale);
     const holds = this.sawLength ? latest.length === this.base.length : latest.length >= this.reach;
     if (!holds) stale.push(this.placeOf("length"));
   }
 
   override rebase(latest: List): void {
     super.rebase(latest);
+    this.scan?.rebase(latest);
     if (!this.sawLength) this.end = latest.length;
   }
 
   seal(sealer: Sealer): List {
     const { start, end, base } = this;
-    const isIntact = start === 0 && end === base.length && this.cut === Infinity;
-    if (isIntact && this.cells.items.length === 0) return base.withIntegrity(this.integrity);
+    if (!this.isWritten && this.cells.items.length === 0) return base.withIntegrity(this.integrity);
     const kept = Math.min(this.cut, base.length);
     let list = base.range(0, kept);
     const isAppend = end - kept <= this.cells.items.length;
@@ -134,10 +162,9 @@ export class ListDraft extends Draft<List> implements Proxied {
       return this.end - this.start;
     }
     const position = this.start + (index as number);
-    const cell = this.cells.get(position);
-    const isGone = position >= this.cut && !cell?.isWritten;
-    if (question === "has") return !isGone && this.isPresent(this.cell(position));
-    return isGone ? ABSENT : cell ? this.read(cell) : this.readAnew(position);
+    if (question === "get") return this.readAt(position, false);
+    const isGone = position >= this.cut && !this.cells.get(position)?.isWritten;
+    return !isGone && this.isPresent(this.cell(position));
   }
 
   protected makeFacade(): object {
@@ -146,6 +173,7 @@ export class ListDraft extends Draft<List> implements Proxied {
 
   protected apply(change: Change, index: unknown, value: unknown): void {
     const position = this.start + (index as number);
+    this.isWritten = true;
     if (change === "resize") return this.resize(position);
     if (change === "shift") {
       this.sawLength = true;
@@ -159,17 +187,38 @@ export class ListDraft extends Draft<List> implements Proxied {
     } else this.ask("size");
   }
 
-  private readAnew(position: number): unknown {
-    const { base } = this;
+  private lookUp(index: number): unknown {
+    return this.owner.tracer ? this.ask("get", index) : this.readAt(this.start + index, true);
+  }
+
+  private readAt(position: number, mayGlance: boolean): unknown {
+    const { base, cells } = this;
+    const cell = cells.get(position);
+    if (position >= this.cut && !cell?.isWritten) return ABSENT;
+    if (cell) return this.read(cell);
     // The bits of a long list would cost more than a few cells.
-    if (this.scanned || this.cells.items.length >= base.length >>> 8) {
-      const item = base.get(position);
-      if (item === null || (typeof item !== "object" && item !== ABSENT)) {
-        (this.scanned ??= new Positions(base.length)).add(position);
-        return item;
-      }
+    if (!this.scan && cells.items.length < base.length >>> 8) return this.open(position);
+    const item = this.scan ? this.scan.itemAt(position) : base.get(position);
+    const isWhole = isPrimitive(item);
+    if (!isWhole && !(mayGlance && this.isRecord(item))) return this.open(position);
+    (this.scan ??= new Scan(base)).elements.add(position);
+    return isWhole ? item : new Glance(this, position);
+  }
+
+  private open(position: number): unknown {
+    const cell = this.addCell(position);
+    const value = this.read(cell);
+    const { base, form } = cell.child ?? {};
+    if (form?.name && isSameKey((base as Table).get(Reserved.class), stampOf(form))) {
+      this.stamp = stampOf(form);
     }
-    return this.read(this.addCell(position));
+    return value;
+  }
+
+  private isRecord(item: unknown): boolean {
+    if (!(item instanceof Table)) return false;
+    const { kind } = item;
+    return kind === "object" || (kind === "instance" && isSameKey(item.get(Reserved.class), this.stamp));
   }
 
   private resize(end: number): void {

@@ -14,8 +14,14 @@ export class ObjectDraft extends TableDraft implements Proxied {
   mirror: Mirror | undefined = undefined;
 
   override get(key: unknown): unknown {
+    const cell = typeof key === "string" ? this.cells.get(key) : undefined;
+    const value = cell === undefined ? ABSENT : cell.isWritten ? cell.value : cell.opened;
+    return typeof value === "symbol" || this.owner.tracer ? this.lookUp(key) : value;
+  }
+
+  private lookUp(key: unknown): unknown {
     if (typeof key !== "string" && typeof key !== "symbol") return super.get(key);
-    const value = this.element(this.keyOf(key));
+    const value = this.element(typeof key === "string" ? key : this.keyOf(key));
     if (typeof value !== "symbol") return value;
     if (value === ABSENT) return this.inherited(key, this.facade);
     return value === LOST ? refuseLost(key) : value;

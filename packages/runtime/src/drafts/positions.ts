@@ -30,6 +30,10 @@ export class Positions {
     (this.#words[position >>> 4] as number) |= 1 << (position & 15);
   }
 
+  has(position: number): boolean {
+    return (((this.#words[position >>> 4] ?? 0) >>> (position & 15)) & 1) === 1;
+  }
+
   *[Symbol.iterator](): Generator<number> {
     for (const [at, word] of this.#words.entries()) {
       for (let bit = 0; word >>> bit > 0; bit++) if ((word >>> bit) & 1) yield at * 16 + bit;

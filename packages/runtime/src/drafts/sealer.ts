@@ -46,7 +46,7 @@ export function sealInstance(address: Address, instance: object, schema?: Schema
   const form = formOfRoot(schema);
   const sealer = new Sealer(address);
   warnOfHazards(form.prototype, sealer.names);
-  return sealer.sealAll(empty, instance, () => sealer.converter.convertRoot(instance, form));
+  return sealer.sealAll(empty, instance, { seal: () => sealer.converter.convertRoot(instance, form) });
 }
 
 /** What one pass has found. */
@@ -91,13 +91,13 @@ export class Sealer {
   }
 
   /** The next version of an object after `base`. `root` is what code has had as `this`. */
-  sealAll(base: Table, root: object, sealRoot: () => Table): Table {
+  sealAll(base: Table, root: object, attributesOf: Pick<Draft, "seal">): Table {
     this.#root = root;
     this.#lastId = lastIdOf(base);
     for (;;) {
       const pass = (this.#pass = new Pass());
       this.place = undefined;
-      const attributes = sealRoot();
+      const attributes = attributesOf.seal(this) as Table;
       const nodes = this.#sealNodes();
       this.place = undefined;
       if (pass.refusals) throw pass.refusals.toError();
@@ -131,6 +131,7 @@ export class Sealer {
 
   /** An object that is a key is always shared. `holder` is the form of what it is a key of. */
   sealKey(key: unknown, holder: Form): Key {
+    if (typeof key === "string") return key;
     if (typeof key === "symbol" && !this.names.nameOf(key)) learnSymbols(holder.prototype);
     if (typeof key === "symbol") return this.seal(key, false, key) as Key;
     if (!isObject(key)) return key as Key;

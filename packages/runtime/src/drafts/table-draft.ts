@@ -7,14 +7,27 @@ import type { Cell } from "./cell.js";
 import { type Change, Draft, type Question } from "./draft.js";
 import type { Sealer } from "./sealer.js";
 
+const none: never[] = [];
+
 /** The draft of an object, a Map or a Set. */
 export abstract class TableDraft extends Draft<Table> {
   /** In the order that decides where new keys go. Only `writes[cell.order]` is current. */
-  private readonly writes: Cell[] = [];
+  private writes: Cell[] = none;
   private growth = 0;
   private sawSize = false;
   /** How many of the base's keys iteration has passed; `Infinity` once it has seen the end. */
   private keysSeen = 0;
+
+  /** As `ask("get", key)`, but it may give a holder. */
+  element(key: unknown): unknown {
+    return this.owner.tracer ? this.ask("get", key) : this.read(this.cell(key));
+  }
+
+  /** Counts a primitive of the base as read, whatever has been written over it since. */
+  noteRead(key: string): void {
+    const cell = this.cell(key);
+    cell.open(cell.stored);
+  }
 
   /** Live, as a Map's iterator is: it skips what is deleted and reaches what is added. */
   keys(): Generator<unknown> {
@@ -93,8 +106,11 @@ export abstract class TableDraft extends Draft<Table> {
     const cell = this.cell(key);
     const was = cell.isWritten ? cell.value : cell.stored;
     const now = change === "set" ? value : ABSENT;
-    if (!cell.isWritten || (was === ABSENT && now !== ABSENT))
-      cell.order = this.writes.push(cell) - 1;
+    if (!cell.isWritten || (was === ABSENT && now !== ABSENT)) {
+      cell.order = this.writes.length;
+      if (this.writes === none) this.writes = [cell];
+      else this.writes.push(cell);
+    }
     this.growth += Number(now !== ABSENT) - Number(was !== ABSENT);
     cell.wasDeleted ||= now === ABSENT;
     cell.isWritten = true;
@@ -116,7 +132,8 @@ export abstract class TableDraft extends Draft<Table> {
       if (!this.cells.get(key)?.wasDeleted) yield key;
     }
     pass(Infinity);
-    for (const [order, cell] of this.writes.entries()) {
+    for (let order = 0; order < this.writes.length; order++) {
+      const cell = this.writes[order] as Cell;
       const isNew = cell.wasDeleted || cell.stored === ABSENT;
       if (isNew && cell.order === order && cell.value !== ABSENT) yield cell.key;
     }

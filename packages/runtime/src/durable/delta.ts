@@ -56,14 +56,14 @@ function diffTables(old: Table, next: Table, encoder: Encoder): Json {
     if (!Object.is(from, to)) changes.push(encoder.encode(key), diff(from, to, encoder));
   };
   if (isDescendant(old, next)) {
-    for (const position of old.entries.differences(next.entries, old.extent)) {
-      const { key, value } = old.entries.get(position);
-      const now = next.entries.get(position).value;
+    for (const position of old.differences(next, old.extent)) {
+      const { key, value } = old.entryAt(position);
+      const now = next.entryAt(position).value;
       if (now !== ABSENT) change(key, value, now);
       else if (value !== ABSENT) deleted.push(encoder.encode(key));
     }
     for (let position = old.extent; position < next.extent; position++) {
-      const { key, value } = next.entries.get(position);
+      const { key, value } = next.entryAt(position);
       change(key, ABSENT, value);
     }
   } else {
@@ -83,9 +83,10 @@ function diffTables(old: Table, next: Table, encoder: Encoder): Json {
 
 /** Whether every position of `old` has the same key in `next`, and none has come back to life. */
 function isDescendant(old: Table, next: Table): boolean {
-  if (!old.index || old.index !== next.index || old.extent > next.extent) return false;
-  return old.entries.differences(next.entries, old.extent).every((position) => {
-    const [a, b] = [old.entries.get(position), next.entries.get(position)];
+  const { index } = old.shape;
+  if (!index || index !== next.shape.index || old.extent > next.extent) return false;
+  return old.differences(next, old.extent).every((position) => {
+    const [a, b] = [old.entryAt(position), next.entryAt(position)];
     return isSameKey(a.key, b.key) && (a.value !== ABSENT || b.value === ABSENT);
   });
 }

@@ -3,7 +3,7 @@ import { types } from "node:util";
 import { isCompiled, twinOf } from "../classes/compiled.js";
 import { get, willCall } from "../drafts/direct.js";
 import { directMethod } from "../drafts/direct-methods.js";
-import { Draft, draftOf, exposed } from "../drafts/draft.js";
+import { type Draft, draftOf, exposed, isHolder } from "../drafts/draft.js";
 import { InstanceDraft } from "../drafts/instance-draft.js";
 import { applyToData } from "../drafts/plain-data.js";
 import { isObject } from "../values/stored.js";
@@ -47,7 +47,7 @@ export class Dispatcher {
 
   /** The receiver may be a draft. */
   method(site: Site, receiver: Record<PropertyKey, unknown>, key: PropertyKey): unknown {
-    if (receiver instanceof Draft) return this.#methodOfDraft(site, receiver, key);
+    if (isHolder(receiver)) return this.#methodOfDraft(site, receiver.draft, key);
     const callee = receiver[key];
     const isStub = this.run && site.awaited && types.isProxy(receiver) && receiver[key] !== callee;
     const replay = isStub ? this.journaled() : this.replay;
@@ -126,7 +126,7 @@ export class Dispatcher {
 
   /** Wraps a value that is about to have a property assigned. */
   into(value: unknown): unknown {
-    if (value instanceof Draft) return value;
+    if (isHolder(value)) return value;
     const replay = this.mayOutliveRun() ? this.journaled() : this.replay;
     const isLasting = replay?.changes.willChange(value) && !replay.journal.isTracked(value);
     return replay && isLasting ? assigneeOf(replay, value as object) : this.on(value);
@@ -191,8 +191,10 @@ export class Dispatcher {
   }
 
   #methodOfDraft(site: Site, draft: Draft, key: PropertyKey): unknown {
-    const twin = draft instanceof InstanceDraft && typeof key !== "number" && draft.twinAt(key);
-    if (twin) return direct(this.run, site, twin as Callable, willCall(draft));
+    if (draft instanceof InstanceDraft && typeof key !== "number") {
+      const twin = draft.twinAt(key);
+      if (twin) return direct(this.run, site, twin as Callable, willCall(draft));
+    }
     return directMethod(draft, key, site) ?? this.fn(site, exposed(get(draft, key)), draft.facade);
   }
 }

@@ -66,7 +66,11 @@ const channels = {
 /** Counts and announces how an object base's transactions end, and starts their effects. */
 export class Monitor implements Observer {
   readonly #counts = { direct: 0, simple: 0, complex: 0, restart: 0, aborted: 0 };
-  readonly #hot = { objects: new Tally(), attributes: new Tally(), steps: new Tally() };
+  readonly #hot = {
+    objects: new Tally((type, id) => nameOf({ type, id })),
+    attributes: new Tally((type, path) => `${type}.${path}`),
+    steps: new Tally((_, site) => site),
+  };
   readonly #listeners: Record<keyof Events, { listener: (event: never) => unknown }[]> = {
     commit: [],
     abort: [],
@@ -75,6 +79,16 @@ export class Monitor implements Observer {
   };
 
   constructor(private readonly record: ((record: HistoryRecord) => void) | undefined) {}
+
+  get isWatched(): boolean {
+    const { commit, abort } = this.#listeners;
+    const hasListeners = commit.length > 0 || abort.length > 0 || this.record !== undefined;
+    return hasListeners || channels.commit.hasSubscribers || channels.abort.hasSubscribers;
+  }
+
+  count(ending: Outcome | "aborted"): void {
+    this.#counts[ending]++;
+  }
 
   now(): number {
     return this.record ? Date.now() : 0;
@@ -109,7 +123,7 @@ export class Monitor implements Observer {
       this.#try(() => this.record?.(historyRecord(method, transaction.startedAt, used)), method);
     }
     if (transaction.terms.isQuiet) return;
-    this.#counts[outcome]++;
+    this.count(outcome);
     if (conflicts) this.#countConflicts(transaction, steps);
     if (!this.#isHeard("commit")) return;
     this.#emit("commit", method, {
@@ -123,7 +137,7 @@ export class Monitor implements Observer {
 
   aborted({ method, terms }: Transaction, error: unknown): void {
     if (terms.isQuiet) return;
-    this.#counts.aborted++;
+    this.count("aborted");
     this.#emit("abort", method, { method, error });
   }
 
@@ -151,10 +165,10 @@ export class Monitor implements Observer {
 
   #countConflicts({ conflicts }: Transaction, steps: Steps | undefined): void {
     for (const [address, paths] of conflicts ?? []) {
-      this.#hot.objects.add(nameOf(address));
-      for (const path of paths) this.#hot.attributes.add(`${address.type}.${path}`);
+      this.#hot.objects.add(address.type, address.id);
+      for (const path of paths) this.#hot.attributes.add(address.type, path);
     }
-    for (const site of steps?.remade ?? []) this.#hot.steps.add(describeSite(site));
+    for (const site of steps?.remade ?? []) this.#hot.steps.add("", describeSite(site));
   }
 
   #isHeard(name: keyof Events): boolean {

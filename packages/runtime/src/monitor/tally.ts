@@ -5,18 +5,45 @@ export interface HotSpot {
   readonly count: number;
 }
 
-/** Counts names in bounded memory. When it is full, the colder half is forgotten. */
-export class Tally {
-  #counts = new Map<string, number>();
+interface Entry {
+  readonly group: string;
+  readonly key: string;
+  count: number;
+}
 
-  add(name: string): void {
-    this.#counts.set(name, (this.#counts.get(name) ?? 0) + 1);
-    if (this.#counts.size <= CAPACITY) return;
-    this.#counts = new Map(this.top(CAPACITY / 2).map(({ name, count }) => [name, count]));
+/**
+ * Counts names in bounded memory. When it is full, the colder half is forgotten. A name comes in two
+ * parts, which are put together only for a report.
+ */
+export class Tally {
+  readonly #groups = new Map<string, Map<string, Entry>>();
+  #size = 0;
+
+  constructor(private readonly nameOf: (group: string, key: string) => string) {}
+
+  add(group: string, key: string): void {
+    const entry = this.#groups.get(group)?.get(key);
+    if (entry) return void entry.count++;
+    this.#insert({ group, key, count: 1 });
+    if (this.#size <= CAPACITY) return;
+    const hot = this.#hottest(CAPACITY / 2);
+    this.#groups.clear();
+    this.#size = 0;
+    for (const each of hot) this.#insert(each);
   }
 
-  top(count = 10): HotSpot[] {
-    const all = [...this.#counts].map(([name, count]) => ({ name, count }));
+  top(): HotSpot[] {
+    return this.#hottest(10).map(({ group, key, count }) => ({ name: this.nameOf(group, key), count }));
+  }
+
+  #insert(entry: Entry): void {
+    const group = this.#groups.get(entry.group) ?? new Map<string, Entry>();
+    this.#groups.set(entry.group, group.set(entry.key, entry));
+    this.#size++;
+  }
+
+  #hottest(count: number): Entry[] {
+    const all = [...this.#groups.values()].flatMap((group) => [...group.values()]);
     return all.sort((a, b) => b.count - a.count).slice(0, count);
   }
 }

@@ -16,6 +16,7 @@ import { type Snapshot, Snapshots } from "./snapshots.js";
 /** The memory store: every object is here, and a commit is an assignment. */
 export class ResidentKeeper implements Keeper, Session {
   readonly isDurable = false;
+  readonly resident = this;
   readonly snapshots: Snapshots = new Snapshots(this);
   readonly #slots = new Map<string, Slot>();
   /**
@@ -35,6 +36,16 @@ export class ResidentKeeper implements Keeper, Session {
 
   now(): number {
     return Date.now();
+  }
+
+  find(address: Address): Slot | undefined {
+    return this.#slots.get(address.key);
+  }
+
+  replace(slot: Slot, version: Version): void {
+    this.#time++;
+    this.#replace(slot, version);
+    if (this.#expiring.size > 0) this.#expire();
   }
 
   hold(address: Address): Slot {

@@ -37,7 +37,10 @@ export class BaseSet {
     if (known && !this.#waiting) return use(known);
     const version = known?.base ?? this.view.version(slot);
     if (!(version instanceof Promise) && !this.#waiting) return use(this.#derive(slot, version));
-    if (this.run.isProcedure) return giveUp(this.run);
+    if (this.run.isProcedure) {
+      Promise.resolve(version).catch(() => {});
+      return giveUp(this.run);
+    }
     return this.#useLater(slot, version, use);
   }
 
@@ -71,6 +74,11 @@ export class BaseSet {
     return false;
   }
 
+  get isContested(): boolean {
+    for (const { slot, isReplaced } of this.#actives.items) if (slot.turns || isReplaced) return true;
+    return false;
+  }
+
   /** The slots that a commit would write and that have a commit turn on them. */
   contested(): Slot[] {
     const slots: Slot[] = [];
@@ -100,7 +108,8 @@ export class BaseSet {
 
   /** Whether every object is still at its base version: validation by timestamp. */
   get isCurrent(): boolean {
-    return this.#actives.items.every(({ slot, base }) => slot.latest === base);
+    for (const { slot, base } of this.#actives.items) if (slot.latest !== base) return false;
+    return true;
   }
 
   /**

@@ -2,8 +2,10 @@ import { ReknitError } from "../errors.js";
 import { Refs } from "./ref.js";
 import { detachAll } from "../drafts/detach.js";
 import type { Address } from "../values/handle.js";
+import { Deadlines } from "./deadlines.js";
 import { describeCall, tooLate } from "./failures.js";
 import { countRunning, currentFrame, type Ending, within } from "./frame.js";
+import { callInPlace } from "./in-place.js";
 import type { Keeper } from "./keeper.js";
 import type { Observer } from "./observer.js";
 import { Method } from "./method.js";
@@ -17,9 +19,12 @@ export class Coordinator implements Home {
   readonly refs = new Refs(this, (schema, name) => {
     const terms = { method: `${schema.name}.${name}`, timeout: this.timeout };
     const method = new Method(schema, name);
-    return (address, args) => this.submit(terms, method.on(address), args, address);
+    return (address, args) =>
+      (this.#closed || currentFrame() ? undefined : callInPlace(this, method, address, args)) ??
+      this.submit(terms, method.on(address), args, address);
   });
   readonly keeper: Keeper;
+  readonly deadlines: Deadlines;
   #running = 0;
   #whenIdle: (() => void) | undefined;
   #closed: Promise<void> | undefined;
@@ -32,6 +37,7 @@ export class Coordinator implements Home {
     readonly reconciles: boolean,
     readonly timeout: number,
   ) {
+    this.deadlines = new Deadlines(timeout);
     this.keeper = makeKeeper(this.refs);
   }
 
@@ -88,7 +94,10 @@ export class Coordinator implements Home {
     return (this.#closed ??= new Promise<void>((resolve) => {
       this.#whenIdle = resolve;
       if (this.#running === 0) resolve();
-    }).then(() => this.keeper.close()));
+    }).then(() => {
+      this.deadlines.close();
+      return this.keeper.close();
+    }));
   }
 
   #admit({ method, signal }: Terms, address: Address | undefined): void {

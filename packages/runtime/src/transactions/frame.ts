@@ -68,9 +68,8 @@ export class Frames {
   }
 
   empty(ending: Ending): void {
-    for (const each of this.#all.splice(0)) {
-      (each instanceof Frame ? each : each.deref())?.empty(ending);
-    }
+    for (const each of this.#all) (each instanceof Frame ? each : each.deref())?.empty(ending);
+    this.#all.length = 0;
   }
 }
 

@@ -48,6 +48,11 @@ export interface Keeper {
   readonly liveVersions: number;
   /** Unix milliseconds, on a clock that all who use the objects share. */
   now(): number;
+  /** Present where every object is in this process, and a commit is an assignment. */
+  readonly resident?: {
+    find(address: Address): Slot | undefined;
+    replace(slot: Slot, version: Version): void;
+  };
   hold(address: Address): Slot;
   drop(slot: Slot): void;
   /** One transaction's dealings with the keeper. */

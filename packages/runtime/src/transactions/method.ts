@@ -1,4 +1,4 @@
-import { isBrief, procedureOf, twinOf } from "../classes/compiled.js";
+import { isBrief, isClosed, procedureOf, twinOf } from "../classes/compiled.js";
 import type { Schema } from "../classes/schema.js";
 import { willCall } from "../drafts/direct.js";
 import type { Address } from "../values/handle.js";
@@ -14,13 +14,24 @@ export class Method {
   #written: unknown;
   #code!: Callable;
   #procedure: Callable | undefined;
+  #isClosed = false;
   /** `brief`: the compiler expects it to be over when it returns, and so it always has been. */
   #pace: "untried" | "brief" | "waits" = "waits";
 
   constructor(
-    private readonly schema: Schema,
-    private readonly name: string,
+    readonly schema: Schema,
+    readonly name: string,
   ) {}
+
+  /** Its code, if that can do without a draft. */
+  get closed(): Callable | undefined {
+    const members = this.schema.draftPrototype as Record<string, unknown>;
+    return this.#isClosed && members[this.name] === this.#written ? this.#code : undefined;
+  }
+
+  needsDraft(): void {
+    this.#isClosed = false;
+  }
 
   on(address: Address): Operation {
     const operation: Operation = (run, args) =>
@@ -55,6 +66,7 @@ export class Method {
     this.#written = written;
     this.#code = twinOf(written) ?? written;
     this.#procedure = procedureOf(this.#code);
+    this.#isClosed = isClosed(this.#code);
     this.#pace = isBrief(this.#code) ? "untried" : "waits";
   }
 }

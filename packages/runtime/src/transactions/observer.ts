@@ -13,6 +13,9 @@ export interface Steps {
 
 /** What transactions report to. None of its methods throws, whatever the user's code does. */
 export interface Observer {
+  /** Whether anyone wants to hear more of a transaction's end than `count` says. */
+  readonly isWatched: boolean;
+  count(ending: Outcome | "aborted"): void;
   /** The time, if anyone will ask when a transaction began. */
   now(): number;
   committed(transaction: Transaction, outcome: Outcome, commit?: Commit, steps?: Steps): void;

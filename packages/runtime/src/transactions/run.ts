@@ -52,7 +52,6 @@ export class Run implements Viewer, Saver {
   #shortcut: Shortcut | undefined;
   #joins: Joins | undefined;
   #frames: Frames | undefined;
-  #whenDone: (() => void) | undefined;
 
   constructor(
     readonly transaction: Transaction,
@@ -64,8 +63,9 @@ export class Run implements Viewer, Saver {
     this.objects = new BaseSet(this, this.view);
     this.frame = new Frame(this, undefined, transaction.readOnly);
     const replaced = transaction.run as Run | undefined;
-    replaced?.frames.add(replaced.frame);
     this.#frames = replaced?.frames;
+    this.#frames?.add(this.frame);
+    if (replaced?.number === 1) this.#frames?.add(replaced.frame);
   }
 
   /** Its side of the journal, if the transaction keeps one. */
@@ -233,11 +233,6 @@ export class Run implements Viewer, Saver {
     return error;
   }
 
-  /** Resolves when it is no longer running. */
-  done(): Promise<void> {
-    return new Promise((resolve) => (this.#whenDone = resolve));
-  }
-
   stop(frame: Frame): Promise<never> {
     return stop(this, frame);
   }
@@ -322,8 +317,10 @@ export class Run implements Viewer, Saver {
   }
 
   #become(state: "finished" | "superseded"): void {
-    if (this.state === "running") this.view.release();
+    const wasRunning = this.state === "running";
     this.state = state;
-    this.#whenDone?.();
+    if (!wasRunning) return;
+    this.view.release();
+    this.transaction.runEnded(this);
   }
 }

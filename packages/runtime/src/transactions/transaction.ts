@@ -1,3 +1,4 @@
+import { AsyncResource } from "node:async_hooks";
 import { ReknitError } from "../errors.js";
 import type { OutsideCall } from "../journal/host.js";
 import { Journal } from "../journal/journal.js";
@@ -7,18 +8,21 @@ import { limitExceeded, limits } from "../limits.js";
 import { detachAll } from "../drafts/detach.js";
 import { type Address, addressOf } from "../values/handle.js";
 import { holderOf } from "./commit-turn.js";
+import type { Deadline, Deadlines } from "./deadlines.js";
 import { Discards } from "./effects.js";
 import { failLater, failNow, failureOf } from "./failures.js";
-import type { Commit, Keeper, Party, Session, Slot } from "./keeper.js";
+import type { Commit, Keeper, Listing, Party, Session, Slot } from "./keeper.js";
 import type { Observer, Outcome } from "./observer.js";
 import { Precedence } from "./precedence.js";
 import { type Operation, Run } from "./run.js";
+import { enqueue } from "./ticks.js";
 
 /** What the transactions of one object base share. */
 export interface Home {
   readonly keeper: Keeper;
   readonly monitor: Observer;
   readonly reconciles: boolean;
+  readonly deadlines: Deadlines;
   ended(): void;
 }
 
@@ -57,15 +61,17 @@ export class Transaction implements Party {
   #precedence: Precedence | undefined;
   /** Whether outside calls have lately been made in vain on one of its objects. */
   #isContended = false;
-  /** By `performance.now()`, once it has had to wait. */
-  #armedAt: number | undefined;
+  /** Set once it has had to wait: its timeout, and the async context of its caller. */
+  #timeout: Deadline | undefined;
+  #context: AsyncResource | undefined;
+  #isAwaitingRun = false;
   #deadline: number | undefined;
   #isInstalling = false;
   #overdue: { error: unknown } | undefined;
   /** How to answer the caller. A call that ends before it returns leaves a settled promise. */
   #answer: Promise<unknown> | undefined;
   #resolve: ((result: unknown) => void) | undefined;
-  #disarm: (() => void) | undefined;
+  #onAbort: (() => void) | undefined;
 
   constructor(
     readonly home: Home,
@@ -86,7 +92,8 @@ export class Transaction implements Party {
   }
 
   get deadline(): number {
-    return (this.#deadline ??= Date.now() + this.terms.timeout);
+    const waited = this.#timeout ? Math.floor(performance.now() - this.#timeout.since) : 0;
+    return (this.#deadline ??= Date.now() + this.terms.timeout - waited);
   }
 
   get keepsJournal(): boolean {
@@ -150,38 +157,76 @@ export class Transaction implements Party {
     else this.#abort(error);
   }
 
+  /** Called by its timeout. */
+  expire(): void {
+    this.#context?.runInAsyncScope(() => this.fail(this.#timedOut()));
+  }
+
+  runEnded(run: Run): void {
+    if (!this.#isAwaitingRun) return;
+    this.#isAwaitingRun = false;
+    // A run is given up from within its own code, which must have stopped before the next begins.
+    if (run.state === "finished") this.#resume();
+    else enqueue(() => this.#resume());
+  }
+
   #answerLater(): Promise<unknown> {
-    return new Promise((resolve) => {
-      this.#resolve = resolve;
-      this.#arm();
-      void this.#conclude();
-    });
+    const answer = new Promise((resolve) => void (this.#resolve = resolve));
+    this.#context = new AsyncResource("Reknit");
+    this.#arm();
+    if (this.terms.after) this.#proceedAfter(this.terms.after);
+    else this.#proceed();
+    return answer;
+  }
+
+  #resume(): void {
+    this.#context?.runInAsyncScope(this.#proceed, this);
+  }
+
+  #proceedAfter(wait: Promise<unknown>): void {
+    wait.then(
+      () => this.#proceed(),
+      (error) => this.#abort(error),
+    );
   }
 
   /** Graham and Barker's Figure 3. Each step may say what to wait for before the next. */
-  async #conclude(): Promise<void> {
+  #proceed(): void {
     try {
-      if (this.terms.after) await this.terms.after;
       while (!this.hasEnded) {
         const { run } = this;
         let wait: Promise<void> | undefined;
         if (!run || run.state === "superseded") {
           wait = this.#precedence?.beforeRun(run);
           if (!wait) this.#launch();
-        } else if (run.state === "running") wait = run.done();
+        } else if (run.state === "running") return void (this.#isAwaitingRun = true);
         // A run that wrote nothing takes its place in the serial order at its snapshot.
         else if (!run.wrote && !run.view.isTentative) this.#end(undefined);
         else if (this.#isBlocked()) wait = this.#contend().takeTurn(run);
         else if (this.#mergeSimply()) wait = this.#commit();
-        else {
+        else if (!this.#reconcileAtOnce()) {
           wait = this.home.reconciles ? this.#contend().takeTurn(run) : undefined;
           if (!wait) run.abandon(); // The next run is the complex reconciliation.
         }
-        if (wait) await wait;
+        if (wait) return this.#proceedAfter(wait);
       }
     } catch (error) {
       this.#abort(error);
     }
+  }
+
+  /**
+   * In memory, no rival can come between a procedure and its commit, so it needs no turn. Without a
+   * journal it calls nothing outside, and one that gives up has left no trace.
+   */
+  #reconcileAtOnce(): boolean {
+    const stale = this.run;
+    if (this.keeper.isDurable || this.#journal || !this.#hasProcedure()) return false;
+    this.#launch();
+    const isDone = this.run.state === "finished";
+    if (isDone) stale.abandon();
+    else this.run = stale;
+    return isDone;
   }
 
   /** No user code runs from here on, and nothing comes between validation and installation. */
@@ -203,7 +248,7 @@ export class Transaction implements Party {
   }
 
   #contend(): Precedence {
-    return (this.#precedence ??= new Precedence(this, this.#armedAt ?? performance.now()));
+    return (this.#precedence ??= new Precedence(this, this.#timeout?.since ?? performance.now()));
   }
 
   #launch(): void {
@@ -224,7 +269,7 @@ export class Transaction implements Party {
   /** Validates the run against the last committed versions, and merges it into them if it can. */
   #mergeSimply(): boolean {
     const { objects, wrote } = this.run;
-    const phantom = objects.listings.find((listing) => !this.session.holds(listing));
+    const phantom = objects.listings.find(this.#isPhantom, this);
     if (!phantom && objects.isCurrent) return true;
     const conflicts = phantom
       ? new Map([[addressOf(this.home, phantom.range.type, ""), ["*"]]])
@@ -232,6 +277,10 @@ export class Transaction implements Party {
     if (conflicts) this.noteConflicts(conflicts);
     else if (wrote) objects.seal();
     return !conflicts;
+  }
+
+  #isPhantom(listing: Listing): boolean {
+    return !this.session.holds(listing);
   }
 
   #isClear(): boolean {
@@ -248,24 +297,21 @@ export class Transaction implements Party {
 
   #isBlocked(): boolean {
     const { wrote, objects } = this.run;
-    return wrote && objects.contested().some((slot) => holderOf(slot) !== this.#precedence?.turn);
+    if (!wrote || !objects.isContested) return false;
+    return objects.contested().some((slot) => holderOf(slot) !== this.#precedence?.turn);
   }
 
   #arm(): void {
     if (this.hasEnded) return;
     const { signal, timeout } = this.terms;
-    void this.deadline;
-    this.#armedAt = performance.now();
-    const timer =
-      timeout < 2 ** 31 ? setTimeout(() => this.fail(this.#timedOut()), timeout) : undefined;
-    const onAbort = (): void => this.fail(signal?.reason);
-    signal?.addEventListener("abort", onAbort);
-    const disarm = (): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", onAbort);
-    };
-    this.#disarm = disarm;
-    if (signal?.aborted) onAbort();
+    this.#timeout = this.home.deadlines.add(this, timeout);
+    if (!signal) return;
+    signal.addEventListener("abort", (this.#onAbort = this.#failAsAborted.bind(this)));
+    if (signal.aborted) this.#failAsAborted();
+  }
+
+  #failAsAborted(): void {
+    this.fail(this.terms.signal?.reason);
   }
 
   #timedOut(): ReknitError {
@@ -314,9 +360,11 @@ export class Transaction implements Party {
 
   #close(): void {
     this.hasEnded = true;
+    this.#isAwaitingRun = false;
     const endings = this.#journal?.endings;
     this.#journal = this.saved = undefined;
-    this.#disarm?.();
+    this.#timeout?.cancel();
+    if (this.#onAbort) this.terms.signal?.removeEventListener("abort", this.#onAbort);
     this.run?.halt();
     this.#precedence?.release();
     this.session.end();

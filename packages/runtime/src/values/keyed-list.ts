@@ -19,6 +19,11 @@ export class KeyedList<T extends { readonly key: unknown }> {
   get(key: T["key"]): T | undefined {
     if (this.#index) return this.#index.get(key);
     const items = this.#items;
+    if (typeof key === "string") {
+      // V8 compares by address at a place that has seen only names.
+      for (let at = 0; at < items.length; at++) if (items[at]?.key === key) return items[at];
+      return undefined;
+    }
     for (let at = 0; at < items.length; at++) {
       if (isSameValue((items[at] as T).key, key)) return items[at];
     }
@@ -29,6 +34,7 @@ export class KeyedList<T extends { readonly key: unknown }> {
   add(item: T): T {
     // A first `push` would make room for 17.
     if (this.#items === none) this.#items = [item];
+    else if (this.#items.length === 1) this.#items = [this.#items[0] as T, item];
     else if (this.#items.push(item) > SCAN_LIMIT) {
       if (this.#index) this.#index.set(item.key, item);
       else this.#index = new Map(this.#items.map((each) => [each.key, each]));

@@ -34,7 +34,7 @@ export function linkChanges(old: Value, next: Value): Map<number, number> {
     if (Object.is(a, b) || (!hasLinks(a) && !hasLinks(b))) return;
     if (a instanceof Table && b instanceof Table) {
       const common = Math.min(a.extent, b.extent);
-      const changed = a.entries.differences(b.entries, common);
+      const changed = a.differences(b, common);
       for (let at = common; at < Math.max(a.extent, b.extent); at++) changed.push(at);
       for (const position of changed) {
         const [before, after] = [entryAt(a, position), entryAt(b, position)];
@@ -56,7 +56,7 @@ export function linkChanges(old: Value, next: Value): Map<number, number> {
 }
 
 function entryAt(table: Table, position: number): Entry | undefined {
-  const entry = position < table.extent ? table.entries.get(position) : undefined;
+  const entry = position < table.extent ? table.entryAt(position) : undefined;
   return entry?.value === ABSENT ? undefined : entry;
 }
 

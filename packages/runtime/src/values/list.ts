@@ -12,6 +12,8 @@ import { Vector } from "./vector.js";
 
 export type Item = Stored | Absent;
 
+let layouts = 0;
+
 /** An immutable array. Changing an item, or adding or removing one at an end, takes log time. */
 export class List extends StoredNode {
   readonly kind = "list";
@@ -24,8 +26,8 @@ export class List extends StoredNode {
     readonly weight: number,
     readonly depth: number,
     readonly hasLinks: boolean,
-    /** The same object for lists in which a position in `items` means the same element. */
-    readonly layout: object,
+    /** The same number for lists in which a position in `items` means the same element. */
+    readonly layout: number,
     readonly integrity: Integrity,
   ) {
     super();
@@ -41,7 +43,9 @@ export class List extends StoredNode {
       links ||= hasLinks(item);
       depth = Math.max(depth, depthOf(item));
     }
-    return new List(Vector.from(items), 0, items.length, weight, depth + 1, links, {}, integrity);
+    // A short array that has been pushed onto has much room to spare.
+    const vector = Vector.from(items.length < 16 ? items.slice() : items);
+    return new List(vector, 0, items.length, weight, depth + 1, links, ++layouts, integrity);
   }
 
   get(index: number): Item {

@@ -15,6 +15,7 @@ const STEPS_SHOWN = 12;
 
 /** An attribute path: `settings.theme`, `shelves[0]`, `stock["ink"]`. A long one keeps its end. */
 export function pathOf(place: Place | undefined): string {
+  if (place && !place.parent) return extendPath("", place);
   const steps: Place[] = [];
   for (; place && steps.length < STEPS_SHOWN; place = place.parent) steps.unshift(place);
   return steps.reduce(extendPath, place ? ".." : "");
@@ -24,7 +25,7 @@ function extendPath(path: string, { key, isProperty }: Place): string {
   // Looking into an object could count as reading it.
   if (isObject(key) && !Handle.is(key)) return `${path}[object]`;
   if (typeof key !== "string") return `${path}[${inspect(key)}]`;
-  if (path === "") return key.replace(HIDDEN, "");
+  if (path === "") return key.startsWith(HIDDEN) ? key.slice(1) : key;
   if (isProperty && /^(\0#)?[\p{L}_$][\p{L}\d_$]*$/u.test(key)) {
     return `${path}.${key.replace(HIDDEN, "")}`;
   }

@@ -68,11 +68,11 @@ export function isSameKey(a: unknown, b: unknown): boolean {
 
 export function weightOf(value: Stored | Absent): number {
   if (typeof value === "string") return 8 + value.length;
-  return value instanceof StoredNode ? value.weight : 8;
+  return typeof value === "object" && value instanceof StoredNode ? value.weight : 8;
 }
 
 export function depthOf(value: Stored | Absent): number {
-  return value instanceof StoredNode ? value.depth : 0;
+  return typeof value === "object" && value instanceof StoredNode ? value.depth : 0;
 }
 
 export function hasLinks(value: Stored | Absent): boolean {

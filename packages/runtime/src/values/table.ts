@@ -1,21 +1,18 @@
 import type { Integrity } from "./integrity.js";
+import { SCAN_LIMIT, Shape, type TableKind } from "./shape.js";
 import {
   ABSENT,
   type Absent,
   depthOf,
   hasLinks,
-  isSameKey,
   type Key,
-  Link,
-  Named,
   type Stored,
   StoredNode,
   weightOf,
 } from "./stored.js";
-import { Vector } from "./vector.js";
+import { Vector, WIDTH } from "./vector.js";
 
-/** `bare` is an object without a prototype. A set's values are all `true`. */
-export type TableKind = "object" | "bare" | "instance" | "map" | "set";
+export type { TableKind };
 
 /** No property's key is a number, so an object keeps what else it has under these. */
 export const Reserved = {
@@ -35,183 +32,125 @@ export interface Entry {
   readonly value: Stored | Absent;
 }
 
-/** Each key's positions, ascending, in any version that shares the index. */
-type Index = Map<unknown, number | number[]>;
-
-const SCAN_LIMIT = 8;
-
-/**
- * An immutable map that keeps insertion order. Entries sit in a vector, and one native Map of
- * positions is shared by all versions. It only ever grows and is only a hint: a position counts
- * for a version if that version's own entry there has the key.
- */
+/** An immutable map that keeps insertion order: a shape, and a value for each of its positions. */
 export class Table extends StoredNode {
   private constructor(
-    readonly kind: TableKind,
-    readonly entries: Vector<Entry>,
-    /** The number of positions used, deleted entries included. */
-    readonly extent: number,
-    /** No live entry lies before this position. */
-    private readonly first: number,
-    readonly size: number,
-    readonly index: Index | undefined,
     /** The same object for tables that are known to have the same keys in the same order. */
-    readonly shape: object,
+    readonly shape: Shape,
+    private readonly values: Vector<Stored | Absent>,
     readonly weight: number,
     readonly depth: number,
     readonly hasLinks: boolean,
-    readonly integrity: Integrity,
   ) {
     super();
   }
 
-  /** Takes the array over. Its keys must be distinct. */
-  static from(kind: TableKind, entries: Entry[], integrity: Integrity = "open"): Table {
-    const { length } = entries;
-    const index: Index | undefined = length > SCAN_LIMIT ? new Map() : undefined;
+  /** The keys must be distinct. */
+  static from(kind: TableKind, entries: readonly Entry[], integrity: Integrity = "open"): Table {
     let weight = 8;
     let depth = 0;
     let links = false;
-    entries.forEach(({ key, value }, position) => {
-      if (index) addPosition(index, key, position);
+    for (const { key, value } of entries) {
       links ||= hasLinks(key) || hasLinks(value);
       weight += weightOf(key) + weightOf(value);
       depth = Math.max(depth, depthOf(value));
-    });
-    const vector = Vector.from(entries);
-    return new Table(
-      kind,
-      vector,
-      length,
-      0,
-      length,
-      index,
-      {},
-      weight,
-      depth + 1,
-      links,
-      integrity,
-    );
+    }
+    const keys = entries.map(({ key }) => key);
+    const values = Vector.from(entries.map(({ value }) => value));
+    return new Table(Shape.of(kind, keys, integrity), values, weight, depth + 1, links);
+  }
+
+  get kind(): TableKind {
+    return this.shape.kind;
+  }
+
+  get size(): number {
+    return this.shape.size;
+  }
+
+  get extent(): number {
+    return this.shape.extent;
+  }
+
+  get integrity(): Integrity {
+    return this.shape.integrity;
+  }
+
+  /** Whether its values lie in one array, and any of them may be replaced. */
+  get hasSlots(): boolean {
+    return this.extent <= WIDTH && this.integrity === "open";
+  }
+
+  get slots(): readonly unknown[] {
+    return this.values.root;
+  }
+
+  /** Takes over a copy of `slots` in which primitives have been replaced by primitives. */
+  withSlots(slots: Stored[]): Table {
+    const old = this.slots as Stored[];
+    let { weight } = this;
+    let isChanged = false;
+    for (let at = 0; at < slots.length; at++) {
+      if (Object.is(slots[at], old[at])) continue;
+      weight += weightOf(slots[at]) - weightOf(old[at]);
+      isChanged = true;
+    }
+    if (!isChanged) return this;
+    return new Table(this.shape, Vector.from(slots), weight, this.depth, this.hasLinks);
   }
 
   get(key: unknown): Stored | Absent {
-    const position = this.#find(key);
-    return position < 0 ? ABSENT : this.entries.get(position).value;
+    const position = this.shape.find(key);
+    return position < 0 ? ABSENT : this.values.get(position);
+  }
+
+  entryAt(position: number): Entry {
+    return { key: this.shape.keys.get(position), value: this.values.get(position) };
+  }
+
+  /** The positions below `count` at which two tables differ, in order. This costs what changed. */
+  differences(other: Table, count: number): number[] {
+    const values = this.values.differences(other.values, count);
+    const keys = this.shape.keys.differences(other.shape.keys, count);
+    return keys.length === 0 ? values : [...new Set([...keys, ...values])].sort((a, b) => a - b);
   }
 
   *[Symbol.iterator](): Generator<{ readonly key: Key; readonly value: Stored }> {
-    for (let position = this.first; position < this.extent; position++) {
-      const entry = this.entries.get(position);
+    for (let position = this.shape.first; position < this.extent; position++) {
+      const entry = this.entryAt(position);
       if (entry.value !== ABSENT) yield entry as { key: Key; value: Stored };
     }
   }
 
   with(key: Key, value: Stored): Table {
-    const { kind, entries, extent, first, size, index, integrity } = this;
-    const position = this.#find(key);
-    const old = position < 0 ? ABSENT : entries.get(position).value;
+    const { shape, values } = this;
+    const position = shape.find(key);
+    const old = position < 0 ? ABSENT : values.get(position);
     const depth = Math.max(this.depth, depthOf(value) + 1);
     const links = this.hasLinks || hasLinks(key) || hasLinks(value);
     if (old !== ABSENT) {
-      const replaced = entries.with(position, { key, value });
       const weight = this.weight - weightOf(old) + weightOf(value);
-      return new Table(
-        kind,
-        replaced,
-        extent,
-        first,
-        size,
-        index,
-        this.shape,
-        weight,
-        depth,
-        links,
-        integrity,
-      );
+      return new Table(shape, values.with(position, value), weight, depth, links);
     }
-    // Versions that were never committed leave their keys in the index.
-    const needsIndex = index ? index.size > 2 * extent + 32 : extent >= SCAN_LIMIT;
-    if (needsIndex) return Table.from(kind, [...this, { key, value }], integrity);
-    if (index) addPosition(index, key, extent);
-    const grown = entries.with(extent, { key, value });
+    if (shape.isCrowded) return Table.from(shape.kind, [...this, { key, value }], shape.integrity);
     const weight = this.weight + weightOf(key) + weightOf(value);
-    return new Table(
-      kind,
-      grown,
-      extent + 1,
-      first,
-      size + 1,
-      index,
-      {},
-      weight,
-      depth,
-      links,
-      integrity,
-    );
+    return new Table(shape.with(key), values.with(shape.extent, value), weight, depth, links);
   }
 
   without(key: Key): Table {
-    const { kind, extent, size, index, depth, hasLinks: links, integrity } = this;
+    const { shape, extent, size } = this;
     const old = this.get(key);
     if (old === ABSENT) return this;
-    const entries = this.entries.with(this.#find(key), { key, value: ABSENT });
-    let { first } = this;
-    while (first < extent && entries.get(first).value === ABSENT) first++;
+    const values = this.values.with(shape.find(key), ABSENT);
+    let { first } = shape;
+    while (first < extent && values.get(first) === ABSENT) first++;
     const weight = this.weight - weightOf(key) - weightOf(old);
-    const table = new Table(
-      kind,
-      entries,
-      extent,
-      first,
-      size - 1,
-      index,
-      {},
-      weight,
-      depth,
-      links,
-      integrity,
-    );
-    return extent > 2 * size + SCAN_LIMIT ? Table.from(kind, [...table], integrity) : table;
+    const table = new Table(shape.withOneDeleted(first), values, weight, this.depth, this.hasLinks);
+    const isSparse = extent > 2 * size + SCAN_LIMIT;
+    return isSparse ? Table.from(shape.kind, [...table], shape.integrity) : table;
   }
 
   withIntegrity(integrity: Integrity): Table {
     return integrity === this.integrity ? this : Table.from(this.kind, [...this], integrity);
   }
-
-  /** The last position that holds the key, live or deleted, or -1. */
-  #find(key: unknown): number {
-    if (!this.index) {
-      const { entries } = this;
-      let position = this.extent - 1;
-      if (typeof key === "string") {
-        while (position >= 0 && entries.get(position).key !== key) position--;
-        return position;
-      }
-      while (position >= 0 && !this.#holds(position, key)) position--;
-      return position;
-    }
-    const hint = this.index.get(labelOf(key)) ?? [];
-    if (typeof hint === "number") return this.#holds(hint, key) ? hint : -1;
-    return hint.findLast((position) => this.#holds(position, key)) ?? -1;
-  }
-
-  #holds(position: number, key: unknown): boolean {
-    return position < this.extent && isSameKey(this.entries.get(position).key, key);
-  }
-}
-
-/** What the index has a key under. Two keys may share a label, as it is only a hint. */
-function labelOf(key: unknown): unknown {
-  if (typeof key !== "object") return key;
-  return key instanceof Link ? key.id : key instanceof Named ? key.name : key;
-}
-
-function addPosition(index: Index, key: Key, position: number): void {
-  const label = labelOf(key);
-  const known = index.get(label) ?? position;
-  if (known === position) return void index.set(label, position);
-  const positions = typeof known === "number" ? [known] : known;
-  const before = positions.findLastIndex((other) => other <= position);
-  if (positions[before] !== position) positions.splice(before + 1, 0, position);
-  index.set(label, positions);
 }

@@ -1,13 +1,14 @@
-const BITS = 5;
-const WIDTH = 1 << BITS;
-const MASK = WIDTH - 1;
+export const BITS = 5;
+export const WIDTH = 1 << BITS;
+export const MASK = WIDTH - 1;
 
 type Node = unknown[];
 
 /** An immutable array as a 32-way trie. Its owner keeps track of the length. */
 export class Vector<T> {
   private constructor(
-    private readonly root: Node,
+    /** The items themselves, if there are few. */
+    readonly root: Node,
     private readonly shift: number,
   ) {}
 
@@ -25,11 +26,16 @@ export class Vector<T> {
 
   /** The index must have been set. */
   get(index: number): T {
+    return this.leafOf(index)[index & MASK] as T;
+  }
+
+  /** The node that has an index at `index & MASK`. */
+  leafOf(index: number): readonly unknown[] {
     let node = this.root;
     for (let shift = this.shift; shift > 0; shift -= BITS) {
       node = node[(index >>> shift) & MASK] as Node;
     }
-    return node[index & MASK] as T;
+    return node;
   }
 
   /** The index must have been set, or follow one that has. */

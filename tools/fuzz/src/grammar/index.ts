@@ -1,5 +1,6 @@
 import { classes } from "./classes.js";
 import { core } from "./core.js";
+import { direct } from "./direct.js";
 import { frozen } from "./frozen.js";
 import { graphs } from "./graphs.js";
 import { links } from "./links.js";
@@ -20,6 +21,7 @@ export const groups = {
   shared,
   queues,
   atMostOnce,
+  direct,
 };
 export type GroupName = keyof typeof groups;
 export const groupNames = Object.keys(groups) as GroupName[];

@@ -1,0 +1,116 @@
+// The reads of an array's draft that have no cell. They take a bit each, and are as exact as cells:
+// `orders.filter((order) => order.isOpen)` reads that each element is a record, and its `isOpen`.
+import type { List } from "../values/list.js";
+import type { Place } from "../values/path.js";
+import { ABSENT } from "../values/stored.js";
+import { Table } from "../values/table.js";
+import { BITS, MASK } from "../values/vector.js";
+import { isSameKind } from "./cell.js";
+import { type Draft, Holder } from "./draft.js";
+import type { ListDraft } from "./list-draft.js";
+import { Positions } from "./positions.js";
+
+export function isPrimitive(stored: unknown): boolean {
+  return stored === null || (typeof stored !== "object" && typeof stored !== "symbol");
+}
+
+export class Scan {
+  /** The primitives that were read, and the records that were glanced at. */
+  readonly elements: Positions;
+  readonly #properties: { readonly key: string; readonly positions: Positions }[] = [];
+
+  /** The part of the base that was last read. The next read is mostly near. */
+  #leaf: readonly unknown[] = [];
+  #leafNumber = -1;
+
+  constructor(private base: List) {
+    this.elements = new Positions(base.length);
+  }
+
+  itemAt(position: number): unknown {
+    const { base } = this;
+    if (position >= base.length) return ABSENT;
+    const at = base.start + position;
+    if (at >>> BITS !== this.#leafNumber) {
+      this.#leaf = base.items.leafOf(at);
+      this.#leafNumber = at >>> BITS;
+    }
+    return this.#leaf[at & MASK];
+  }
+
+  /** Reads an element if it is a primitive, and otherwise gives `undefined`. */
+  take(position: number): unknown {
+    const item = this.itemAt(position);
+    if (!isPrimitive(item)) return undefined;
+    this.elements.add(position);
+    return item;
+  }
+
+  /** Reads a record's property if it is a primitive, and otherwise gives `ABSENT`. */
+  takeProperty(position: number, key: string): unknown {
+    const value = (this.itemAt(position) as Table).get(key);
+    const properties = this.#properties;
+    let at = 0;
+    while (at < properties.length && properties[at]?.key !== key) at++;
+    if (at === MOST_PROPERTIES || !isPrimitive(value)) return ABSENT;
+    (properties[at] ??= { key, positions: new Positions(this.base.length) }).positions.add(position);
+    return value;
+  }
+
+  rebase(latest: List): void {
+    this.base = latest;
+    this.#leafNumber = -1;
+  }
+
+  /** Each read, as a position and, for a property, its name. */
+  *[Symbol.iterator](): Generator<[number, string?]> {
+    for (const position of this.elements) yield [position];
+    for (const { key, positions } of this.#properties) for (const at of positions) yield [at, key];
+  }
+
+  findStale(latest: List, parent: Place | undefined, stale: (Place | undefined)[]): void {
+    for (const position of this.elements) {
+      const was = this.base.get(position);
+      const now = latest.get(position);
+      if (Object.is(was, now)) continue;
+      const place = { parent, key: position, isProperty: true };
+      if (!(was instanceof Table && isSameKind(was, now) && was.integrity === now.integrity)) {
+        stale.push(place);
+        continue;
+      }
+      for (const { key, positions } of this.#properties) {
+        if (!positions.has(position) || Object.is(was.get(key), (now as Table).get(key))) continue;
+        stale.push({ parent: place, key, isProperty: true });
+      }
+    }
+  }
+}
+
+const MOST_PROPERTIES = 16;
+
+/** Stands for a record in an array for as long as compiled code only reads primitives from it. */
+export class Glance extends Holder {
+  constructor(
+    private readonly list: ListDraft,
+    private readonly position: number,
+  ) {
+    super();
+  }
+
+  get draft(): Draft {
+    return this.list.recordAt(this.position);
+  }
+
+  get facade(): object {
+    return this.draft.facade;
+  }
+
+  get(key: unknown): unknown {
+    const value = typeof key === "string" ? this.list.peek(this.position, key) : ABSENT;
+    return typeof value === "symbol" ? this.draft.get(key) : value;
+  }
+
+  set(key: unknown, value: unknown): void {
+    this.draft.set(key, value);
+  }
+}

@@ -1,0 +1,32 @@
+// Sees which way the runtime reconciles, and can keep it to the journal.
+import { Witness } from "./witness.js";
+
+interface Run {
+  readonly isProcedure: boolean;
+  readonly state: string;
+  readonly replay: unknown;
+  readonly transaction: { readonly method: string; readonly hasJournal: boolean };
+  start(...args: unknown[]): void;
+  willWait(hasProcedure: boolean): void;
+}
+
+export interface Paths {
+  isJournalOnly: boolean;
+}
+
+export async function watchPaths(load: (path: string) => Promise<unknown>): Promise<Paths> {
+  const paths = { isJournalOnly: false };
+  const module = await load("runtime/src/transactions/run.js");
+  const { prototype } = (module as { Run: { prototype: Run } }).Run;
+  const { start } = prototype;
+  prototype.start = function (...args) {
+    if (paths.isJournalOnly) void this.replay;
+    start.apply(this, args);
+    if (paths.isJournalOnly) this.willWait(false);
+    const { method, hasJournal } = this.transaction;
+    if (!Witness.current || method === "Trail.note") return;
+    const isDone = this.isProcedure && this.state === "finished";
+    Witness.current.path = !isDone ? "journal" : hasJournal ? "procedure" : "saved locals";
+  };
+  return paths;
+}
