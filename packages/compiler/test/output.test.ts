@@ -116,7 +116,13 @@ describe("diagnostics", () => {
 });
 
 describe("the scope check", () => {
-  const names = { runtime: "$reknit", sites: "$site", dispatcher: "$", self: "$this", held: "$held" };
+  const names = {
+    runtime: "$reknit",
+    sites: "$site",
+    dispatcher: "$",
+    self: "$this",
+    held: "$held",
+  };
   const { code } = compileClass(`run(n) { let x = 0; while (x < n) x++; return x; }`);
 
   test.each([

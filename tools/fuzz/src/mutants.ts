@@ -149,7 +149,13 @@ export const mutants: readonly Mutant[] = [
     "",
     "direct",
   ),
-  compiler("A draft leaves its local", "emit/direct", "ts.isIdentifier(node))\n", "false)\n", "direct"),
+  compiler(
+    "A draft leaves its local",
+    "emit/direct",
+    "ts.isIdentifier(node))\n",
+    "false)\n",
+    "direct",
+  ),
   runtime("A scan reads no element", "drafts/scan", "this.elements.add(position);", "", "direct"),
   runtime("A scan reads no property", "drafts/scan", "!positions.has(position)", "true", "direct"),
 ];

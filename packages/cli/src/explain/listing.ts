@@ -28,7 +28,9 @@ export function listing(lines: readonly string[], span: Span): Line[] {
 export function stepMarksOf({ steps }: MethodAnalysis, pair: PairAnalysis): Map<number, Mark> {
   const marks = new Map<number, Mark>(pair.guarded.map((id) => [id, "guarded"]));
   for (const head of pair.outcome === "complex" ? steps : []) {
-    const whole = head.region ? steps.filter(({ span }) => span.start >= head.span.start && span.start < head.end) : [head];
+    const whole = head.region
+      ? steps.filter(({ span }) => span.start >= head.span.start && span.start < head.end)
+      : [head];
     const isKept = head.saved || (head.region && whole.every(({ id }) => !pair.slice.includes(id)));
     if (isKept) for (const { id } of whole) marks.set(id, "kept");
   }

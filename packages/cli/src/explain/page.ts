@@ -1,7 +1,15 @@
 import type { MethodAnalysis, PairAnalysis } from "@reknit/compiler";
 import { fromCompiler } from "../problem.js";
 import { drawGraph } from "./drawing.js";
-import { callNotesOf, describePath, listing, marksOf, oneLine, splitLines, stepMarksOf } from "./listing.js";
+import {
+  callNotesOf,
+  describePath,
+  listing,
+  marksOf,
+  oneLine,
+  splitLines,
+  stepMarksOf,
+} from "./listing.js";
 import { type Markup, markup } from "./markup.js";
 import { script, style } from "./page-assets.js";
 import type { ClassReport, Report } from "./report.js";

@@ -34,7 +34,9 @@ export function needsNoSite(call: Call, context: Context): boolean {
 }
 
 /** The call whose callee an access is. */
-export function callOf(access: ts.Node): ts.CallExpression | ts.TaggedTemplateExpression | undefined {
+export function callOf(
+  access: ts.Node,
+): ts.CallExpression | ts.TaggedTemplateExpression | undefined {
   const node = syntax.rewrap(access);
   const { parent } = node;
   if (ts.isCallExpression(parent) && parent.expression === node) return parent;

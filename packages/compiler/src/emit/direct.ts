@@ -181,7 +181,9 @@ export class DirectAccess {
     if (!ts.isForOfStatement(loop)) {
       return !!declaration.initializer && this.#isPath(declaration.initializer);
     }
-    return !loop.awaitModifier && (this.#isPath(loop.expression) || this.#isValues(loop.expression));
+    return (
+      !loop.awaitModifier && (this.#isPath(loop.expression) || this.#isValues(loop.expression))
+    );
   }
 
   /** Whether it pays to keep a draft in a local, and each of its uses can be wrapped. */

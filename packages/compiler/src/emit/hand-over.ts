@@ -17,7 +17,8 @@ export function canHandOver({ member, code }: Method, owner: CompiledClass): boo
   if (!isNamed || isStatic(member) || code.asteriskToken || whyNoTwin(member)) return false;
   // Another decorator may put a subclass in the class's place, and so change what a twin's `super` is.
   const isDecorated = ts.getDecorators(owner.node)?.some((each) => each !== owner.decorator);
-  if (isDecorated && collect(code, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword)[0]) return false;
+  if (isDecorated && collect(code, ({ kind }) => kind === ts.SyntaxKind.SuperKeyword)[0])
+    return false;
   // The parameters are evaluated once more, by the twin.
   const hasEffect = (node: ts.Node): boolean =>
     isCall(node) || isAssignment(node) || isUpdate(node) || ts.isArrayBindingPattern(node);

@@ -44,7 +44,8 @@ export function pathFinder(
       syntax.isThis(receiverOf(call) ?? call) &&
       graphs.reach(method).some(({ name, code }) => name === nameOf(call) && syntax.isAsync(code));
     for (const node of syntax.collect(code, ts.isCallExpression)) {
-      const isOnBase = ON_BASE.test(nameOf(node)) && /base$/i.test(receiverOf(node)?.getText() ?? "");
+      const isOnBase =
+        ON_BASE.test(nameOf(node)) && /base$/i.test(receiverOf(node)?.getText() ?? "");
       if (isOnBase) return { node, reason: `calls ${calleeText(node)}` };
       if (isAsyncHelper(node) && !resumes(node, code)) {
         return { node, reason: `does not await ${calleeText(node)} at once` };
@@ -66,9 +67,12 @@ export function pathFinder(
   function beginsJournal({ code }: Method): boolean {
     const isUndo = (node: ts.Node): boolean =>
       ts.isCallExpression(node) && source.reknitExport(node.expression) === "onDiscard";
-    const isKeptClosure = (node: ts.Node): boolean => syntax.isClosure(node) && !isCall(node.parent);
+    const isKeptClosure = (node: ts.Node): boolean =>
+      syntax.isClosure(node) && !isCall(node.parent);
     const begins = (node: ts.Node): boolean => regions.has(node) || isKeptClosure(node);
-    return syntax.collect(code.body, begins).length + syntax.collect(source.file, isUndo).length > 0;
+    return (
+      syntax.collect(code.body, begins).length + syntax.collect(source.file, isUndo).length > 0
+    );
   }
 }
 

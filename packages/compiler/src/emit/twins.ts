@@ -56,7 +56,9 @@ export class Twins {
       .filter((method) => hasOwnProcedure(source, method))
       .map((method) => this.#member(method, graphs, this.#procedures));
     const listed = (label: string, test: (method: Method) => boolean): string[] => {
-      const names = methods.filter((each) => isCallable(each) && test(each)).map(({ name }) => name);
+      const names = methods
+        .filter((each) => isCallable(each) && test(each))
+        .map(({ name }) => name);
       return names.length > 0 ? [`${label}: ${JSON.stringify(names)}`] : [];
     };
     const keys = arrows.map((arrow) => arrowKey(arrow, this.plan));

@@ -19,7 +19,8 @@ export function isClosed({ scopes }: Source, { code }: Method): boolean {
       return !ts.isPropertyAccessExpression(parent) || node.kind !== ts.SyntaxKind.ThisKeyword;
     }
     if (syntax.isAccess(node)) {
-      const isAttribute = syntax.isThis(syntax.unwrap(node.expression)) && !ts.isOptionalChain(node);
+      const isAttribute =
+        syntax.isThis(syntax.unwrap(node.expression)) && !ts.isOptionalChain(node);
       return isAttribute ? ts.isNewExpression(parent) && parent.expression === node : !isMath(node);
     }
     if (isCall(node)) {
@@ -29,7 +30,9 @@ export function isClosed({ scopes }: Source, { code }: Method): boolean {
     if (isReference(node)) return syntax.isTarget(node) && !scopes.local(node, code);
     return node !== code && OPEN_ENDED.some((test) => test(node));
   };
-  const hasDefaults = code.parameters.some(({ initializer: value }) => value && !ts.isLiteralExpression(value));
+  const hasDefaults = code.parameters.some(
+    ({ initializer: value }) => value && !ts.isLiteralExpression(value),
+  );
   const isPlain = !syntax.isAsync(code) && !code.asteriskToken && !hasDefaults;
   return isPlain && syntax.collect(code, reachesOut).length === 0;
 }

@@ -1,6 +1,11 @@
 // Turns a class's graphs into plain data, and warns of the outside calls that can run again.
 import { ts } from "ts-morph";
-import type { ClassAnalysis, MethodAnalysis, OutsideCallAnalysis, ReconciliationPath } from "../analysis.js";
+import type {
+  ClassAnalysis,
+  MethodAnalysis,
+  OutsideCallAnalysis,
+  ReconciliationPath,
+} from "../analysis.js";
 import * as classes from "../front/classes.js";
 import type { Source } from "../front/source.js";
 import { collect, contains, excerpt, hasModifier, isStatic, spanOf } from "../front/syntax.js";

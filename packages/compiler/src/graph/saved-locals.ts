@@ -57,9 +57,12 @@ export function savedIn(
 
   for (const { kind, node, arms } of graph.steps) {
     if (kind !== "statement" || arms.some(({ head }) => head.kind === "loop")) continue;
-    const [declaration, other] = ts.isVariableStatement(node) ? node.declarationList.declarations : [];
+    const [declaration, other] = ts.isVariableStatement(node)
+      ? node.declarationList.declarations
+      : [];
     const value = ts.isExpressionStatement(node) ? node.expression : declaration?.initializer;
-    const isSimple = !declaration || (ts.isIdentifier(declaration.name) && mayBePrimitive(declaration));
+    const isSimple =
+      !declaration || (ts.isIdentifier(declaration.name) && mayBePrimitive(declaration));
     const inputs = value && !other && isSimple ? inputsOf(value) : undefined;
     if (!value || !inputs) continue;
     if (declaration && !isUsedAsObject(declaration.name)) fixed.add(declaration.name);

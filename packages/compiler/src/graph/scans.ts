@@ -14,12 +14,19 @@ import { ANY } from "./places.js";
 
 const CHEAP_METHODS = /^(get|set|has|add|delete|push|pop|at|values|keys|entries)$/;
 
-export function isScan(node: ts.Node, method: Method, graphs: ClassGraphs, source: Source): boolean {
+export function isScan(
+  node: ts.Node,
+  method: Method,
+  graphs: ClassGraphs,
+  source: Source,
+): boolean {
   const stepsIn = (part: ts.Node, owner: Method): Step[] =>
     graphs.of(owner).steps.filter((step) => syntax.contains(part, step.node));
   const around = graphs.of(method).steps.findLast((step) => syntax.contains(step.node, node));
   const steps = syntax.isLoop(node) || !around ? stepsIn(node, method) : [around];
-  const called = graphs.reach(method).filter((h) => steps.some((s) => s.helpers.includes(h.member)));
+  const called = graphs
+    .reach(method)
+    .filter((h) => steps.some((s) => s.helpers.includes(h.member)));
   const helpers = [...new Set(called.flatMap((helper) => [helper, ...graphs.reach(helper)]))];
   const allSteps = [...steps, ...helpers.flatMap((helper) => graphs.of(helper).steps)];
   if (allSteps.some(({ calls, outsideWrites }) => calls.length + outsideWrites.length > 0)) {
@@ -35,7 +42,8 @@ export function isScan(node: ts.Node, method: Method, graphs: ClassGraphs, sourc
     const isHelper = syntax.isAccess(callee) && syntax.isThis(callee.expression);
     if (isHelper) return helpers.some(({ name }) => name === nameOf(call));
     const library = libraryName(source.scopes, callee);
-    if (library || ts.isThrowStatement(call.parent)) return /^(Math\.|Number\b|$)|Error$/.test(library ?? "");
+    if (library || ts.isThrowStatement(call.parent))
+      return /^(Math\.|Number\b|$)|Error$/.test(library ?? "");
     return isIteration(call) ? !/sort/i.test(nameOf(call)) : CHEAP_METHODS.test(nameOf(call));
   };
   // A getter of an outside object may do anything.

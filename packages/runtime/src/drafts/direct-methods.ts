@@ -26,7 +26,8 @@ export function directMethod(draft: Draft, key: unknown, call: DirectCall): Call
 
 function mapMethod(map: CollectionDraft, key: unknown, call: DirectCall): Callable | undefined {
   // A facade may have been given methods of its own, as Immer freezes one.
-  if (map.base.kind !== "map" || (map.isExposed && Object.hasOwn(map.facade, key as string))) return;
+  if (map.base.kind !== "map" || (map.isExposed && Object.hasOwn(map.facade, key as string)))
+    return;
   if (key === "get") return (entry) => (call.drafts ? map.lookUp(entry) : out(map.lookUp(entry)));
   if (key === "has") return (entry) => map.has(entry);
   return key === "values" && call.drafts ? () => valuesOf(map) : undefined;
@@ -78,7 +79,8 @@ const scans = new Map<unknown, (pass: Pass, visit: Callable, rest: unknown[]) =>
   Object.entries({
     some: (pass: Pass, test: Callable) => pass.seek(test, true),
     every: (pass: Pass, test: Callable) => !pass.seek(test, false),
-    find: (pass: Pass, test: Callable) => (pass.seek(test, true, true) ? out(pass.item) : undefined),
+    find: (pass: Pass, test: Callable) =>
+      pass.seek(test, true, true) ? out(pass.item) : undefined,
     findIndex: (pass: Pass, test: Callable) => (pass.seek(test, true, true) ? pass.index : -1),
 
     forEach(pass: Pass, visit: Callable) {

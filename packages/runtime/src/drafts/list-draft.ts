@@ -218,7 +218,9 @@ export class ListDraft extends Draft<List> implements Proxied {
   private isRecord(item: unknown): boolean {
     if (!(item instanceof Table)) return false;
     const { kind } = item;
-    return kind === "object" || (kind === "instance" && isSameKey(item.get(Reserved.class), this.stamp));
+    return (
+      kind === "object" || (kind === "instance" && isSameKey(item.get(Reserved.class), this.stamp))
+    );
   }
 
   private resize(end: number): void {

@@ -53,7 +53,9 @@ export class Scan {
     let at = 0;
     while (at < properties.length && properties[at]?.key !== key) at++;
     if (at === MOST_PROPERTIES || !isPrimitive(value)) return ABSENT;
-    (properties[at] ??= { key, positions: new Positions(this.base.length) }).positions.add(position);
+    (properties[at] ??= { key, positions: new Positions(this.base.length) }).positions.add(
+      position,
+    );
     return value;
   }
 

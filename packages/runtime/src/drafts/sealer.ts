@@ -46,7 +46,9 @@ export function sealInstance(address: Address, instance: object, schema?: Schema
   const form = formOfRoot(schema);
   const sealer = new Sealer(address);
   warnOfHazards(form.prototype, sealer.names);
-  return sealer.sealAll(empty, instance, { seal: () => sealer.converter.convertRoot(instance, form) });
+  return sealer.sealAll(empty, instance, {
+    seal: () => sealer.converter.convertRoot(instance, form),
+  });
 }
 
 /** What one pass has found. */

@@ -138,7 +138,8 @@ function library(
   outside: Callable,
 ): Callable {
   if (races) replay.delivery.hasRaced = true;
-  if (!mutates && !callsBack && !inspects && !shortcuts.has(callee)) return bind.call(callee, receiver);
+  if (!mutates && !callsBack && !inspects && !shortcuts.has(callee))
+    return bind.call(callee, receiver);
   return (...args) => {
     if (inspects && args.some((arg) => replay.journal.isTracked(arg))) return outside(...args);
     if (mutates) replay.changes.willChange(mutates === "receiver" ? receiver : args[0]);

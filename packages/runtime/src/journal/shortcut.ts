@@ -57,16 +57,23 @@ export class Shortcut extends Dispatcher {
   protected override mayOutliveRun(): boolean {
     const { args = [] } = this.run;
     return (this.#hasInstances ??=
-      args.some(isObject) && new Snapshot({ left: Infinity }).add(args, isInstance).opaques.size > 0);
+      args.some(isObject) &&
+      new Snapshot({ left: Infinity }).add(args, isInstance).opaques.size > 0);
   }
 
-  protected override call(site: Site, callee: Callable, receiver: unknown, args: unknown[]): unknown {
+  protected override call(
+    site: Site,
+    callee: Callable,
+    receiver: unknown,
+    args: unknown[],
+  ): unknown {
     const { run } = this;
     if (!this.replay && !run.hasEnded && !run.isReplaced && !boundMethodOf(callee)) {
       const code = codeFor(callee, receiver);
       const known = calleeOf(code);
       if (known && this.#isInside(site, known, receiver, args)) {
-        if (this.#isSaving && (known.kind !== "library" || site.foreign)) run.savedCalls.spoilLocal();
+        if (this.#isSaving && (known.kind !== "library" || site.foreign))
+          run.savedCalls.spoilLocal();
         if (known.kind === "library") return applyLibrary(code, receiver, args);
         return (known.kind === "own" ? direct : joining)(run, site, code, receiver)(...args);
       }
@@ -98,7 +105,9 @@ export class Shortcut extends Dispatcher {
       return false;
     }
     if (site.foreign?.[0] === 0 && (site.mutated || mutates)) return false;
-    return !mutates || !!draftOf(mutates === "receiver" ? receiver : args[0]) || !this.mayOutliveRun();
+    return (
+      !mutates || !!draftOf(mutates === "receiver" ? receiver : args[0]) || !this.mayOutliveRun()
+    );
   }
 
   /** Whether an outside call's inputs are told apart by identity alone. */

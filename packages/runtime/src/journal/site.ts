@@ -49,11 +49,29 @@ export function completeSite(file: string, facts: Omit<Site, "file">): Site {
 }
 
 const blank: Record<keyof Site, undefined> = {
-  file: undefined, line: undefined, text: undefined, awaited: undefined, returned: undefined,
-  deferred: undefined, paced: undefined, resumes: undefined, optional: undefined, clock: undefined,
-  foreign: undefined, mutated: undefined, inline: undefined, scans: undefined, drafts: undefined,
-  reads: undefined, writes: undefined, resets: undefined, sole: undefined, answered: undefined,
-  effect: undefined, void: undefined, listener: undefined,
+  file: undefined,
+  line: undefined,
+  text: undefined,
+  awaited: undefined,
+  returned: undefined,
+  deferred: undefined,
+  paced: undefined,
+  resumes: undefined,
+  optional: undefined,
+  clock: undefined,
+  foreign: undefined,
+  mutated: undefined,
+  inline: undefined,
+  scans: undefined,
+  drafts: undefined,
+  reads: undefined,
+  writes: undefined,
+  resets: undefined,
+  sole: undefined,
+  answered: undefined,
+  effect: undefined,
+  void: undefined,
+  listener: undefined,
 };
 
 export function describeSite({ text, file, line }: Site): string {

@@ -33,7 +33,10 @@ export class Tally {
   }
 
   top(): HotSpot[] {
-    return this.#hottest(10).map(({ group, key, count }) => ({ name: this.nameOf(group, key), count }));
+    return this.#hottest(10).map(({ group, key, count }) => ({
+      name: this.nameOf(group, key),
+      count,
+    }));
   }
 
   #insert(entry: Entry): void {

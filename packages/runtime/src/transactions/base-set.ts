@@ -75,7 +75,8 @@ export class BaseSet {
   }
 
   get isContested(): boolean {
-    for (const { slot, isReplaced } of this.#actives.items) if (slot.turns || isReplaced) return true;
+    for (const { slot, isReplaced } of this.#actives.items)
+      if (slot.turns || isReplaced) return true;
     return false;
   }
 

@@ -58,7 +58,8 @@ export class Method {
     const result = ((run.isProcedure && procedure) || this.#code).apply(willCall(draft), args);
     const waits = isThenable(result);
     if (waits && !procedure) transaction.isExact = false;
-    if (isOutermost && this.#pace !== "waits") this.#pace = waits || run.hasJoins ? "waits" : "brief";
+    if (isOutermost && this.#pace !== "waits")
+      this.#pace = waits || run.hasJoins ? "waits" : "brief";
     return result;
   }
 

@@ -254,7 +254,12 @@ export class Transaction implements Party {
   #launch(): void {
     const number = (this.run?.number ?? 0) + 1;
     const isProcedure = number > 1 && this.#hasProcedure();
-    const run = (this.run = new Run(this, number, this.#precedence?.turn !== undefined, isProcedure));
+    const run = (this.run = new Run(
+      this,
+      number,
+      this.#precedence?.turn !== undefined,
+      isProcedure,
+    ));
     run.start(this.operation, detachAll(this.args));
     // Its calls went unrecorded, so it must not be made stale now that it has proved to wait.
     if (run.isBrief && run.state === "running") void this.#contend().takeTurn(run);

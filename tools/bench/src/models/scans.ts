@@ -16,7 +16,11 @@ export class Series {
 
 @versioned
 export class Orders {
-  orders = Array.from({ length: 10_000 }, (_, id) => ({ id, cents: id % 500, isOpen: id % 2 === 0 }));
+  orders = Array.from({ length: 10_000 }, (_, id) => ({
+    id,
+    cents: id % 500,
+    isOpen: id % 2 === 0,
+  }));
   passes = 0;
 
   run(): number {
@@ -34,7 +38,14 @@ export class Life {
   passes = 0;
 
   constructor() {
-    for (const [y, x] of [[0, 1], [1, 2], [2, 0], [2, 1], [2, 2]] as const) this.cells[y]![x] = 1;
+    for (const [y, x] of [
+      [0, 1],
+      [1, 2],
+      [2, 0],
+      [2, 1],
+      [2, 2],
+    ] as const)
+      this.cells[y]![x] = 1;
   }
 
   run(): number {
