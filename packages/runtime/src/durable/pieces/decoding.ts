@@ -50,7 +50,12 @@ class Patcher {
     const next = (): Part => parts.next().value ?? null;
     const tag = next() as string;
     const kind = kinds.get(tag);
-    if (kind) return yield* this.#fill(Table.from(kind, [], integrity), parts, kind === "set");
+    if (kind)
+      return yield* this.#fill(
+        Table.from(kind, [], integrity),
+        parts,
+        kind === "set" ? "keys" : "values",
+      );
     if (tag === "a") return yield* this.#append(List.from([], integrity), parts);
 
     const [first, second] = [next(), next()];
@@ -63,7 +68,7 @@ class Patcher {
         table = table.without(this.#key(key));
         yield ITEM;
       }
-      return yield* this.#fill(table, itemsOf(second), false);
+      return yield* this.#fill(table, itemsOf(second), "deltas");
     }
     if (tag !== "L" && tag !== "S") return this.decoder.decode(whole(delta));
 
@@ -81,11 +86,16 @@ class Patcher {
     return list;
   }
 
-  *#fill(table: Table, parts: IterableIterator<Part>, isKeysOnly: boolean): Work<Table> {
+  *#fill(
+    table: Table,
+    parts: IterableIterator<Part>,
+    holding: "keys" | "values" | "deltas",
+  ): Work<Table> {
     for (const part of parts) {
       const key = this.#key(part);
-      const delta: Part = isKeysOnly || parts.next().value;
-      const value = isArray(delta) ? yield* this.patch(table.get(key), delta) : delta;
+      const delta: Part = holding === "keys" || parts.next().value;
+      const old = holding === "deltas" ? table.get(key) : undefined;
+      const value = isArray(delta) ? yield* this.patch(old, delta) : delta;
       table = table.with(key, value as Stored);
       yield costOf(key) + costOf(value);
     }

@@ -7,11 +7,11 @@ import { Encoder, type Json, tags } from "../encoding.js";
 import { PIECE, type Work } from "../pace.js";
 
 /** Stands in the JSON for a value that is encoded only as it is written. */
-class Postponed extends Array<Json> {
-  constructor(readonly value: Item) {
-    super();
-  }
+class Postponed {
+  constructor(readonly value: Item) {}
 }
+
+type Sketch = Json | Postponed | Sketch[];
 
 export class PieceEncoder extends Encoder {
   /** The weight of all that has been encoded, and of all that was postponed. */
@@ -24,7 +24,9 @@ export class PieceEncoder extends Encoder {
     if (this.#isInside) return super.encode(value);
     this.#weight += weightOf(value);
     const isScalar = typeof value !== "object" && weightOf(value) <= PIECE;
-    return this.#weight > PIECE && !isScalar ? new Postponed(value) : this.#encodeWhole(value);
+    return this.#weight > PIECE && !isScalar
+      ? (new Postponed(value) as never)
+      : this.#encodeWhole(value);
   }
 
   /** Takes what `encode` or `diff` gave. */
@@ -33,7 +35,7 @@ export class PieceEncoder extends Encoder {
       yield this.#weight;
       return this.toBytes(json);
     }
-    yield* this.#writeJson(json);
+    yield* this.#writeSketch(json);
     // The names come first, and are known last.
     const hasNames = this.names.length > 0;
     const opening = Buffer.from(hasNames ? `["K",${JSON.stringify(this.names)},` : "");
@@ -56,13 +58,15 @@ export class PieceEncoder extends Encoder {
     return json;
   }
 
-  *#writeJson(json: Json): Work<void> {
-    if (json instanceof Postponed) return yield* this.#writeValue(json.value);
-    if (!Array.isArray(json)) return yield this.#add(JSON.stringify(json));
+  *#writeSketch(sketch: Sketch): Work<void> {
+    if (sketch instanceof Postponed) return yield* this.#writeValue(sketch.value);
+    if (!Array.isArray(sketch)) return yield this.#add(JSON.stringify(sketch));
+    let separator = "";
     this.#add("[");
-    for (const [index, item] of json.entries()) {
-      if (index > 0) this.#add(",");
-      yield* this.#writeJson(item);
+    for (const item of sketch) {
+      this.#add(separator);
+      separator = ",";
+      yield* this.#writeSketch(item);
     }
     this.#add("]");
   }
