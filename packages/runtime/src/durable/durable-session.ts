@@ -21,8 +21,8 @@ const MOVES_BEFORE_SNAPSHOT = 3;
 const MOVES_BEFORE_HOLDING = 8;
 /** After this many leases it heeds only the reservations that it knows: new ones may never end. */
 const MOST_LEASES = 5;
-/** Milliseconds after its first refusal from which a transaction takes a lease at the next. */
-const PATIENCE = 50;
+/** A transaction takes a lease after this many refusals, or milliseconds of reconciling in vain. */
+const PATIENCE = { losses: 8, time: 100 };
 
 const TROUBLES = {
   catchUpWaits: "the database",
@@ -47,7 +47,11 @@ export class DurableSession implements Session, Entry {
   #leases = 0;
   /** Whether tips have proved too few for it. Each object that they lack would cost another run. */
   #hasOutgrownTips = false;
-  #refusedAt = Infinity;
+  #losses = 0;
+  /** Milliseconds of reconciling after a wait: for the present commit, and for refused ones. */
+  #timeSpent = 0;
+  #timeLost = 0;
+  #resumedAt: number | undefined;
   /** Whether it has been kept out of the line since it was last in it. That happens only once. */
   #hasWaited = false;
   #isAlone = false;
@@ -74,7 +78,7 @@ export class DurableSession implements Session, Entry {
   }
 
   get isStarving(): boolean {
-    return this.#leases > 0 || performance.now() - this.#refusedAt > PATIENCE;
+    return this.#losses >= PATIENCE.losses || this.#timeLost >= PATIENCE.time;
   }
 
   heeded(): string[] | undefined {
@@ -112,11 +116,18 @@ export class DurableSession implements Session, Entry {
     const { leases, pipeline, recovery } = this.keeper;
     this.commit = commit;
     this.#caughtUp = undefined;
+    if (this.#resumedAt !== undefined) this.#timeSpent += performance.now() - this.#resumedAt;
+    this.#resumedAt = undefined;
     return new Promise((answer, reject) => {
       this.#answer = answer;
       this.#reject = reject;
-      const waiting = this.#lease ? undefined : leases.waitingFor(commit.updates);
-      if (waiting) return this.join(waiting);
+      const waiting = this.#lease
+        ? undefined
+        : leases.waitingFor(this.party.slots.filter(({ address }) => address.id));
+      if (waiting && !this.#hasWaited) {
+        this.#hasWaited = true;
+        return this.join(waiting, new Set());
+      }
       const lock = pipeline.locks.of(commit);
       const ahead = lock?.retry ?? recovery.aheadOf(commit);
       if (ahead && !this.#hasWaited) {
@@ -144,18 +155,23 @@ export class DurableSession implements Session, Entry {
     );
   }
 
+  noteLoss(): void {
+    this.#losses++;
+    this.#timeLost += this.#timeSpent;
+    this.#timeSpent = 0;
+  }
+
   /** Has the commit validated again once its objects are up to date. Never rejects. */
   catchUp(): Promise<void> {
-    this.#refusedAt = Math.min(this.#refusedAt, performance.now());
     return this.#setAside("catchUpWaits", this.#reload());
   }
 
   /** Catches up once the lease is granted. */
-  join(lease: SharedLease): void {
+  join(lease: SharedLease, refused: ReadonlySet<string>): void {
+    if (this.isStarving) this.ticket ??= lease.since;
+    lease.admit(this.slotsToLease(refused), this.ticket, this.deadline);
     this.#lease = lease;
-    this.ticket ??= lease.ticket;
     this.#leases++;
-    lease.members++;
     void this.#setAside(
       "leaseWaits",
       lease.ready.then(() => this.#reload()),
@@ -217,7 +233,8 @@ export class DurableSession implements Session, Entry {
     } catch (error) {
       this.failed(error);
     }
-    counts.waitTime += performance.now() - since;
+    this.#resumedAt = performance.now();
+    counts.waitTime += this.#resumedAt - since;
   }
 
   async #reload(): Promise<void> {

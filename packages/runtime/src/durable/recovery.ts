@@ -22,11 +22,12 @@ export class Recovery {
 
   begin(sessions: readonly DurableSession[], { changed, leased }: Refused): void {
     const names = new Set([...changed, ...leased]);
+    for (const session of sessions) session.noteLoss();
     const claims = new Map(sessions.map((session) => [session, session.slotsToLease(names)]));
     const hopeful: DurableSession[] = [];
     for (const group of groupsOf(claims)) {
       const isLeased = leased.size > 0 && [...group.slots].some(({ key }) => leased.has(key));
-      if (isLeased || group.sessions.some((each) => each.isStarving)) this.#lease(group, isLeased);
+      if (isLeased || group.sessions.some((each) => each.isStarving)) this.#lease(group, names);
       else for (const session of group.sessions) hopeful.push(session);
     }
     if (hopeful.length > 0) this.#catchUp(hopeful, changed);
@@ -54,19 +55,19 @@ export class Recovery {
     for (const slot of outdated) this.#outdated.set(slot, done);
   }
 
-  #lease({ sessions, slots }: Group, isLeased: boolean): void {
+  #lease({ sessions, slots }: Group, names: ReadonlySet<string>): void {
+    const lease = this.keeper.leases.waitingFor(slots) ?? this.#newLease();
+    for (const session of sessions) session.join(lease, names);
+  }
+
+  #newLease(): SharedLease {
     const { leases, notices, timeline } = this.keeper;
-    const ticket = sessions.reduce(
-      (first, each) => Math.min(first, each.ticket ?? first),
-      timeline.now(),
-    );
-    const mayBeReserved = isLeased || [...slots].some((slot) => slot.isReserved);
-    const lease = new SharedLease(slots, ticket);
-    lease.ready = leases.acquire(lease, latestDeadline(sessions)).then(async () => {
+    const lease = new SharedLease(timeline.now());
+    lease.ready = leases.acquire(lease).then(async () => {
       // Each member will find out for itself what may be wrong with its own objects.
-      if (mayBeReserved && lease.members > 0) await notices.refresh([...slots]).catch(() => {});
+      if (lease.members > 0) await notices.refresh([...lease.slots]).catch(() => {});
     });
-    for (const session of sessions) session.join(lease);
+    return lease;
   }
 }
 
