@@ -125,16 +125,14 @@ export class DurableSession implements Session, Entry {
         ? undefined
         : leases.waitingFor(this.party.slots.filter(({ address }) => address.id));
       if (waiting && !this.#hasWaited) {
-        this.#hasWaited = true;
         return this.join(waiting, new Set());
       }
       const lock = pipeline.locks.of(commit);
-      const ahead = lock?.retry ?? recovery.aheadOf(commit);
-      if (ahead && !this.#hasWaited) {
-        this.#hasWaited = true;
+      if (!this.#hasWaited && (lock || (!this.#lease && recovery.shouldWait(commit)))) {
+        if (!lock) return recovery.catchUp(this);
         // Its lease would keep other processes from objects that are not locked.
-        if (lock) this.#leave(false);
-        return void this.#setAside(lock ? "lockWaits" : "catchUpWaits", ahead);
+        this.#leave(false);
+        return void this.#setAside("lockWaits", lock.retry);
       }
       this.#hasWaited = false;
       this.suspicion = this.#isAlone ? this : lock;
@@ -161,9 +159,8 @@ export class DurableSession implements Session, Entry {
     this.#timeSpent = 0;
   }
 
-  /** Has the commit validated again once its objects are up to date. Never rejects. */
-  catchUp(): Promise<void> {
-    return this.#setAside("catchUpWaits", this.#reload());
+  awaitRound(caughtUp: Promise<void>): void {
+    void this.#setAside("catchUpWaits", caughtUp);
   }
 
   /** Catches up once the lease is granted. */
@@ -174,8 +171,19 @@ export class DurableSession implements Session, Entry {
     this.#leases++;
     void this.#setAside(
       "leaseWaits",
-      lease.ready.then(() => this.#reload()),
+      lease.ready.then(() => this.reload()),
     );
+  }
+
+  async reload(): Promise<void> {
+    if (this.#state === "ended") return;
+    const { listings } = this.commit;
+    const objects = this.party.slots.filter(({ address }) => address.id);
+    const ranges = listings.map(({ range }) => range);
+    const state = await this.keeper.loader.load(objects, ranges, this.deadline);
+    this.#caughtUp = state;
+    if (listings.length === 0) return;
+    this.#phantoms = new Set(listings.filter(({ ids }, n) => !isSameIds(ids, state.ranges[n])));
   }
 
   written(): void {
@@ -226,6 +234,7 @@ export class DurableSession implements Session, Entry {
     const { counts } = this.keeper;
     const since = performance.now();
     this.#state = reason;
+    this.#hasWaited = true;
     counts[reason]++;
     try {
       await wait;
@@ -235,17 +244,6 @@ export class DurableSession implements Session, Entry {
     }
     this.#resumedAt = performance.now();
     counts.waitTime += this.#resumedAt - since;
-  }
-
-  async #reload(): Promise<void> {
-    if (this.#state === "ended") return;
-    const { listings } = this.commit;
-    const objects = this.party.slots.filter(({ address }) => address.id);
-    const ranges = listings.map(({ range }) => range);
-    const state = await this.keeper.loader.load(objects, ranges, this.deadline);
-    this.#caughtUp = state;
-    if (listings.length === 0) return;
-    this.#phantoms = new Set(listings.filter(({ ids }, n) => !isSameIds(ids, state.ranges[n])));
   }
 
   #leave(isCommitting: boolean): void {

@@ -1,10 +1,10 @@
 import { ReknitError } from "../errors.js";
-import { within } from "../transactions/frame.js";
 import type { Slot } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
 import type { Cache, CachedSlot, Moment } from "./cache.js";
 import type { Counts } from "../transactions/store-stats.js";
 import type { RefMaker } from "./encoding.js";
+import { Lanes } from "./lanes.js";
 import { bytesIn, catchUp, isAt, isBefore, revisionOf } from "./log.js";
 import { Pace, PIECE, type Work } from "./pace.js";
 import type { Found, Range, Reader } from "./store.js";
@@ -52,8 +52,7 @@ interface Answer {
   version?: Version;
 }
 
-/** So that one slow read does not hold up all others, while most still share a query. */
-const CONCURRENCY = 2;
+const MOST_QUERIES = 2;
 /** A query takes no further orders once it has this many objects. */
 const MOST_OBJECTS = 1000;
 const BUDGET = 4 * 2 ** 20;
@@ -61,8 +60,7 @@ const BUDGET = 4 * 2 ** 20;
 /** Reads for many transactions at once. Each is answered by a query that began after it asked. */
 export class Loader {
   #waiting: Order[] = [];
-  #running = 0;
-  #isScheduled = false;
+  readonly #lanes = new Lanes(MOST_QUERIES, () => this.#dispatch());
   /** Large objects that have arrived. Asking for one now would bring all of it again. */
   readonly #decoding = new Map<Slot, Promise<unknown>>();
 
@@ -73,7 +71,7 @@ export class Loader {
   ) {}
 
   get isBusy(): boolean {
-    return this.#running > 0 || this.#decoding.size > 0;
+    return !this.#lanes.isIdle || this.#decoding.size > 0;
   }
 
   load(slots: readonly Slot[], ranges: readonly Range[], deadline: number): Promise<State> {
@@ -87,22 +85,16 @@ export class Loader {
     const busy = decoding.size > 0 && order.slots.find((slot) => decoding.has(slot));
     if (busy) return void decoding.get(busy)?.then(() => this.#enqueue(order));
     this.#waiting.push(order);
-    this.#schedule();
+    this.#lanes.schedule();
   }
 
-  #schedule(): void {
-    if (this.#isScheduled || this.#running >= CONCURRENCY || this.#waiting.length === 0) return;
-    this.#isScheduled = true;
-    within(undefined, async () => {
-      await undefined;
-      this.#isScheduled = false;
-      const [orders, slots] = this.#nextQuery();
-      this.#running++;
-      this.#schedule();
-      await this.#ask(orders, slots).catch((error) => this.#fail(orders, error));
-      this.#running--;
-      this.#schedule();
-    });
+  #dispatch(): void {
+    if (this.#waiting.length === 0 || !this.#lanes.hasRoom()) return;
+    const [orders, slots] = this.#nextQuery();
+    void this.#lanes.occupy(() =>
+      this.#ask(orders, slots).catch((error) => this.#fail(orders, error)),
+    );
+    if (this.#waiting.length > 0) this.#lanes.schedule();
   }
 
   #nextQuery(): [Order[], Slot[]] {

@@ -2,11 +2,12 @@
 // answered until that batch is durable. If it takes long, those that have nothing to do with it
 // go ahead in another.
 import { ReknitError } from "../errors.js";
-import { within } from "../transactions/frame.js";
 import type { Slot, Update } from "../transactions/keeper.js";
 import { keyOf } from "../values/handle.js";
+import { Backoff } from "./backoff.js";
 import { type Contents, contentsOf } from "./batch.js";
 import { type CachedSlot, dependsOnAbsence } from "./cache.js";
+import { Lanes } from "./lanes.js";
 import type { Leases } from "./leases.js";
 import { type InLine, Line, namesIn } from "./line.js";
 import type { Surroundings } from "./loader.js";
@@ -35,8 +36,6 @@ export type Refused = Readonly<Record<Refusal["reason"], ReadonlySet<string>>>;
 
 /** Batches in flight, beside one of suspects. */
 const MOST_BATCHES = 4;
-/** Milliseconds for which a batch in flight holds the next back, so that more can share that. */
-const STAGGER = 4;
 /** Milliseconds to wait for a locked row: longer than another process's batch should hold it. */
 const LOCK_WAIT = 200;
 const SUSPECT_LOCK_WAIT = 10;
@@ -45,13 +44,11 @@ const SETTLING_TIME = 5000;
 
 export class Pipeline<E extends Entry> {
   readonly line = new Line<E>();
+  readonly backoff = new Backoff();
   readonly locks = new LockedRows();
-  /** When each batch in flight began, oldest first. */
-  readonly #flights = new Map<readonly E[], number>();
-  #isTryingSuspects = false;
+  readonly #lanes = new Lanes(MOST_BATCHES, () => this.#dispatch());
+  readonly #suspectLane = new Lanes(1, () => this.#dispatch());
   #mayHaveSuspects = false;
-  #isScheduled = false;
-  #stagger: NodeJS.Timeout | undefined;
   #whenIdle: (() => void) | undefined;
 
   constructor(
@@ -65,7 +62,7 @@ export class Pipeline<E extends Entry> {
   add(entry: E): void {
     this.line.add(entry);
     this.#mayHaveSuspects ||= entry.suspicion !== undefined;
-    this.#schedule();
+    this.#lanes.schedule();
   }
 
   /** Takes a commit out of the line, unless it is being written. */
@@ -73,7 +70,7 @@ export class Pipeline<E extends Entry> {
     if (this.line.isTaken(entry) || !this.line.has(entry)) return false;
     for (const other of this.line.unwind((each) => each === entry))
       if (other !== entry) other.unwound();
-    this.#schedule();
+    this.#lanes.schedule();
     return true;
   }
 
@@ -98,56 +95,25 @@ export class Pipeline<E extends Entry> {
   }
 
   async idle(): Promise<void> {
-    if (this.line.isEmpty && !this.#isScheduled) return;
+    if (this.line.isEmpty) return;
     await new Promise<void>((resolve) => (this.#whenIdle = resolve));
-  }
-
-  /** Whatever is ready in this turn of the event loop joins the batch. */
-  #schedule(): void {
-    if (this.#isScheduled) return;
-    this.#isScheduled = true;
-    within(undefined, () => setImmediate(() => this.#dispatch()));
   }
 
   #dispatch(): void {
     const { line, leases } = this;
-    this.#isScheduled = false;
-    if (line.hasWaiting && this.#hasRoom()) void this.#fly(line.take(false));
-    if (this.#mayHaveSuspects && !this.#isTryingSuspects) void this.#fly(line.take(true));
+    if (line.hasWaiting && this.#lanes.hasRoom()) this.#launch(line.take(false), this.#lanes);
+    if (this.#mayHaveSuspects && this.#suspectLane.hasRoom())
+      this.#launch(line.take(true), this.#suspectLane);
     leases.release(leases.takeSpent((entry) => line.has(entry as E)));
     if (!line.isEmpty) return;
     this.#mayHaveSuspects = false;
-    clearTimeout(this.#stagger);
-    this.#stagger = undefined;
     this.#whenIdle?.();
   }
 
-  #hasRoom(): boolean {
-    const { size } = this.#flights;
-    if (size === 0 || size >= MOST_BATCHES) return size === 0;
-    const left = Math.max(...this.#flights.values()) + STAGGER - performance.now();
-    if (left <= 0) return true;
-    this.#stagger ??= setTimeout(() => {
-      this.#stagger = undefined;
-      this.#schedule();
-    }, left);
-    return false;
-  }
-
-  async #fly(taken: E[]): Promise<void> {
-    if (!taken[0]) return;
-    const areSuspects = taken[0].suspicion !== undefined;
-    if (areSuspects) this.#isTryingSuspects = true;
-    else this.#flights.set(taken, performance.now());
-    if (this.line.hasWaiting) this.#schedule();
-    try {
-      await this.#write(taken);
-    } catch (error) {
-      this.#fail(taken, error);
-    }
-    if (areSuspects) this.#isTryingSuspects = false;
-    else this.#flights.delete(taken);
-    this.#schedule();
+  #launch(entries: E[], lanes: Lanes): void {
+    if (entries.length === 0) return;
+    void lanes.occupy(() => this.#write(entries).catch((error) => this.#fail(entries, error)));
+    if (this.line.hasWaiting) this.#lanes.schedule();
   }
 
   /** Leaves in `entries` those that fit. */
@@ -159,18 +125,20 @@ export class Pipeline<E extends Entry> {
     const encoding = new Pace().run(contentsOf(entries, tokenOf(mark)));
     const contents = encoding instanceof Promise ? await encoding : encoding;
     const { updates, writes } = contents;
-    if (contents.count < entries.length) this.#schedule();
+    if (contents.count < entries.length) this.#lanes.schedule();
     line.putBack(entries.splice(contents.count));
 
     const releases = leases.takeSpent(
       (entry) => line.has(entry as E) && !entries.includes(entry as E),
     );
     const batch = this.#batch(entries, contents, releases, writes.length > 0 ? mark : undefined);
+    const sentAt = performance.now();
     const refusals = await this.#send(batch, updates);
 
     const names = byReason(refusals);
     if (names.rollback.size > 0) timeline.noteLoss(era);
     timeline.settle(mark, refusals.length === 0 && writes.length > 0, era);
+    this.backoff.noteBatch(entries, names.changed, performance.now() - sentAt);
     this.locks.update(entries, names.locked);
     if (refusals.length > 0) return this.#refuse(entries, names);
     counts.batches++;

@@ -1,5 +1,7 @@
 // What becomes of commits that another process has made out of date. Mostly they catch up and try
 // again at once. Only if that keeps failing, or another has a lease, do they get in line for one.
+import { setTimeout as sleep } from "node:timers/promises";
+import { within } from "../transactions/frame.js";
 import type { Commit, Slot } from "../transactions/keeper.js";
 import type { DurableKeeper } from "./durable-keeper.js";
 import type { DurableSession } from "./durable-session.js";
@@ -11,12 +13,16 @@ interface Group {
   readonly slots: ReadonlySet<Slot>;
 }
 
+/** Those who catch up together, and how to tell each of its load. */
+type Round = Map<DurableSession, (caughtUp: Promise<void>) => void>;
+
 /** Up to this many objects that other calls are using catch up too, as they may be the next. */
 const MOST_BYSTANDERS = 64;
 
 export class Recovery {
   /** The objects that are known to be out of date, until they have been read again. */
-  readonly #outdated = new Map<Slot, Promise<void>>();
+  readonly #outdated = new Set<Slot>();
+  #round: Round | undefined;
 
   constructor(private readonly keeper: DurableKeeper) {}
 
@@ -30,29 +36,40 @@ export class Recovery {
       if (isLeased || group.sessions.some((each) => each.isStarving)) this.#lease(group, names);
       else for (const session of group.sessions) hopeful.push(session);
     }
-    if (hopeful.length > 0) this.#catchUp(hopeful, changed);
+    for (const session of hopeful) {
+      for (const slot of session.party.slots) if (changed.has(slot.key)) this.#outdated.add(slot);
+      this.catchUp(session);
+    }
   }
 
-  /** What a commit had better wait for, as the database would refuse it. */
-  aheadOf({ updates }: Commit): Promise<void> | undefined {
-    if (this.#outdated.size === 0) return undefined;
-    return updates.map(({ slot }) => this.#outdated.get(slot)).find(Boolean);
+  /** Whether a commit had better catch up first, as the database is likely to refuse it. */
+  shouldWait({ updates }: Commit): boolean {
+    const slots = updates.map(({ slot }) => slot);
+    const { backoff } = this.keeper.pipeline;
+    return slots.some((slot) => this.#outdated.has(slot)) || backoff.contended(slots).length > 0;
   }
 
-  #catchUp(sessions: readonly DurableSession[], changed: ReadonlySet<string>): void {
-    const { cache, loader } = this.keeper;
+  /** Has a commit validated again once the next round has brought its objects up to date. */
+  catchUp(session: DurableSession): void {
+    if (!this.#round) within(undefined, () => void this.#playRound((this.#round = new Map())));
+    session.awaitRound(new Promise((start) => this.#round?.set(session, start)));
+  }
+
+  async #playRound(round: Round): Promise<void> {
+    const { cache, loader, pipeline } = this.keeper;
+    await pipeline.line.drained(pipeline.backoff.contended(cache.held));
+    const { wait } = pipeline.backoff;
+    if (wait >= 1) await sleep(wait);
+    this.#round = undefined;
+    const outdated = [...this.#outdated];
+    const sessions = [...round.keys()];
     const used = new Set(sessions.flatMap(({ party }) => party.slots));
-    const outdated = [...used].filter(({ key }) => changed.has(key));
     const held = cache.held.size - used.size <= MOST_BYSTANDERS ? [...cache.held] : [];
     const bystanders = held.filter((slot) => slot.head && !used.has(slot));
     // All of these share one query, and so one state.
-    const loads: Promise<unknown>[] = sessions.map((session) => session.catchUp());
-    if (bystanders.length > 0) loads.push(loader.load(bystanders, [], latestDeadline(sessions)));
-    const done = Promise.allSettled(loads).then(() => {
-      for (const slot of outdated)
-        if (this.#outdated.get(slot) === done) this.#outdated.delete(slot);
-    });
-    for (const slot of outdated) this.#outdated.set(slot, done);
+    for (const [session, start] of round) start(session.reload());
+    await loader.load(bystanders, [], latestDeadline(sessions)).catch(() => {});
+    for (const slot of outdated) this.#outdated.delete(slot);
   }
 
   #lease({ sessions, slots }: Group, names: ReadonlySet<string>): void {
