@@ -63,22 +63,19 @@ test("a batch that is slow is passed by those on other objects, and by no other"
   expect([await first, await after]).toEqual([1, 1]);
 });
 
-test("a lease's place in line owes nothing to the process's clock", async () => {
+test("a commit that keeps losing takes a lease, whose place owes nothing to its clock", async () => {
   const realTime = Date.now();
-  const database = freshFile();
-  const rival = await database.store().connect(realTime + 20_000);
-  const names = [{ type: "Counter", id: "c0" }];
-  const lease = { id: "1", owner: "rival", ticket: 1, names, duration: 60_000 };
+  let ticket;
+  const onlyWithLease = async (batch, write) => {
+    ticket = batch.ticket;
+    return ticket || !batch.writes[0].expected
+      ? write(batch)
+      : [{ type: "Counter", id: "c0", reason: "changed" }];
+  };
   skipAhead(3_600_000);
-  const [counter] = await counters(await openOn(database), 1);
-  await rival.reserve(lease, Infinity);
-  const waiting = counter.add(1);
-  const tickets = () => database.sql("SELECT ticket FROM reknit_leases WHERE owner <> 'rival'");
-  await expect.poll(tickets).toHaveLength(1);
-  expect((await tickets())[0].ticket - realTime).toBeLessThan(600_000);
-  await rival.release("1", Infinity);
-  await rival.close();
-  expect(await waiting).toBe(1);
+  const [counter] = await counters(await openOn(intercepted(freshFile(), onlyWithLease)), 1);
+  expect(await counter.add(1)).toBe(1);
+  expect(Math.abs(ticket - realTime)).toBeLessThan(600_000);
 });
 
 describe.each(engines)("on %s", (engine) => {
