@@ -120,6 +120,13 @@ describe.each(enginesAndPooler)("the %s store", (engine) => {
     expect(await write(store, [create("c")], { ranges: [{ ...range(), ids }] })).toEqual([]);
   });
 
+  test("tells ids from the words and escapes of its SQL", async () => {
+    const ids = ["NULL", "\\x41", "a\n", "null", "x41", "{a}"];
+    const { store } = await setUp(...ids);
+    expect(await list(store)).toEqual(ids);
+    for (const id of ids) expect(await history(store, id)).toMatchObject({ checkpoint: id });
+  });
+
   test("takes a batch of thousands of objects", async () => {
     const ids = Array.from({ length: 3000 }, (_, index) => `id${1000 + index}`);
     const { store } = await setUp(...ids);

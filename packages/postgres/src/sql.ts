@@ -1,7 +1,7 @@
-// A whole transaction travels as one message, which cannot carry bound parameters. So every value is
-// written as hexadecimal digits or an integer, and no user's text can be taken for SQL. The one
-// exception is the schema's name, a quoted identifier. Values stay apart from the text until they
-// are sent, so that a statement can be prepared once and executed with others.
+// A whole transaction travels as one message, which cannot carry bound parameters. So every value
+// is written as an integer, a plain word or hexadecimal digits, and no user's text can be taken for
+// SQL. The one exception is the schema's name, a quoted identifier. Values stay apart from the text
+// until they are sent, so that a statement can be prepared once and executed with others.
 
 import type { Name } from "@reknit/runtime/store";
 
@@ -10,8 +10,8 @@ export type Sql = string | Value | readonly Sql[];
 
 export interface Value {
   readonly type: "bytea" | "bigint" | "bytea[]" | "bigint[]";
-  /** Null stands for NULL. */
-  readonly digits: string | null;
+  /** As in an E string, which no setting affects. Null stands for NULL. */
+  readonly spelling: string | null;
 }
 
 /** A statement whose text has `$1`, `$2` and so on for its values. */
@@ -21,6 +21,10 @@ export interface Finished {
 }
 
 export type Statement = Sql | Finished;
+
+/** Most names and all tokens are such. Their characters stand for themselves in a `bytea`. */
+const WORD = /^[\w.-]*$/;
+const BACKSLASH = "\\\\";
 
 /** The database's clock, in Unix milliseconds. */
 export const NOW = "(extract(epoch FROM clock_timestamp()) * 1000)::bigint";
@@ -55,10 +59,8 @@ export function spelledOut({ text, values }: Finished): string {
   );
 }
 
-/** An E string means the same whatever `standard_conforming_strings` is. */
-export function literalOf({ type, digits }: Value): string {
-  if (digits === null) return "NULL";
-  return type === "bytea" ? `E'\\\\x${digits}'` : `E'${digits}'`;
+export function literalOf({ spelling }: Value): string {
+  return spelling === null ? "NULL" : `E'${spelling}'`;
 }
 
 export function hex(value: string | Uint8Array): string {
@@ -75,12 +77,14 @@ export function textOf(digits: string): string {
 }
 
 export function bytes(value: string | Uint8Array | undefined): Value {
-  return { type: "bytea", digits: value === undefined ? null : hex(value) };
+  if (value === undefined) return { type: "bytea", spelling: null };
+  const isWord = typeof value === "string" && WORD.test(value);
+  return { type: "bytea", spelling: isWord ? value : `${BACKSLASH}x${hex(value)}` };
 }
 
 export function integer(value: number | undefined): Value {
-  if (value === undefined) return { type: "bigint", digits: null };
-  return { type: "bigint", digits: `${Math.min(Math.ceil(value), Number.MAX_SAFE_INTEGER)}` };
+  if (value === undefined) return { type: "bigint", spelling: null };
+  return { type: "bigint", spelling: `${Math.min(Math.ceil(value), Number.MAX_SAFE_INTEGER)}` };
 }
 
 /** Bytes as a value for a column of text. */
@@ -92,10 +96,13 @@ export function identifier(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-export function arrayOf(type: Value["type"], items: readonly Value[]): Value {
-  const prefix = type === "bytea" ? "\\\\\\\\x" : "";
-  const elements = items.map(({ digits }) => (digits === null ? "NULL" : prefix + digits));
-  return { type: type === "bytea" ? "bytea[]" : "bigint[]", digits: `{${elements.join(",")}}` };
+function arrayOf(type: Value["type"], items: readonly Value[]): Value {
+  // An array's parser takes one more level of escapes, and would read the word NULL as a null.
+  const elements = items.map(({ spelling }) => {
+    if (spelling === null) return "NULL";
+    return spelling.startsWith(BACKSLASH) ? BACKSLASH + spelling : `"${spelling}"`;
+  });
+  return { type: type === "bytea" ? "bytea[]" : "bigint[]", spelling: `{${elements.join(",")}}` };
 }
 
 export function texts(items: readonly string[]): Value {

@@ -8,8 +8,8 @@ import type { Call, Run } from "./thread.js";
 
 /** In bytes: what the event loop takes on at a time. */
 const PORTION = 2 ** 20;
-/** What a row counts for beyond its bytes. */
-const ROW = 250;
+/** What a row counts for beyond its bytes. It may well change a page of its own. */
+const ROW = 1024;
 
 export function isLarge({ writes }: Batch): boolean {
   const sizeOf = ({ change }: Write) => (change.kind === "delete" ? 0 : change.bytes.length);
