@@ -5,6 +5,10 @@ import { isSameRevision } from "./log.js";
 
 /** What a slot is taken to cost beyond its object's weight. */
 const OVERHEAD = 500;
+/** After this many writes in a row, an object is taken to have no writer in another process. */
+const OWN_WRITES = 4;
+/** Milliseconds. */
+const PAUSE = 250;
 
 /** When a read or a write began: on the cache's clock, and in which of the timeline's eras. */
 export interface Moment {
@@ -30,6 +34,8 @@ export class CachedSlot extends Slot implements Link {
   confirmedAt = 0;
   /** Heads with the same number here, other than 0, belong to one serial state. */
   state = 0;
+  /** How many batches of this process have written it since another process did. */
+  ownWrites = 0;
   /** The version that a batch in flight writes. A read may find it before the batch is answered. */
   sent: Version | undefined = undefined;
 }
@@ -44,6 +50,7 @@ export class Cache {
   /** When this process last heard of something that another may have done. */
   #lastNews = 0;
   #clock = 0;
+  #wroteAt = -Infinity;
 
   constructor(private readonly capacity: number) {
     this.#idle.older = this.#idle.newer = this.#idle;
@@ -108,7 +115,10 @@ export class Cache {
     if (head && isSameRevision(head, version)) version = head;
     if (version === head && slot.era >= moment.era) {
       if (moment.time > this.#lastNews) slot.confirmedAt = moment.time;
-    } else if (this.#offer(slot, version, moment)) this.#noteNews();
+    } else if (this.#offer(slot, version, moment)) {
+      this.#noteNews();
+      if (version !== slot.sent) slot.ownWrites = 0;
+    }
     if (version === slot.head) slot.state = Math.max(slot.state, moment.time);
     return version;
   }
@@ -122,7 +132,9 @@ export class Cache {
       updates.every(({ slot, before }) => slot.head === before && this.stateOf(slot) === state);
     if (dependsOnAbsence(commit)) this.#noteNews();
     const moment = { time: this.now(), era };
+    this.#wroteAt = performance.now();
     for (const { slot, before, after } of updates) {
+      if (after !== before) (slot as CachedSlot).ownWrites++;
       if (after === before || (slot.head && isSameRevision(slot.head, after))) continue;
       const isTaken = this.#offer(slot as CachedSlot, after, moment, slot.head === before);
       if (isTaken && staysInState) (slot as CachedSlot).state = state;
@@ -137,6 +149,13 @@ export class Cache {
    */
   isConfirmed(slot: Slot): boolean {
     return slot.head?.root !== undefined && (slot as CachedSlot).confirmedAt > this.#lastNews;
+  }
+
+  /** After a pause the database may be away, which a read finds out with no commit left in doubt. */
+  isLikelyCurrent(slot: Slot): boolean {
+    return (
+      (slot as CachedSlot).ownWrites >= OWN_WRITES && performance.now() - this.#wroteAt < PAUSE
+    );
   }
 
   /** The read in whose state the head is, after such own commits as used nothing else. Or 0. */

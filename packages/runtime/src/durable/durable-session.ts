@@ -10,7 +10,7 @@ import type {
   Viewer,
 } from "../transactions/keeper.js";
 import type { DurableKeeper } from "./durable-keeper.js";
-import { DurableView, type SnapshotNeed, TipView } from "./durable-view.js";
+import { DurableView, GuessView, type SnapshotNeed, TipView } from "./durable-view.js";
 import type { SharedLease } from "./leases.js";
 import type { State } from "./loader.js";
 import { NoticePeers } from "./peers.js";
@@ -88,6 +88,7 @@ export class DurableSession implements Session, Entry {
 
   view(viewer: Viewer, hasTurn: boolean): View {
     const { keeper, party } = this;
+    if (party.isGuessing) return new GuessView(keeper.cache, viewer);
     const { slots } = party;
     const last = this.#view;
     const moved = last instanceof DurableView ? last.movedTo : undefined;

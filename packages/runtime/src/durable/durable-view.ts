@@ -3,6 +3,7 @@ import { isSameIds } from "../transactions/range.js";
 import { never, within } from "../transactions/frame.js";
 import type { Eventually, Listing, Party, Slot, View, Viewer } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
+import type { Cache } from "./cache.js";
 import type { DurableKeeper } from "./durable-keeper.js";
 import type { Loader, State } from "./loader.js";
 import type { Range, Snapshot } from "./store.js";
@@ -173,6 +174,31 @@ export class TipView implements View {
   /** Nothing else is known to be consistent with these versions. The next run has a wider view. */
   list(): Promise<never> {
     this.wasTooNarrow = true;
+    this.viewer.abandon();
+    return never();
+  }
+
+  release(): void {}
+}
+
+/** For a guess: the latest version of one object, if no other process is likely to have a newer. */
+export class GuessView implements View {
+  readonly isTentative = true;
+  #hasAnswered = false;
+
+  constructor(
+    private readonly cache: Cache,
+    private readonly viewer: Viewer,
+  ) {}
+
+  version(slot: Slot): Eventually<Version> {
+    const isFree = !slot.turns && !slot.isReserved && this.cache.isLikelyCurrent(slot);
+    if (this.#hasAnswered || !isFree) return this.list();
+    this.#hasAnswered = true;
+    return slot.latest;
+  }
+
+  list(): Promise<never> {
     this.viewer.abandon();
     return never();
   }

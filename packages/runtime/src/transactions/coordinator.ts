@@ -17,8 +17,8 @@ const execute = (transaction: Transaction): Promise<unknown> => transaction.exec
 /** Starts an object base's transactions, or joins calls to the running one, until it closes. */
 export class Coordinator implements Home {
   readonly refs = new Refs(this, (schema, name) => {
-    const terms = { method: `${schema.name}.${name}`, timeout: this.timeout };
     const method = new Method(schema, name);
+    const terms = { method: `${schema.name}.${name}`, timeout: this.timeout, callee: method };
     return (address, args) =>
       (this.#closed || currentFrame() ? undefined : callInPlace(this, method, address, args)) ??
       this.submit(terms, method.on(address), args, address);

@@ -62,6 +62,8 @@ export interface Keeper {
 
 export interface Party {
   readonly readOnly: boolean;
+  /** Whether the run that is starting may use a cached version, which only its commit will check. */
+  readonly isGuessing: boolean;
   /** A `Date.now()` time. */
   readonly deadline: number;
   /** Every slot that one of its runs has used. */

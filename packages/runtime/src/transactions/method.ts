@@ -8,6 +8,8 @@ import { isThenable } from "./ticks.js";
 
 type Callable = (...args: unknown[]) => unknown;
 
+const CALLS_AFTER_VAIN_GUESS = 100;
+
 /** One method of one class, as the refs of an object base call it. */
 export class Method {
   /** What the class last had under the name. A test or a tracer may replace that at any time. */
@@ -15,6 +17,7 @@ export class Method {
   #code!: Callable;
   #procedure: Callable | undefined;
   #isClosed = false;
+  #callsWithoutGuess = 0;
   /** `brief`: the compiler expects it to be over when it returns, and so it always has been. */
   #pace: "untried" | "brief" | "waits" = "waits";
 
@@ -27,6 +30,18 @@ export class Method {
   get closed(): Callable | undefined {
     const members = this.schema.draftPrototype as Record<string, unknown>;
     return this.#isClosed && members[this.name] === this.#written ? this.#code : undefined;
+  }
+
+  /** Whether to try this call on a cached version, without asking the database first. */
+  mayGuess(): boolean {
+    const members = this.schema.draftPrototype as Record<string, unknown>;
+    const isBrief = this.#pace === "brief" && members[this.name] === this.#written;
+    return isBrief && --this.#callsWithoutGuess < 0;
+  }
+
+  /** It made an outside call, or wrote nothing, and is likely to do so again. */
+  noteVainGuess(): void {
+    this.#callsWithoutGuess = CALLS_AFTER_VAIN_GUESS;
   }
 
   needsDraft(): void {

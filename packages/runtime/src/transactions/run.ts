@@ -45,6 +45,8 @@ export class Run implements Viewer, Saver {
 
   /** Whether it is expected to be over before any rival can commit, and so records nothing. */
   isBrief = false;
+  /** Whether its data may be old, so that it must give up before it calls anything outside. */
+  readonly isGuess: boolean;
   /** Set while compiled code in a procedure is calling a `Ref`. */
   isJoiningAtOnce = false;
 
@@ -59,6 +61,7 @@ export class Run implements Viewer, Saver {
     hasTurn: boolean,
     readonly isProcedure: boolean,
   ) {
+    this.isGuess = transaction.isGuessing;
     this.view = transaction.session.view(this, hasTurn);
     this.objects = new BaseSet(this, this.view);
     this.frame = new Frame(this, undefined, transaction.readOnly);
@@ -72,7 +75,7 @@ export class Run implements Viewer, Saver {
   get replay(): Replay | undefined {
     if (this.#replay || this.isBrief || !this.transaction.keepsJournal) return this.#replay;
     const { saved } = this.transaction;
-    if (this.isProcedure && !this.transaction.hasJournal) {
+    if (this.isGuess || (this.isProcedure && !this.transaction.hasJournal)) {
       return this.state === "finished" ? undefined : giveUp(this);
     }
     if (saved && saved.run !== this) void saved.run.replay;
@@ -88,7 +91,7 @@ export class Run implements Viewer, Saver {
   }
 
   get isOptimistic(): boolean {
-    return this.transaction.isOptimistic;
+    return !this.isGuess && this.transaction.isOptimistic;
   }
 
   /** Whether another run has taken over, so that this one's code must do no more. */
@@ -139,7 +142,7 @@ export class Run implements Viewer, Saver {
   /** Compiled code that can wait is starting. */
   willWait(hasProcedure: boolean): void {
     if (!hasProcedure) this.transaction.isExact = false;
-    if (this.isProcedure && this.state === "running") giveUp(this);
+    if ((this.isProcedure || this.isGuess) && this.state === "running") giveUp(this);
   }
 
   start(operation: Operation, args: unknown[]): void {
@@ -259,7 +262,8 @@ export class Run implements Viewer, Saver {
   abandon(): void {
     if (this.state === "superseded") return;
     // The next run must find the calls that this one has under way.
-    if (this.state === "running" && this.transaction.saved?.run === this) void this.replay;
+    const hasCalls = !this.isGuess && this.transaction.saved?.run === this;
+    if (this.state === "running" && hasCalls) void this.replay;
     if (this.state === "running" && this.isProcedure) this.transaction.isExact = false;
     this.#replay?.supersede(this.access.tracer !== undefined);
     this.#become("superseded");

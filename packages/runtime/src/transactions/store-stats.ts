@@ -15,7 +15,7 @@ export class Counts {
   refusals = 0;
   /** Failovers and restores that lost commits. */
   rollbacks = 0;
-  /** Uses of an object that took no more than its latest changes, and those that loaded it whole. */
+  /** Objects in a query that were cached, in some version, and those that were not. */
   cacheHits = 0;
   cacheMisses = 0;
   /** Times that a commit was set aside: to catch up, for a lease, and for a locked row. */

@@ -1,8 +1,9 @@
 import { AsyncResource } from "node:async_hooks";
 import { ReknitError } from "../errors.js";
-import type { OutsideCall } from "../journal/host.js";
+import { giveUp, type OutsideCall } from "../journal/host.js";
 import { Journal } from "../journal/journal.js";
 import type { SavedCalls } from "../journal/saved-calls.js";
+import { isObject } from "../values/stored.js";
 import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
 import { detachAll } from "../drafts/detach.js";
@@ -12,6 +13,7 @@ import type { Deadline, Deadlines } from "./deadlines.js";
 import { Discards } from "./effects.js";
 import { failLater, failNow, failureOf } from "./failures.js";
 import type { Commit, Keeper, Listing, Party, Session, Slot } from "./keeper.js";
+import type { Method } from "./method.js";
 import type { Observer, Outcome } from "./observer.js";
 import { Precedence } from "./precedence.js";
 import { type Operation, Run } from "./run.js";
@@ -36,6 +38,8 @@ export interface Terms {
   readonly isQuiet?: boolean;
   /** Something to wait for before the first run. */
   readonly after?: Promise<unknown>;
+  /** What is called, if it is a call on a ref. */
+  readonly callee?: Method;
 }
 
 export class Transaction implements Party {
@@ -53,6 +57,7 @@ export class Transaction implements Party {
   saved: SavedCalls | undefined = undefined;
   /** Whether a procedure can reconcile it, as far as its runs have shown. */
   isExact = false;
+  isGuessing = false;
 
   readonly #slots = new KeyedList<Slot>();
   #journal: Journal | undefined;
@@ -114,11 +119,12 @@ export class Transaction implements Party {
   }
 
   get discards(): Discards {
+    if (this.isGuessing) giveUp(this.run);
     return (this.#discards ??= new Discards());
   }
 
   execute(): Promise<unknown> {
-    if (!this.terms.after) this.#launch();
+    if (!this.terms.after && !(this.keeper.isDurable && this.#guess())) this.#launch();
     // A call that neither waits nor meets a rival needs no timer, and no further promise.
     const isDirect = this.run?.state === "finished" && !this.keeper.isDurable && this.#isClear();
     if (isDirect) this.#end(this.run.wrote ? this.#installAtOnce() : undefined);
@@ -153,7 +159,8 @@ export class Transaction implements Party {
 
   /** Ends the transaction with an error, unless its commit is already on the way. */
   fail(error: unknown): void {
-    if (this.#isInstalling && !this.session.withdraw()) this.#overdue ??= { error };
+    if (this.isGuessing) this.run.abandon();
+    else if (this.#isInstalling && !this.session.withdraw()) this.#overdue ??= { error };
     else this.#abort(error);
   }
 
@@ -244,7 +251,26 @@ export class Transaction implements Party {
       this.#isInstalling = false;
       if (this.#overdue) throw this.#overdue.error;
       this.#precedence?.unwound();
+      if (run.isGuess) run.abandon();
     });
+  }
+
+  /**
+   * A call that only computes and writes needs no read before it: the check of its commit shows
+   * whether the cached version was current. Any other guess leaves no trace, and is not counted.
+   */
+  #guess(): boolean {
+    const { callee } = this.terms;
+    if (!callee?.mayGuess() || this.args.some(isObject)) return false;
+    this.isGuessing = true;
+    this.#launch();
+    this.isGuessing = false;
+    this.saved = undefined;
+    const { run } = this;
+    if (run.state === "finished" && run.wrote && !run.hasJoins) return true;
+    if (run.methodCalls > 0) callee.noteVainGuess();
+    run.abandon();
+    return false;
   }
 
   #contend(): Precedence {
@@ -252,7 +278,7 @@ export class Transaction implements Party {
   }
 
   #launch(): void {
-    const number = (this.run?.number ?? 0) + 1;
+    const number = this.run && !this.run.isGuess ? this.run.number + 1 : 1;
     const isProcedure = number > 1 && this.#hasProcedure();
     const run = (this.run = new Run(
       this,
