@@ -4,9 +4,8 @@ import type { Account, Voucher } from "../project/bank.js";
 import type { Product } from "./product.js";
 
 export const OPENING_BALANCE = 100;
-/** No group may have more vouchers. Only a listing can tell, so a phantom breaks this. */
-export const QUOTA = 2;
-export const GROUPS = ["red", "blue"];
+/** The most vouchers of each colour. Only a listing or an absent id can show that there is room. */
+export const QUOTAS = { red: 2, gold: 1 };
 
 interface Ledger {
   readonly balance: number;
@@ -61,9 +60,9 @@ export class Books {
     const balances = [...this.accounts.values()].map(({ balance }) => balance);
     const total = sum(balances) + sum([...this.vouchers.values()].map(({ value }) => value));
     if (total !== OPENING_BALANCE * balances.length) yield `the bank holds ${total} in all`;
-    for (const group of GROUPS) {
-      const { length } = [...this.vouchers.keys()].filter((id) => id.startsWith(group));
-      if (length > QUOTA) yield `there are ${length} ${group} vouchers`;
+    for (const [colour, quota] of Object.entries(QUOTAS)) {
+      const { length } = [...this.vouchers.keys()].filter((id) => id.startsWith(colour));
+      if (length > quota) yield `there are ${length} ${colour} vouchers`;
     }
   }
 

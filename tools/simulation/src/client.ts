@@ -1,7 +1,6 @@
 // Makes calls on one base, and writes down all that the audit needs to know of them.
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { HistoryRecord, ObjectBase, OpenOptions, ReknitError, Store } from "reknit";
-import { GROUPS } from "./books.js";
 import type { Link } from "./link.js";
 import { type Kind, operations, type Plan, type Setting } from "./operations.js";
 import type { Product } from "./product.js";
@@ -112,7 +111,7 @@ export class Client {
     const { dice } = world;
     const from = dice.pick(accounts);
     const to = dice.pick(accounts.filter((other) => other !== from));
-    const voucher = `${dice.pick(GROUPS)}${dice.integer(1, 3)}`;
+    const voucher = `red${dice.integer(1, 3)}`;
     const duration = dice.scale(0.5, 50);
     return {
       ...{ world, product, base, id, accounts, from, to, voucher },

@@ -20,6 +20,8 @@ export interface Request<T> {
 export class Link {
   /** Nothing passes before this time. */
   cutUntil = 0;
+  /** Nothing will pass again: to the database and the other bases, this one has crashed. */
+  isDead = false;
 
   constructor(
     readonly world: World,
@@ -40,13 +42,13 @@ export class Link {
         const reply = await this.#attempt(request, end);
         if (reply) return reply.result;
       }
-    } while (world.now < end && !weather.happens("surrender"));
+    } while (world.now < end && !this.isDead && !weather.happens("surrender"));
     world.log(`gives up its ${request.name}`);
     throw request.failure(mayArrive);
   }
 
   get #isCut(): boolean {
-    return this.world.now < Math.max(this.cutUntil, this.database.downUntil);
+    return this.isDead || this.world.now < Math.max(this.cutUntil, this.database.downUntil);
   }
 
   /** Resolves to nothing once the base has stopped waiting. */

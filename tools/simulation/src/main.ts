@@ -10,15 +10,17 @@ const USAGE = `Usage: pnpm simulation [options]
   --seed N       the first of them; the others follow it (0)
   --failures N   stop after this many seeds have failed (1)
   --trace        print every call, batch and fault
-  --mutants      plant faults in a copy of the build, and report how soon each is found`;
+  --mutants      plant faults in a copy of the build, and report how soon each is found
+  --only A,B     plant only the faults with these names`;
 
-function readOptions(): Search & { mutants: boolean } {
+function readOptions(): Search & { mutants: boolean; only?: string } {
   const { values } = parseArgs({
     options: {
       count: { type: "string", default: "10000" },
       seed: { type: "string", default: "0" },
       failures: { type: "string", default: "1" },
       trace: { type: "boolean", default: false },
+      only: { type: "string" },
       mutants: { type: "boolean", default: false },
     },
   });
@@ -39,5 +41,7 @@ try {
   process.exit(2);
 }
 virtualizeGlobals();
-const passed = options.mutants ? await hunt(options) : await search(await loadProduct(), options);
+const passed = options.mutants
+  ? await hunt(options, options.only?.split(","))
+  : await search(await loadProduct(), options);
 process.exitCode = passed ? 0 : 1;

@@ -7,15 +7,48 @@ import { runSeed, type Search } from "./search.js";
 type Edit = [file: string, from: string, to: string];
 
 const tables = "sqlite/src/tables.js";
+const reading = "sqlite/src/reading.js";
+const durable = (name: string): string => `runtime/src/durable/${name}.js`;
 
 const mutants: Record<string, Edit[]> = {
-  "Ranges are not checked": [[tables, "of batch.ranges)", "of [])"]],
+  // A mark is the token of a writer's last batch. Without both, a version's number is all there is.
+  "tokens: reads and writes do not compare them": [
+    [reading, " && a?.token === b?.token", ""],
+    [reading, " && next.parent === known.token", ""],
+    [durable("log"), " && a.token === b.token", ""],
+    [durable("log"), " && revision.token === token", ""],
+    [tables, "!== mark.previous", "< 0"],
+    [reading, "sql.mark.get(writer) ?? 0", "Infinity"],
+  ],
+  "write-token: only writes do not compare it": [
+    [
+      tables,
+      "isSameRevision(head, expected)",
+      "isSameRevision(head, expected && { ...expected, token: head?.token })",
+    ],
+  ],
+  "ranges: a batch does not check them": [[tables, "of batch.ranges)", "of [])"]],
+  "absences: a batch does not check them": [
+    [tables, "...batch.checks,", "...batch.checks.filter((it) => it.expected),"],
+  ],
+  "snapshots: each read sees the latest state": [
+    [
+      reading,
+      "const pace = new Pace();",
+      "const pace = new Pace(); sql.rollback.run(); sql.begin.run();",
+    ],
+  ],
+  "leases: they never lapse": [[tables, "now + lease.duration", "now + 1e9"]],
 };
 
 /** Reports how soon each fault is found, and resolves to whether all were. */
-export async function hunt({ seed, count }: Search): Promise<boolean> {
+export async function hunt({ seed, count }: Search, only: string[] | undefined): Promise<boolean> {
   let survivors = 0;
-  for (const [name, edits] of Object.entries(mutants)) {
+  const all = Object.keys(mutants);
+  for (const name of only?.map((word) => all.find((it) => it.startsWith(`${word}:`)) ?? word) ??
+    all) {
+    const edits = mutants[name];
+    if (!edits) throw new Error(`There is no planted fault ${name}.`);
     const verdict = await withScratchFolder(async (copy) => {
       plant(copy, name, edits);
       const product = await loadProduct(copy);
@@ -27,7 +60,7 @@ export async function hunt({ seed, count }: Search): Promise<boolean> {
       survivors++;
       return `SURVIVED ${count} seeds`;
     });
-    console.log(`${name.padEnd(44)} ${verdict}`);
+    console.log(`${name.padEnd(46)} ${verdict}`);
   }
   return survivors === 0;
 }

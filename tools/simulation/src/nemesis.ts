@@ -14,19 +14,16 @@ export class Nemesis {
     private readonly database: Database,
     private readonly links: readonly Link[],
   ) {
-    const faults = [this.#pause, this.#cut, this.#restart, this.skew, this.#rollBack];
-    this.#faults = faults.filter(() => world.dice.chance(0.6));
+    const faults = [this.#pause, this.#cut, this.#crash, this.#restart, this.skew];
+    this.#faults = faults.filter(() => world.dice.chance(0.35));
+    if (world.dice.chance(0.6)) this.#faults.push(this.#rollBack);
   }
 
   /** Has its chance to strike, at some moment soon. */
   provoke(): void {
     const { dice } = this.world;
     if (this.#faults.length === 0 || !dice.chance(0.35)) return;
-    const fault = dice.pick(this.#faults);
-    const strike = (): void => {
-      if (this.links[0]!.weather.isStormy) fault.call(this);
-    };
-    this.world.schedule(dice.scale(0.1, 30), strike, this.database.host);
+    this.#soon(dice.scale(0.1, 30), dice.pick(this.#faults));
   }
 
   /** Skewed clocks stay as they are. */
@@ -42,9 +39,9 @@ export class Nemesis {
     this.world.log(`${host.name}'s clock is set ${host.skew} ms ahead`);
   }
 
-  #pause(): void {
+  #pause(duration?: number): void {
     const { host } = this.world.dice.pick(this.links);
-    host.pausedUntil = Math.max(host.pausedUntil, this.#until(`${host.name} is paused`));
+    host.pausedUntil = Math.max(host.pausedUntil, this.#until(`${host.name} is paused`, duration));
   }
 
   #cut(): void {
@@ -57,27 +54,45 @@ export class Nemesis {
     this.database.downUntil = this.#until("is down");
   }
 
-  /** Mostly to the latest backup, as in a failover. An older one may be of a history that ended. */
+  /** The first base always lives. */
+  #crash(): void {
+    const link = this.world.dice.pick(this.links.slice(1));
+    if (!this.world.dice.chance(0.3)) return;
+    link.isDead = true;
+    this.world.log(`${link.host.name} crashes`);
+  }
+
+  /** Mostly by a standby's lag. An older backup may be of a history that has already ended. */
   #rollBack(): void {
     const { world, database } = this;
     const { dice } = world;
-    if (this.#backups.length === 0 || dice.chance(0.5)) {
-      this.#backups.push(database.backUp());
-      return world.log(`takes backup ${this.#backups.length}`);
-    }
-    const backup = dice.chance(0.8) ? this.#backups.at(-1)! : dice.pick(this.#backups);
-    // Its base was told that such a batch is not stored. No program can survive its coming back.
-    if (backup.timeline.some(({ isDisowned }) => isDisowned)) return;
-    world.log(`is rolled back to backup ${this.#backups.indexOf(backup) + 1}`);
-    database.endEra();
-    database.restore(backup);
-    if (dice.chance(0.5)) database.restarts++;
+    const latest = database.backUp();
+    world.log(`takes backup ${this.#backups.push(latest)}`);
+    this.#soon(dice.scale(1, 100), () => {
+      const backup = dice.chance(0.8) ? latest : dice.pick(this.#backups);
+      // Its base was told that such a batch is not stored. No program can survive its coming back.
+      if (backup.timeline.some(({ isDisowned }) => isDisowned)) return;
+      if (backup.timeline.at(-1) === database.timeline.at(-1)) return;
+      world.log(`is rolled back to backup ${this.#backups.indexOf(backup) + 1}`);
+      database.endEra();
+      database.restore(backup);
+      if (dice.chance(0.5)) database.restarts++;
+      // A base that is slow to find the new primary comes back to a history that has moved on.
+      if (dice.chance(0.7)) this.#pause(dice.scale(2, 100));
+    });
+  }
+
+  #soon(delay: number, fault: () => void): void {
+    const strike = (): void => {
+      if (this.links[0]!.weather.isStormy) fault.call(this);
+    };
+    this.world.schedule(delay, strike, this.database.host);
   }
 
   /** Mostly a moment, and now and then longer than a lease lasts. */
-  #until(fault: string): number {
+  #until(fault: string, duration?: number): number {
     const { dice } = this.world;
-    const duration = dice.chance(0.15) ? dice.scale(2000, 6000) : dice.scale(5, 500);
+    duration ??= dice.chance(0.15) ? dice.scale(2000, 6000) : dice.scale(5, 500);
     this.world.log(`${fault} for ${Math.round(duration)} ms`);
     return this.world.now + duration;
   }

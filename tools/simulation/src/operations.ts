@@ -1,7 +1,7 @@
 // What clients do. A further kind of operation is one more entry in `operations`.
 import type { ObjectBase, Ref } from "reknit";
 import type { Account, Voucher } from "../project/bank.js";
-import { type Books, GROUPS, OPENING_BALANCE, QUOTA, sum } from "./books.js";
+import { type Books, OPENING_BALANCE, QUOTAS, sum } from "./books.js";
 import type { Product } from "./product.js";
 import type { World } from "./world.js";
 
@@ -12,7 +12,7 @@ export interface Setting {
   readonly base: ObjectBase;
   /** The call's id. */
   readonly id: string;
-  /** The ids of all accounts. Two of them, and a voucher's, are drawn for it. */
+  /** The ids of all accounts. Two of them, and a red voucher's, are drawn for it. */
   readonly accounts: readonly string[];
   readonly from: string;
   readonly to: string;
@@ -133,15 +133,33 @@ export const operations = {
       accounts: [from],
       run: () =>
         base.transaction(async () => {
-          const prefix = GROUPS.find((group) => voucher.startsWith(group));
-          const issued = await base.list(product.Voucher, { prefix });
-          if (issued.length >= QUOTA) throw new Error("refused: the quota is reached");
+          const issued = await base.list(product.Voucher, { prefix: "red" });
+          if (issued.length >= QUOTAS.red) throw new Error("refused: the quota is reached");
           if (issued.map(product.idOf).includes(voucher)) throw new Error("refused: taken");
           await wait();
           await base.create(product.Voucher, voucher, amount);
           await payer.post(id, -amount);
         }),
     }),
+
+  /** Takes one gold voucher if the other is absent, or else cashes the one that it finds. */
+  claim({ base, product, id, from, payer, amount, wait }) {
+    const [own, other] = amount % 2 ? (["gold1", "gold2"] as const) : (["gold2", "gold1"] as const);
+    return plan({
+      accounts: [from],
+      run: () =>
+        base.transaction(async () => {
+          for (const slip of [own, other].map((each) => base.ref(product.Voucher, each))) {
+            if (!(await base.exists(slip))) continue;
+            await payer.post(id, await slip.worth());
+            return base.delete(slip);
+          }
+          await wait();
+          await base.create(product.Voucher, own, amount);
+          await payer.post(id, -amount);
+        }),
+    });
+  },
 
   /** Writes even if the voucher is absent, and so has the absence validated. */
   redeem: ({ base, id, to, payee, slip }) =>

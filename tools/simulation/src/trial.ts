@@ -63,7 +63,7 @@ export class Trial implements Logbook {
     const clients = await this.#setUp();
     await this.#storm(clients);
     await this.world.sleep(RECOVERY);
-    await this.#calm(clients);
+    await this.#calm(clients.filter(({ link }) => !link.isDead));
     for (const { base, link } of clients) {
       await this.world.sleep(0, link.host);
       await base.close();
@@ -102,10 +102,10 @@ export class Trial implements Logbook {
     // A seed that has few kinds has them meet more often.
     const kinds = [dice.pick(all), ...all.filter(() => dice.chance(0.4))];
     const patience = dice.scale(0.1, 30);
-    let left = dice.integer(12, 36);
+    let left = dice.integer(10, 30);
 
     const work = async (client: Client): Promise<void> => {
-      while (left > 0) {
+      while (left > 0 && !client.link.isDead) {
         await world.sleep(dice.exponential(patience), client.link.host);
         if (--left <= 0) this.#weather.isStormy = false;
         if (left === 0) nemesis.relent();
