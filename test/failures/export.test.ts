@@ -129,6 +129,13 @@ test.each([
   expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
 });
 
+test("exports can be joined, and a filtered one can be ended anew", async () => {
+  const database = freshFile();
+  const filtered = few[0].replace("Counter", "Meter") + '{"reknit":1,"end":true}\n';
+  await importInto(database, few.join("") + filtered);
+  expect(parse(await exportOf(database)).at(-1)).toMatchObject({ type: "Meter", end: 4 });
+});
+
 test("no message has the password", async () => {
   const url = freshSchema().address.url.replace("correct-horse", "s3cret");
   const places = [

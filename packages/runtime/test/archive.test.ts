@@ -116,6 +116,11 @@ test("two releases of one class keep their own fields", () => {
 const good = { reknit: 1, type: "Box", id: "b", attributes: {}, version: 1 };
 const having = (value) => ({ attributes: { value } });
 
+test("a date may have any time zone", () => {
+  const line = JSON.stringify({ ...good, ...having({ $date: "1970-01-01 05:30:01+05:30" }) });
+  expect(jsonOf(parseLine(line).object.bytes)).toEqual(holding(["x", "date", 1000]));
+});
+
 test.each([
   [{ reknit: 2 }, /export format 2/],
   [{ reknit: undefined }, /not an object with "reknit"/],

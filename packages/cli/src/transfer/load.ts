@@ -45,7 +45,7 @@ export async function load(
       if (end !== undefined) open = 0;
     }
   }
-  if (lastLine === 0) throw new LineError(1, "the input is empty, and even an empty export is not");
+  if (lastLine === 0) throw new LineError(1, "the input is empty. Check that the export succeeded");
   if (open > 0) {
     throw new LineError(
       lastLine,

@@ -179,12 +179,14 @@ function stringOf(parts: unknown[]): Item {
   return texts.every((text) => typeof text === "string") ? texts.join("") : ABSENT;
 }
 
-/** `Date.parse` would guess at a time zone, and take the 30th of February. */
+/** RFC 3339. `Date.parse` alone would guess at a time zone, and take the 30th of February. */
 function dateOf(text: unknown): Item {
-  const date = new Date(text === null ? NaN : String(text));
-  const iso = date.toJSON() as string | null;
-  const isExact = text === iso || text === iso?.replace(".000Z", "Z");
-  return isExact ? new Atom("date", date.getTime()) : ABSENT;
+  if (text === null) return new Atom("date", NaN);
+  const pattern = /^([+-]?\d{4,6}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d{1,3})?)(Z|[+-]\d\d:\d\d)$/;
+  const [, day = "", clock, zone] = (typeof text === "string" && pattern.exec(text)) || [];
+  const time = Date.parse(`${day}T${clock}${zone}`);
+  const isReal = !Number.isNaN(time) && new Date(`${day}T00:00Z`).toJSON()?.startsWith(day);
+  return isReal ? new Atom("date", time) : ABSENT;
 }
 
 function atomOf(type: string, data: Stored): Item {
