@@ -22,7 +22,7 @@ const MOVES_BEFORE_HOLDING = 8;
 /** After this many leases it heeds only the reservations that it knows: new ones may never end. */
 const MOST_LEASES = 5;
 /** A transaction takes a lease after this many refusals, or milliseconds of reconciling in vain. */
-const PATIENCE = { losses: 8, time: 100 };
+const PATIENCE = { losses: 12, time: 300 };
 
 const TROUBLES = {
   catchUpWaits: "the database",
