@@ -56,7 +56,7 @@ test("after an asynchronous failover, running bases report the loss and go on", 
   const errors = [errorsOf(writer), errorsOf(reader)];
   const push = (base, id, item) => base.ref(Box, id).edit(({ items }) => void items.push(item));
   const items = (base, id) => base.read(base.ref(Box, id), ({ value }) => value.items);
-  // The new history will be shorter than the lost one, as long, and longer: as checkpoints and deltas.
+  // New histories shorter than the lost one, as long, and longer, as checkpoints and as deltas.
   const boxes = [1, 2, 3].flatMap((count) =>
     [0, 5000].map((size) => ({ id: `${count} ${size}`, size, kept: Array(count).fill("new") })),
   );

@@ -39,7 +39,7 @@ export function recordWritten(
       written = true, seen = excluded.seen, mark = excluded.mark`;
 }
 
-/** Records an attempt as failed unless it has an outcome, and then selects a row if it is written. */
+/** Records an attempt as failed unless it has an outcome. Then selects a row if it is written. */
 export function settlement(schema: Schema, { mark, number }: Attempt): Sql[] {
   const [writer, attempt] = [bytes(mark.writer), integer(number)];
   return [
@@ -48,6 +48,8 @@ export function settlement(schema: Schema, { mark, number }: Attempt): Sql[] {
       ON CONFLICT (writer) DO UPDATE SET attempt = excluded.attempt, seen = excluded.seen,
         written = w.written AND w.attempt = excluded.attempt
       WHERE w.attempt <= excluded.attempt`,
-    sql`SELECT 1 FROM ${schema.writers} WHERE writer = ${writer} AND attempt = ${attempt} AND written`,
+    sql`
+      SELECT 1 FROM ${schema.writers}
+      WHERE writer = ${writer} AND attempt = ${attempt} AND written`,
   ];
 }

@@ -12,8 +12,19 @@ import type { Use } from "./locks.js";
 import { selectIds } from "./reading.js";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";
-import { asText, bytes, hex, ifAny, integer, isAmong, joined, rows } from "./sql.js";
-import { type Sql, sql, textOf } from "./sql.js";
+import {
+  asText,
+  bytes,
+  hex,
+  ifAny,
+  integer,
+  isAmong,
+  joined,
+  rows,
+  type Sql,
+  sql,
+  textOf,
+} from "./sql.js";
 
 /** As much of a batch as one statement takes. Most batches are one slice. */
 export interface Slice {
@@ -44,7 +55,8 @@ export function writeSlice(schema: Schema, slice: Slice, attempt: Attempt): Sql 
   const refused = [
     ...selectChanged(schema, slice, { locks: true }),
     ...ifAny(leasableNames(writes), leased),
-    sql`SELECT '', '', 'rollback' WHERE ${markOf(schema, record.writer)} <> ${integer(mark.previous)}`,
+    sql`SELECT '', '', 'rollback'
+      WHERE ${markOf(schema, record.writer)} <> ${integer(mark.previous)}`,
   ];
   const isSound = "NOT EXISTS (SELECT 1 FROM refused)";
   const accept = slice.isLast
@@ -97,7 +109,8 @@ function selectChanged(schema: Schema, slice: Slice, { locks }: { locks: boolean
   const existing = slice.uses.filter((use) => use.expected);
   const absent = slice.uses.filter((use) => !use.expected);
   const row = `SELECT true FROM ${schema.objects} WHERE class = w.class AND id = w.id`;
-  const same = sql`${row} AND life = w.life AND version = w.version AND token = ${asText("w.token")}`;
+  const same = sql`${row}
+    AND life = w.life AND version = w.version AND token = ${asText("w.token")}`;
   const selectMoved = (uses: readonly Use[]): Sql => {
     const wanted = rows(uses, ({ expected, change }) => ({
       life: bytes(expected!.life),
@@ -106,7 +119,8 @@ function selectChanged(schema: Schema, slice: Slice, { locks }: { locks: boolean
       writes: integer(change ? 1 : 0),
     }));
     return sql`
-      SELECT class, id, 'changed' FROM ${wanted} WHERE (${locks ? locking(same, uses) : same}) IS NULL`;
+      SELECT class, id, 'changed' FROM ${wanted}
+      WHERE (${locks ? locking(same, uses) : same}) IS NULL`;
   };
   const selectRelisted = (range: Batch["ranges"][number]): Sql => sql`
     SELECT ${bytes(range.type)}, ''::bytea, 'changed'

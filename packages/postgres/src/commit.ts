@@ -1,12 +1,19 @@
-// Most batches are one message, from BEGIN to COMMIT. That takes one round trip, and no lock is held
-// while the server waits for us. A large one is one transaction of several messages, so that none
-// stops the event loop, and the server ends it if we fall silent between two.
+// Most batches are one message, from BEGIN to COMMIT. That takes one round trip, and no lock is
+// held while the server waits for us. A large one is one transaction of several messages, so that
+// none stops the event loop, and the server ends it if we fall silent between two.
 
 import { type Batch, type Mark, type Refusal, ReknitError } from "@reknit/runtime/store";
 import { laterParts } from "@reknit/sql";
 import { type Attempt, nextAttempt, settlement } from "./attempt.js";
-import { addPart, checkSlice, contentOf, dropPlaceholders } from "./batch-statement.js";
-import { refusalsOf, type Slice, writeSlice } from "./batch-statement.js";
+import {
+  addPart,
+  checkSlice,
+  contentOf,
+  dropPlaceholders,
+  refusalsOf,
+  type Slice,
+  writeSlice,
+} from "./batch-statement.js";
 import { CANCELED, leavesDoubt, LOCK_TIMEOUT, mayPass, READ_ONLY, stateOf } from "./failure.js";
 import { lockRefusals, lockTypes, selectLocked, usesInOrder } from "./locks.js";
 import { loneRefusals, loneWrite } from "./lone-write.js";
@@ -145,7 +152,7 @@ class Transaction {
 /**
  * Tells whether an attempt was written. Only looking could race an attempt still on its way.
  * Recording it as failed either waits for it and then yields, or stops it for good. Either way it
- * changes the writer's row, so its COMMIT waits for any synchronous standby to have the attempt too.
+ * changes the writer's row, so its COMMIT waits until a synchronous standby has the attempt.
  */
 async function settle(
   server: Server,

@@ -14,7 +14,9 @@ export function selectLeased(
     ticket: integer(ticket),
     heeded: heeded ? texts(heeded) : "NULL::bytea[]",
   };
-  return sql`SELECT class, id FROM ${schema.leases} WHERE ${isAmong(names)} AND ${standsInTheWay(writer)}`;
+  return sql`
+    SELECT class, id FROM ${schema.leases}
+    WHERE ${isAmong(names)} AND ${standsInTheWay(writer)}`;
 }
 
 /** A condition on a lease. A writer whose `heeded` is null yields to no reservation. */
@@ -31,7 +33,8 @@ export function selectReservations(schema: Schema, names: readonly Name[], owner
   const columns = ["class", "id", "lease", "convert_to(claim, 'UTF8')"];
   return sql`
     SELECT ticket, ${columns.map((column) => `encode(${column}, 'hex')`).join(", ")}
-    FROM ${schema.leases} WHERE ${isAmong(names)} AND ${isAnothers(bytes(owner))} AND claim IS NOT NULL`;
+    FROM ${schema.leases}
+    WHERE ${isAmong(names)} AND ${isAnothers(bytes(owner))} AND claim IS NOT NULL`;
 }
 
 export function reservedOf([ticket, ...columns]: Row): Reserved {

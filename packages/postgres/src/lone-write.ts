@@ -91,7 +91,8 @@ function textFor(schema: Schema, kind: Kind): string {
   const [columns, log] =
     kind === "checkpoint"
       ? [
-          `, life = ${$.life}, base = ${$.version}, expires = ${$.expires}, checkpoint = ${$.bytes}`,
+          `, life = ${$.life}, base = ${$.version}, expires = ${$.expires},
+          checkpoint = ${$.bytes}`,
           `DELETE FROM ${schema.deltas} WHERE ${named} AND ${isChanged}`,
         ]
       : [

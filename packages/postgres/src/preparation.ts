@@ -104,8 +104,8 @@ export async function createTables(ask: Ask, name: string, schema: Schema): Prom
 }
 
 /**
- * For one transaction, which also finishes a new schema, since the earlier release may have made some
- * of its tables. Where DDL is not transactional, the next start does what a crash left undone.
+ * For one transaction, which also finishes a new schema, since the earlier release may have made
+ * some of its tables. Where DDL is not transactional, the next start does what a crash left undone.
  */
 export async function migration(ask: Ask, name: string, { format }: Schema): Promise<Sql[]> {
   const { statements } = planMigration(await readLayout(ask, name), `${identifier(name)}.`);

@@ -3,8 +3,19 @@ import { boundsOf, Chain, Pace } from "@reknit/sql";
 import { markOf } from "./attempt.js";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";
-import { asText, bytes, fromHex, ifAny, integer, NOW, rows } from "./sql.js";
-import { type Sql, sql, textOf, texts } from "./sql.js";
+import {
+  asText,
+  bytes,
+  fromHex,
+  ifAny,
+  integer,
+  NOW,
+  rows,
+  type Sql,
+  sql,
+  textOf,
+  texts,
+} from "./sql.js";
 
 /** One statement for each range, one for the clock and the marks, and one for all the objects. */
 export function readStatements(schema: Schema, query: Query): Sql[] {
@@ -61,7 +72,8 @@ function selectHistories(schema: Schema, { objects, budget }: Query): Sql {
   const lacking = `
     SELECT d.version, previous, bytes FROM ${deltas} AND d.version > start AND start < o.version
     UNION ALL SELECT d.version, previous, bytes FROM ${deltas} AND d.version < 0
-      AND (start < o.version OR checkpoint IS NOT NULL) AND (previous > start OR checkpoint IS NOT NULL)`;
+      AND (start < o.version OR checkpoint IS NOT NULL)
+      AND (previous > start OR checkpoint IS NOT NULL)`;
   const size = `coalesce(length(checkpoint), 0) +
     (SELECT coalesce(sum(length(bytes)), 0) FROM (${lacking}) AS l)`;
   const fitting =

@@ -67,7 +67,7 @@ export class SharedPool {
     hangUp(client);
   }
 
-  /** What silenced one connection has likely silenced all, and each would take seconds to show it. */
+  /** What silenced one connection has likely silenced all, and each would take seconds to tell. */
   distrustAll(): void {
     const canSeeNewOnes = this.#users > 0 && "Client" in this.#pool;
     if (canSeeNewOnes) this.#trusted = new WeakSet();

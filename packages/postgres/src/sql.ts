@@ -110,8 +110,8 @@ export function texts(items: readonly string[]): Value {
 }
 
 /**
- * The table `w`, with each item's `class` and `id` and any further columns. Its text does not depend
- * on how many items there are, except that a lone one needs no arrays. There must be one.
+ * The table `w`, with each item's `class` and `id` and any further columns. Its text does not
+ * depend on how many items there are, except that a lone one needs no arrays. There must be one.
  */
 export function rows<T extends Name>(
   items: readonly T[],

@@ -1,5 +1,5 @@
-// A host that vanishes closes no connection, and its silence looks like a slow statement. So when an
-// answer is late, a new connection asks the server whether it is working on that message.
+// A host that vanishes closes no connection, and its silence looks like a slow statement. So when
+// an answer is late, a new connection asks the server whether it is working on that message.
 
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";

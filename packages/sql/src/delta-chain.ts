@@ -8,7 +8,7 @@ export interface Head extends Revision {
   readonly base: number;
 }
 
-/** A row of `reknit_deltas`. With a negative version, it is a later part of the version `previous`. */
+/** A row of `reknit_deltas`. With a negative version, it continues the bytes of `previous`. */
 export interface Delta {
   readonly previous: number;
   readonly version: number;

@@ -1,5 +1,5 @@
 // SQLite's calls block, and a COMMIT or a checkpoint cannot be cut into pieces. So the large ones
-// run on a worker thread, which has a handle of its own and knows nothing but how to run statements.
+// run on a worker thread, which has a handle of its own and only runs statements.
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { SETTINGS } from "./schema.js";
