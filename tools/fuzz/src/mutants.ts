@@ -117,8 +117,8 @@ export const mutants: readonly Mutant[] = [
   runtime(
     "A procedure keeps a call whose arguments changed",
     "journal/saved-calls",
-    " && areSame(call.inputs, [callee, receiver, ...args])",
-    "",
+    "areSame(call.args, args)",
+    "true",
     "direct",
   ),
   runtime(

@@ -87,6 +87,7 @@ export class DirectAccess {
   factsOf(call: ts.Node): { scans?: boolean; drafts?: boolean } {
     if (!ts.isCallExpression(call) || !this.#isCallOnPath(call)) return {};
     if (this.#isLookUp(call)) return { drafts: this.wantsDraft(call) };
+    if (nameOf(call) === "set") return { drafts: this.#isDropped(call) };
     const element = this.#scannedBy(call)?.name;
     if (element) return { scans: true, drafts: ts.isIdentifier(element) && this.holds(element) };
     return { drafts: this.#isValues(call) && this.#loopHolds(call.parent) };
@@ -142,6 +143,11 @@ export class DirectAccess {
 
   #isLookUp(call: ts.CallExpression): boolean {
     return nameOf(call) === "get" && !isOwnCall(call, this.context);
+  }
+
+  #isDropped(node: ts.Node): boolean {
+    const { plan, saved } = this.context;
+    return ts.isExpressionStatement(node.parent) && !plan.regions.has(node) && !saved?.has(node);
   }
 
   #isValues(node: ts.Node): boolean {

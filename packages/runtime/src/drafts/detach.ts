@@ -1,7 +1,7 @@
 // Copies data, drafts included, so that it shares nothing with its source. The copy has the same
 // shape: aliases and cycles are kept. Refs, services, constants and functions are not copied.
 import type { Schema } from "../classes/schema.js";
-import { type Form, formOf, ownCodecOf } from "../values/form.js";
+import { type Form, formOf, ownCodecOf, plainForms } from "../values/form.js";
 import { isServiceOrConstant } from "../values/names.js";
 import {
   addArrows,
@@ -34,9 +34,32 @@ export function detach<T>(value: T): T {
   return copier.hasSplitGraph() ? detachFully(value) : copy;
 }
 
-/** For arguments. Instances of classes pass by reference. */
-export function detachAll(values: unknown[]): unknown[] {
-  return values.some(isObject) ? new Copier("data").copyAll(values) : values;
+/** A call's arguments, taken by value. Instances of classes pass by reference. */
+export class Arguments {
+  readonly #values: unknown[];
+  readonly #kind: "primitives" | "tree" | "graph" = "primitives";
+
+  constructor(values: unknown[]) {
+    this.#values = values;
+    if (!values.some(isObject)) return;
+    const copier = new Copier("data");
+    this.#values = copier.copyAll(values);
+    this.#kind = copier.isPlainTree ? "tree" : "graph";
+  }
+
+  /** For one run, which may change them. */
+  copy(): unknown[] {
+    if (this.#kind === "graph") return new Copier("data").copyAll(this.#values);
+    return this.#kind === "tree" ? copyTree(this.#values) : this.#values;
+  }
+}
+
+function copyTree<T>(tree: T): T {
+  if (typeof tree !== "object" || tree === null) return tree;
+  if (Array.isArray(tree)) return tree.map(copyTree) as T;
+  const copy = { ...tree };
+  for (const key in copy) if (typeof copy[key] === "object") copy[key] = copyTree(copy[key]);
+  return copy;
 }
 
 /** Copies instances too. `copies` says what some objects are to become, and learns the rest. */
@@ -54,6 +77,8 @@ export function detachDrafts(values: unknown[], copies: Map<object, unknown>): u
 type Reach = "containers" | "data" | "instances";
 
 class Copier {
+  /** Whether its copy is literals all through, each in one place, and not too deep to recurse. */
+  isPlainTree = true;
   /** The instances that it let pass. */
   #passed: object[] | undefined;
   #postponed: (() => void)[] | undefined;
@@ -78,11 +103,15 @@ class Copier {
 
   #copy(value: unknown): unknown {
     if (typeof value !== "object" || value === null) return value;
+    const wasPlain = this.isPlainTree;
+    this.isPlainTree = false;
     if (this.copies.has(value)) return this.copies.get(value);
     const draft = draftOf(value);
     const form = draft?.form ?? formOf(Object.getPrototypeOf(value));
     if (!draft) {
       if (!form || form.obstacle || isServiceOrConstant(value)) return value;
+      const isLiteral = form === plainForms.object || form === plainForms.list;
+      this.isPlainTree = wasPlain && isLiteral && this.#depth < DEPTH;
       if (this.reach === "containers" && (form.name || typeof form.core === "object")) return value;
       if (this.reach === "data" && !form.isData) {
         (this.#passed ??= []).push(value);
@@ -157,6 +186,8 @@ class Copier {
     for (const key of propertiesOf(value, form)) {
       const property = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
       const { enumerable = false, get } = property;
+      const isUsual = enumerable && typeof key === "string" && key !== "__proto__";
+      this.isPlainTree &&= isUsual && form.core !== "list" && typeof property.value !== "function" && !get;
       if (get && !enumerable && !isStack(value, key)) {
         Object.defineProperty(copy, key, { ...property, configurable: true });
       } else {

@@ -29,6 +29,7 @@ function mapMethod(map: CollectionDraft, key: unknown, call: DirectCall): Callab
   if (map.base.kind !== "map" || (map.isExposed && Object.hasOwn(map.facade, key as string)))
     return;
   if (key === "get") return (entry) => (call.drafts ? map.lookUp(entry) : out(map.lookUp(entry)));
+  if (key === "set" && call.drafts) return (entry, value) => (map.put(entry, value), map);
   if (key === "has") return (entry) => map.has(entry);
   return key === "values" && call.drafts ? () => valuesOf(map) : undefined;
 }

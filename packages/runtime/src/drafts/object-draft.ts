@@ -14,7 +14,7 @@ export class ObjectDraft extends TableDraft implements Proxied {
   mirror: Mirror | undefined = undefined;
 
   override get(key: unknown): unknown {
-    const cell = typeof key === "string" ? this.cells.get(key) : undefined;
+    const cell = typeof key === "string" ? this.cells.named(key) : undefined;
     const value = cell === undefined ? ABSENT : cell.isWritten ? cell.value : cell.opened;
     return typeof value === "symbol" || this.owner.tracer ? this.lookUp(key) : value;
   }

@@ -1,19 +1,29 @@
 // What the draft of an array keeps by position, where a Map would cost more than the read itself.
+import { appended, empty } from "../values/appended.js";
 import type { Cell } from "./cell.js";
 import type { Cells } from "./draft.js";
 
+/** V8 keeps an array with a longer gap as a dictionary, which is slower than a Map. */
+const LONGEST_GAP = 64;
+
 export class CellsByPosition implements Cells {
-  readonly items: Cell[] = [];
-  readonly #byPosition: (Cell | undefined)[] = [];
+  items: Cell[] = empty;
+  #near: (Cell | undefined)[] = empty;
+  #far: Map<unknown, Cell> | undefined;
 
   get(position: unknown): Cell | undefined {
-    const cells = this.#byPosition;
-    return (position as number) < cells.length ? cells[position as number] : undefined;
+    const near = this.#near;
+    const cell = (position as number) < near.length ? near[position as number] : undefined;
+    return cell ?? this.#far?.get(position);
   }
 
   add(cell: Cell): Cell {
-    this.items.push(cell);
-    return (this.#byPosition[cell.key as number] = cell);
+    const position = cell.key as number;
+    this.items = appended(this.items, cell);
+    if (position > this.#near.length + LONGEST_GAP) (this.#far ??= new Map()).set(position, cell);
+    else if (this.#near === empty) (this.#near = [] as Cell[])[position] = cell;
+    else this.#near[position] = cell;
+    return cell;
   }
 }
 

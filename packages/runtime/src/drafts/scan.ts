@@ -1,7 +1,9 @@
 // The reads of an array's draft that have no cell. They take a bit each, and are as exact as cells:
 // `orders.filter((order) => order.isOpen)` reads that each element is a record, and its `isOpen`.
+import { KeyedList } from "../values/keyed-list.js";
 import type { List } from "../values/list.js";
 import type { Place } from "../values/path.js";
+import type { Shape } from "../values/shape.js";
 import { ABSENT } from "../values/stored.js";
 import { Table } from "../values/table.js";
 import { BITS, MASK } from "../values/vector.js";
@@ -14,10 +16,21 @@ export function isPrimitive(stored: unknown): boolean {
   return stored === null || (typeof stored !== "object" && typeof stored !== "symbol");
 }
 
+/** The records in which one property was read, and where the last of them had it. */
+interface Property {
+  readonly key: string;
+  readonly positions: Positions;
+  shape: Shape | undefined;
+  slot: number;
+}
+
+/** Each takes a bit for every element. Records that are read by computed names get drafts. */
+const MOST_PROPERTIES = 16;
+
 export class Scan {
   /** The primitives that were read, and the records that were glanced at. */
   readonly elements: Positions;
-  readonly #properties: { readonly key: string; readonly positions: Positions }[] = [];
+  readonly #properties = new KeyedList<Property>();
 
   /** The part of the base that was last read. The next read is mostly near. */
   #leaf: readonly unknown[] = [];
@@ -48,14 +61,16 @@ export class Scan {
 
   /** Reads a record's property if it is a primitive, and otherwise gives `ABSENT`. */
   takeProperty(position: number, key: string): unknown {
-    const value = (this.itemAt(position) as Table).get(key);
-    const properties = this.#properties;
-    let at = 0;
-    while (at < properties.length && properties[at]?.key !== key) at++;
-    if (at === MOST_PROPERTIES || !isPrimitive(value)) return ABSENT;
-    (properties[at] ??= { key, positions: new Positions(this.base.length) }).positions.add(
-      position,
-    );
+    const property = this.#properties.named(key) ?? this.#addProperty(key);
+    if (!property) return ABSENT;
+    const record = this.itemAt(position) as Table;
+    if (record.shape !== property.shape) {
+      property.shape = record.shape;
+      property.slot = record.shape.find(key);
+    }
+    const value = record.valueAt(property.slot);
+    if (!isPrimitive(value)) return ABSENT;
+    property.positions.add(position);
     return value;
   }
 
@@ -67,7 +82,7 @@ export class Scan {
   /** Each read, as a position and, for a property, its name. */
   *[Symbol.iterator](): Generator<[number, string?]> {
     for (const position of this.elements) yield [position];
-    for (const { key, positions } of this.#properties) for (const at of positions) yield [at, key];
+    for (const { key, positions } of this.#properties.items) for (const at of positions) yield [at, key];
   }
 
   findStale(latest: List, parent: Place | undefined, stale: (Place | undefined)[]): void {
@@ -80,15 +95,19 @@ export class Scan {
         stale.push(place);
         continue;
       }
-      for (const { key, positions } of this.#properties) {
+      for (const { key, positions } of this.#properties.items) {
         if (!positions.has(position) || Object.is(was.get(key), (now as Table).get(key))) continue;
         stale.push({ parent: place, key, isProperty: true });
       }
     }
   }
-}
 
-const MOST_PROPERTIES = 16;
+  #addProperty(key: string): Property | undefined {
+    if (this.#properties.items.length === MOST_PROPERTIES) return undefined;
+    const positions = new Positions(this.base.length);
+    return this.#properties.add({ key, positions, shape: undefined, slot: -1 });
+  }
+}
 
 /** Stands for a record in an array for as long as compiled code only reads primitives from it. */
 export class Glance extends Holder {

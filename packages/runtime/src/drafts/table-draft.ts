@@ -1,5 +1,7 @@
+import { appended, empty } from "../values/appended.js";
 import { startAlike } from "../values/equality.js";
 import { isInterned } from "../values/form.js";
+import type { KeyedList } from "../values/keyed-list.js";
 import type { Place } from "../values/path.js";
 import { ABSENT, type Key, type Stored } from "../values/stored.js";
 import type { Table } from "../values/table.js";
@@ -7,12 +9,11 @@ import type { Cell } from "./cell.js";
 import { type Change, Draft, type Question } from "./draft.js";
 import type { Sealer } from "./sealer.js";
 
-const none: never[] = [];
-
 /** The draft of an object, a Map or a Set. */
 export abstract class TableDraft extends Draft<Table> {
+  declare protected readonly cells: KeyedList<Cell>;
   /** In the order that decides where new keys go. Only `writes[cell.order]` is current. */
-  private writes: Cell[] = none;
+  private writes: Cell[] = empty;
   private growth = 0;
   private sawSize = false;
   /** How many of the base's keys iteration has passed; `Infinity` once it has seen the end. */
@@ -108,8 +109,7 @@ export abstract class TableDraft extends Draft<Table> {
     const now = change === "set" ? value : ABSENT;
     if (!cell.isWritten || (was === ABSENT && now !== ABSENT)) {
       cell.order = this.writes.length;
-      if (this.writes === none) this.writes = [cell];
-      else this.writes.push(cell);
+      this.writes = appended(this.writes, cell);
     }
     this.growth += Number(now !== ABSENT) - Number(was !== ABSENT);
     cell.wasDeleted ||= now === ABSENT;

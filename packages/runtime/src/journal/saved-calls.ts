@@ -1,6 +1,7 @@
 // What a first run saves for its reconciliation procedure: the answers of its outside calls and the
 // values of its saved locals, in their order. It holds only primitives. For anything else the calls
 // are handed over to the journal, as if it had recorded them itself, so none is ever made twice.
+import { appended, empty } from "../values/appended.js";
 import { isObject } from "../values/stored.js";
 import type { Callable } from "./closure.js";
 import { type Frame, giveUp } from "./host.js";
@@ -24,8 +25,9 @@ class Call {
 
   constructor(
     readonly site: Site,
-    /** The callee, the receiver and the arguments. */
-    readonly inputs: unknown[],
+    readonly callee: Callable,
+    readonly receiver: unknown,
+    readonly args: unknown[],
     readonly frame: Frame,
   ) {}
 }
@@ -41,12 +43,10 @@ class Local {
   ) {}
 }
 
-const none: readonly never[] = [];
-
 export class SavedCalls {
-  readonly remade: readonly Site[] = none;
+  readonly remade: readonly Site[] = empty;
   reused = 0;
-  readonly #entries: (Call | Local)[] = [];
+  #entries: (Call | Local)[] = empty;
   #last: Call | undefined;
   /** The local that the first run is working out. */
   #open: Local | undefined;
@@ -63,8 +63,8 @@ export class SavedCalls {
 
   make(site: Site, callee: Callable, receiver: unknown, args: unknown[]): unknown {
     const { run } = this;
-    const call = (this.#last = new Call(site, [callee, receiver, ...args], run.provisionalFrame()));
-    this.#entries.push(call);
+    const call = (this.#last = new Call(site, callee, receiver, args, run.provisionalFrame()));
+    this.#entries = appended(this.#entries, call);
     let result: unknown;
     try {
       result = run.within(call.frame, () => Reflect.apply(callee, receiver, args));
@@ -89,7 +89,7 @@ export class SavedCalls {
   beginLocal(site: Site, inputs: unknown[]): void {
     const canSave = this.hasRoom && !inputs.some(isObject);
     this.#open = canSave ? new Local(site, inputs) : undefined;
-    if (this.#open) this.#entries.push(this.#open);
+    if (this.#open) this.#entries = appended(this.#entries, this.#open);
   }
 
   /** What is being worked out depends on more than its inputs and its calls' answers. */
@@ -112,9 +112,12 @@ export class SavedCalls {
 
   /** Turns each call into a step of the journal. It must be called in the run's own frame. */
   handOver(replay: Replay): void {
-    for (const call of this.#entries.splice(0)) {
+    const entries = this.#entries;
+    this.#entries = empty;
+    for (const call of entries) {
       if (call instanceof Local) continue;
-      const { site, inputs, frame, outcome, value } = call;
+      const { site, callee, receiver, args, frame, outcome, value } = call;
+      const inputs = [callee, receiver, ...args];
       const recording = (frame.recording = call.recording = replay.adopt(site, inputs, frame));
       if (outcome === "returned") recording.returned(value);
       else if (outcome !== "calling") recording.pend(call.startedAt);
@@ -156,7 +159,7 @@ export class Recall {
   answer(site: Site, callee: Callable, receiver: unknown, args: unknown[]): unknown {
     while (this.entries[this.#next] instanceof Local) this.#next++;
     const call = this.entries[this.#next] as Call | undefined;
-    const isSame = call?.site === site && areSame(call.inputs, [callee, receiver, ...args]);
+    const isSame = call?.site === site && call.callee === callee && Object.is(call.receiver, receiver) && areSame(call.args, args);
     if (isSame) this.#next++;
     if (site.clock) return Reflect.apply(callee, receiver, args);
     if (!isSame || !(call.outcome === "returned" || site.resumes)) return giveUp(this.run);

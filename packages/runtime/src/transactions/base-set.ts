@@ -1,3 +1,4 @@
+import { appended, empty } from "../values/appended.js";
 import { KeyedList } from "../values/keyed-list.js";
 import { giveUp } from "../journal/host.js";
 import { limitExceeded, limits } from "../limits.js";
@@ -10,7 +11,7 @@ import type { Version } from "./version.js";
 
 /** The objects and the ranges of ids that one run uses. It is found as the run goes. */
 export class BaseSet {
-  readonly listings: Listing[] = [];
+  listings: Listing[] = empty;
   /** Whether it has been moved onto another transaction's commit. */
   wasMerged = false;
   readonly #actives = new KeyedList<ActiveVersion>();
@@ -167,7 +168,7 @@ export class BaseSet {
       limit: range.limit === undefined ? undefined : range.limit + deleted.size,
     };
     const adjust = (ids: readonly string[]): string[] => {
-      this.listings.push({ range: wider, ids });
+      this.listings = appended(this.listings, { range: wider, ids });
       const all = new Set([...ids.filter((id) => !deleted.has(id)), ...created]);
       return [...all].sort(compareIds).slice(0, range.limit);
     };

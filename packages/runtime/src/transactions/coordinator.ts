@@ -1,6 +1,6 @@
 import { ReknitError } from "../errors.js";
 import { Refs } from "./ref.js";
-import { detachAll } from "../drafts/detach.js";
+import { Arguments } from "../drafts/detach.js";
 import type { Address } from "../values/handle.js";
 import { Deadlines } from "./deadlines.js";
 import { describeCall, tooLate } from "./failures.js";
@@ -60,7 +60,7 @@ export class Coordinator implements Home {
     }
     try {
       this.#admit(terms, address);
-      const transaction = new Transaction(this, terms, operation, detachAll(args));
+      const transaction = new Transaction(this, terms, operation, new Arguments(args));
       this.#running++;
       countRunning(1);
       return frame ? within(undefined, execute, transaction) : execute(transaction);

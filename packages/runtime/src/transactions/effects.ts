@@ -17,7 +17,7 @@ export function afterCommit(effect: () => unknown): void {
   const run = frame.run as Run;
   run.assertRunning("afterCommit");
   frame.recording?.noteEffect(effect);
-  run.afterCommit.push(effect);
+  run.addEffect(effect);
 }
 
 /**

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { appended, empty } from "../values/appended.js";
 import type { Recording } from "../journal/recording.js";
 import type { Observer } from "./observer.js";
 import type { Provenance } from "./provenance.js";
@@ -60,16 +61,16 @@ const HELD_STRONGLY = 1000;
 
 /** The frames of all of a transaction's runs. */
 export class Frames {
-  readonly #all: (Frame | WeakRef<Frame>)[] = [];
+  #all: (Frame | WeakRef<Frame>)[] = empty;
 
   add(frame: Frame): Frame {
-    this.#all.push(this.#all.length < HELD_STRONGLY ? frame : new WeakRef(frame));
+    this.#all = appended(this.#all, this.#all.length < HELD_STRONGLY ? frame : new WeakRef(frame));
     return frame;
   }
 
   empty(ending: Ending): void {
     for (const each of this.#all) (each instanceof Frame ? each : each.deref())?.empty(ending);
-    this.#all.length = 0;
+    this.#all = empty;
   }
 }
 

@@ -1,3 +1,4 @@
+import { appended, empty } from "../values/appended.js";
 import { detach } from "../drafts/detach.js";
 import { forgetDrafts } from "../drafts/direct.js";
 import type { Tracer } from "../drafts/draft.js";
@@ -35,7 +36,7 @@ export class Run implements Viewer, Saver {
   readonly view: View;
   readonly objects: BaseSet;
   readonly frame: Frame;
-  readonly afterCommit: (() => unknown)[] = [];
+  afterCommit: (() => unknown)[] = empty;
   readonly access: Access = new Access(this);
   args: readonly unknown[] | undefined = undefined;
   /** The number of methods that it has called on refs. */
@@ -219,7 +220,7 @@ export class Run implements Viewer, Saver {
   }
 
   addEffect(effect: () => unknown): void {
-    this.afterCommit.push(effect);
+    this.afterCommit = appended(this.afterCommit, effect);
   }
 
   willCall(call: OutsideCall): Promise<void> | undefined {

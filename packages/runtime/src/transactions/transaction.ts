@@ -6,7 +6,7 @@ import type { SavedCalls } from "../journal/saved-calls.js";
 import { isObject } from "../values/stored.js";
 import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
-import { detachAll } from "../drafts/detach.js";
+import type { Arguments } from "../drafts/detach.js";
 import { type Address, addressOf } from "../values/handle.js";
 import { holderOf } from "./commit-turn.js";
 import type { Deadline, Deadlines } from "./deadlines.js";
@@ -82,8 +82,7 @@ export class Transaction implements Party {
     readonly home: Home,
     readonly terms: Terms,
     readonly operation: Operation,
-    /** Already detached from the caller's. */
-    private readonly args: unknown[],
+    private readonly args: Arguments,
   ) {
     this.method = terms.method;
     this.readOnly = terms.readOnly ?? false;
@@ -286,7 +285,7 @@ export class Transaction implements Party {
       this.#precedence?.turn !== undefined,
       isProcedure,
     ));
-    run.start(this.operation, detachAll(this.args));
+    run.start(this.operation, this.args.copy());
     // Its calls went unrecorded, so it must not be made stale now that it has proved to wait.
     if (run.isBrief && run.state === "running") void this.#contend().takeTurn(run);
     this.#precedence?.launched(run);
@@ -373,6 +372,8 @@ export class Transaction implements Party {
     monitor.start(run.afterCommit, this);
     if (this.#resolve) this.#resolve(run.result);
     else this.#answer = Promise.resolve(run.result);
+    // If it has waited long it is in V8's old generation, where it would keep these alive when dead.
+    this.run = this.conflicts = undefined as never;
     this.home.ended();
   }
 

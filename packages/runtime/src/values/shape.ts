@@ -57,7 +57,9 @@ export class Shape {
     if (this.index) return this.#lookUp(this.index, key);
     const keys = this.keys.root;
     let position = this.extent - 1;
-    if (typeof key === "string") while (position >= 0 && keys[position] !== key) position--;
+    // As in `KeyedList.named`, names have a comparison to themselves.
+    const isName = typeof key === "string" && this.kind !== "map" && this.kind !== "set";
+    if (isName) while (position >= 0 && keys[position] !== key) position--;
     else while (position >= 0 && !isSameKey(keys[position], key)) position--;
     return position;
   }

@@ -100,7 +100,10 @@ export class Table extends StoredNode {
   }
 
   get(key: unknown): Stored | Absent {
-    const position = this.shape.find(key);
+    return this.valueAt(this.shape.find(key));
+  }
+
+  valueAt(position: number): Stored | Absent {
     return position < 0 ? ABSENT : this.values.get(position);
   }
 
