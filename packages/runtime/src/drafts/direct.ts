@@ -49,7 +49,8 @@ export function get(holder: unknown, key: unknown): unknown {
 }
 
 export function read(holder: unknown, key: unknown): unknown {
-  return out(get(holder, key));
+  const value = get(holder, key);
+  return typeof value === "object" ? out(value) : value;
 }
 
 /** A helper method, to be called on the holder's facade. */

@@ -61,8 +61,12 @@ export class ListDraft extends Draft<List> implements Proxied {
 
   /** As `ask("get", index)`, but it may give a holder. */
   element(index: number): unknown {
-    const item = this.isWritten || this.owner.tracer ? undefined : this.scan?.take(index);
-    return item === undefined ? this.lookUp(index) : item;
+    const { scan } = this;
+    if (scan === undefined || this.isWritten || this.owner.tracer) return this.lookUp(index);
+    const item = scan.itemAt(index);
+    if (!isPrimitive(item)) return this.readAt(index, true);
+    scan.elements.add(index);
+    return item;
   }
 
   /** A primitive in a record that has no draft, or `ABSENT` if it takes the draft to say. */

@@ -10,8 +10,14 @@ export class CellsByPosition implements Cells {
   items: Cell[] = empty;
   #near: (Cell | undefined)[] = empty;
   #far: Map<unknown, Cell> | undefined;
+  #highest = -1;
 
   get(position: unknown): Cell | undefined {
+    // A scan is mostly past them all.
+    return (position as number) > this.#highest ? undefined : this.#find(position);
+  }
+
+  #find(position: unknown): Cell | undefined {
     const near = this.#near;
     const cell = (position as number) < near.length ? near[position as number] : undefined;
     return cell ?? this.#far?.get(position);
@@ -20,6 +26,7 @@ export class CellsByPosition implements Cells {
   add(cell: Cell): Cell {
     const position = cell.key as number;
     this.items = appended(this.items, cell);
+    this.#highest = Math.max(this.#highest, position);
     if (position > this.#near.length + LONGEST_GAP) (this.#far ??= new Map()).set(position, cell);
     else if (this.#near === empty) (this.#near = [] as Cell[])[position] = cell;
     else this.#near[position] = cell;

@@ -51,14 +51,6 @@ export class Scan {
     return this.#leaf[at & MASK];
   }
 
-  /** Reads an element if it is a primitive, and otherwise gives `undefined`. */
-  take(position: number): unknown {
-    const item = this.itemAt(position);
-    if (!isPrimitive(item)) return undefined;
-    this.elements.add(position);
-    return item;
-  }
-
   /** Reads a record's property if it is a primitive, and otherwise gives `ABSENT`. */
   takeProperty(position: number, key: string): unknown {
     const property = this.#properties.named(key) ?? this.#addProperty(key);
