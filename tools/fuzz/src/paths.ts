@@ -6,7 +6,8 @@ interface Run {
   readonly state: string;
   readonly replay: unknown;
   readonly transaction: { readonly method: string; readonly hasJournal: boolean };
-  start(...args: unknown[]): void;
+  args: unknown[];
+  start(operation: unknown, args: unknown[]): void;
   willWait(hasProcedure: boolean): void;
 }
 
@@ -19,9 +20,10 @@ export async function watchPaths(load: (path: string) => Promise<unknown>): Prom
   const module = await load("runtime/src/transactions/run.js");
   const { prototype } = (module as { Run: { prototype: Run } }).Run;
   const { start } = prototype;
-  prototype.start = function (...args) {
+  prototype.start = function (operation, args) {
+    this.args = args;
     if (paths.isJournalOnly) void this.replay;
-    start.apply(this, args);
+    start.call(this, operation, args);
     if (paths.isJournalOnly) this.willWait(false);
     const { method, hasJournal } = this.transaction;
     if (!Witness.current || method === "Trail.note") return;

@@ -37,8 +37,8 @@ export class Shortcut extends Dispatcher {
   }
 
   override isSaved(site: Site, ...inputs: unknown[]): boolean {
-    if (this.replay || this.run.hasEnded) return false;
-    if (!this.run.isProcedure) return (this.run.savedCalls.beginLocal(site, inputs), false);
+    if (this.#isSaving) this.run.savedCalls.beginLocal(site, inputs);
+    if (this.replay || !this.run.isProcedure) return false;
     const local = this.#recalled.local(site, inputs);
     this.saved = local?.value;
     return local !== undefined;
@@ -68,7 +68,7 @@ export class Shortcut extends Dispatcher {
     args: unknown[],
   ): unknown {
     const { run } = this;
-    if (!this.replay && !run.hasEnded && !run.isReplaced && !boundMethodOf(callee)) {
+    if (!this.replay && !run.hasEnded && !boundMethodOf(callee)) {
       const code = codeFor(callee, receiver);
       const known = calleeOf(code);
       if (known && this.#isInside(site, known, receiver, args)) {
@@ -77,7 +77,7 @@ export class Shortcut extends Dispatcher {
         if (known.kind === "library") return applyLibrary(code, receiver, args);
         return (known.kind === "own" ? direct : joining)(run, site, code, receiver)(...args);
       }
-      if (!known && this.#isPlain(site, callee, receiver, args)) {
+      if (!known && !run.isReplaced && this.#isPlain(site, callee, receiver, args)) {
         if (run.isProcedure) return this.#recalled.answer(site, callee, receiver, args);
         if (site.clock) run.savedCalls.spoilLocal();
         return run.savedCalls.make(site, callee, receiver, args);
@@ -89,7 +89,8 @@ export class Shortcut extends Dispatcher {
   }
 
   get #isSaving(): boolean {
-    return !this.replay && !this.run.isProcedure && !this.run.hasEnded;
+    const { isProcedure, hasEnded, wasReplaced } = this.run;
+    return !this.replay && !isProcedure && !hasEnded && !wasReplaced;
   }
 
   get #recalled(): Recall {
@@ -115,7 +116,7 @@ export class Shortcut extends Dispatcher {
     const { run } = this;
     if (site.paced || site.reads || site.writes || site.resets || args.some(isObject)) return false;
     if (callee === run.separately || Closure.of(callee) || forwards(callee, receiver)) return false;
-    const isKnown = !isObject(receiver) || site.foreign?.[0] === 0 || isServiceOrConstant(receiver);
+    const isKnown = !isObject(receiver) || site.foreign?.[0] === 0 || receiver === Date || receiver === Math || isServiceOrConstant(receiver);
     if (!isKnown || endsSharedSpan(site.text, receiver)) return false;
     return run.isProcedure || (run.isOptimistic && run.savedCalls.hasRoom);
   }

@@ -28,7 +28,8 @@ export function callInPlace(
   try {
     const result = code.apply(give(slots), args);
     const sealed = slots.seal();
-    if (isThenable(result) || sealed.weight > limits.objectSize) throw NEEDS_DRAFT;
+    const isSound = slot.latest === latest && sealed.weight <= limits.objectSize;
+    if (!isSound || isThenable(result)) throw NEEDS_DRAFT;
     const answer = Promise.resolve(detach(result));
     if (sealed !== root) keeper.resident?.replace(slot, latest.next(sealed, false));
     monitor.count("direct");

@@ -79,6 +79,8 @@ export class Run implements Viewer, Saver {
     if (this.isGuess || (this.isProcedure && !this.transaction.hasJournal)) {
       return this.state === "finished" ? undefined : giveUp(this);
     }
+    // A replaced run joins the journal only to hand over its calls.
+    if (this.wasReplaced && saved?.run !== this) return undefined;
     if (saved && saved.run !== this) void saved.run.replay;
     const replay = (this.#replay = new Replay(this, this.transaction.journal));
     if (this.#shortcut) this.#shortcut.replay = replay;
@@ -135,7 +137,8 @@ export class Run implements Viewer, Saver {
 
   /** The `$` of compiled code that starts in a frame. */
   dispatcherIn(frame: Frame): Dispatcher {
-    if (frame !== this.frame || this.#replay) return this.replay?.dispatcher ?? bystander;
+    const replay = frame === this.frame ? this.#replay : this.replay;
+    if (replay) return replay.dispatcher;
     if (this.isBrief || !this.transaction.keepsJournal) return bystander;
     return (this.#shortcut ??= new Shortcut(this));
   }
