@@ -39,7 +39,7 @@ test.each(
     "a record that moves while a local holds it": `this.orders.some((o) => o.id > 9); const order = this.orders[300]; this.total += order.id; this.orders.reverse(); order.cents = this.fee;`,
     "a scanned record that is stored in a second place": `this.log = this.orders.filter((o) => o.id > 597); this.log[0].note = "same"; return this.orders[598].note + this.fee;`,
     "an array that grows and shrinks under a loop": `for (const n of this.numbers) { if (n === 1) this.numbers.push(-this.fee); if (n === 2) this.numbers.shift(); this.total += n; }`,
-    "holes": `delete this.numbers[20]; let seen = 0; this.numbers.forEach((n) => seen++); return [seen, this.numbers.findIndex((n) => n === undefined), 20 in this.numbers.map((n) => n), this.fee++];`,
+    holes: `delete this.numbers[20]; let seen = 0; this.numbers.forEach((n) => seen++); return [seen, this.numbers.findIndex((n) => n === undefined), 20 in this.numbers.map((n) => n), this.fee++];`,
     "a method and a getter of a scanned instance": `this.total += this.#lines.filter((line) => line.twice() > 1190).length;`,
     "a local in a shorthand, a comparison and a closure": `const row = this.rows[0]; row.qty++; const get = () => row; this.log = [{ row }, row === this.rows[0], get() === row, typeof row, this.fee];`,
     "assignments of every kind": `const row = this.rows[1]; row.qty **= 2; row.qty ||= 9; row.more ??= this.fee; [row.a, this.total] = [row.qty--, ++row.qty]; for (row.last of this.jobs);`,
@@ -80,7 +80,11 @@ describe("a method that calls nothing", () => {
 
   test("begins again, and once, where primitives will not do", async () => {
     const { base, ref } = await counter();
-    expect([await ref.keep(5), await ref.keep(0), (await base.read(ref)).count]).toEqual([[5], [5], 4]);
+    expect([await ref.keep(5), await ref.keep(0), (await base.read(ref)).count]).toEqual([
+      [5],
+      [5],
+      4,
+    ]);
   });
 
   test("makes a waiting call stale, and leaves a reader its snapshot", async () => {
@@ -120,7 +124,13 @@ test("a call that records nothing, and then waits after all, holds its object", 
 });
 
 test("outside code still gets something that behaves as the data", async () => {
-  const { Subject, base } = await stage(subject(`show(see) { const row = this.rows[0]; return see(row, row.qty); }`));
+  const { Subject, base } = await stage(
+    subject(`show(see) { const row = this.rows[0]; return see(row, row.qty); }`),
+  );
   const shop = await base.create(Subject, "shop");
-  expect(await shop.show((row, qty) => [types.isProxy(row), { ...row }, qty])).toEqual([true, { id: 1, qty: 2 }, 2]);
+  expect(await shop.show((row, qty) => [types.isProxy(row), { ...row }, qty])).toEqual([
+    true,
+    { id: 1, qty: 2 },
+    2,
+  ]);
 });

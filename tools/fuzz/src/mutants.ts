@@ -156,7 +156,13 @@ export const mutants: readonly Mutant[] = [
     "false)\n",
     "direct",
   ),
-  runtime("A scan reads no element", "drafts/list-draft", "scan.elements.add(index);", "", "direct"),
+  runtime(
+    "A scan reads no element",
+    "drafts/list-draft",
+    "scan.elements.add(index);",
+    "",
+    "direct",
+  ),
   runtime("A scan reads no property", "drafts/scan", "!positions.has(position)", "true", "direct"),
 ];
 

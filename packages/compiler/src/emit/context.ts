@@ -82,7 +82,8 @@ function isPrimitive(declaration: ts.Node): boolean {
   if (!ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration)) return false;
   const { type, initializer } = declaration;
   if (type) return /^(string|number|boolean|bigint)(\[\])?$/.test(type.getText());
-  const literal = initializer && ts.isPrefixUnaryExpression(initializer) ? initializer.operand : initializer;
+  const literal =
+    initializer && ts.isPrefixUnaryExpression(initializer) ? initializer.operand : initializer;
   return !!literal && (ts.isNumericLiteral(literal) || ts.isStringLiteral(literal));
 }
 

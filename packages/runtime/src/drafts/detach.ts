@@ -187,7 +187,8 @@ class Copier {
       const property = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
       const { enumerable = false, get } = property;
       const isUsual = enumerable && typeof key === "string" && key !== "__proto__";
-      this.isPlainTree &&= isUsual && form.core !== "list" && typeof property.value !== "function" && !get;
+      this.isPlainTree &&=
+        isUsual && form.core !== "list" && typeof property.value !== "function" && !get;
       if (get && !enumerable && !isStack(value, key)) {
         Object.defineProperty(copy, key, { ...property, configurable: true });
       } else {

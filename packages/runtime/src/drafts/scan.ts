@@ -74,7 +74,8 @@ export class Scan {
   /** Each read, as a position and, for a property, its name. */
   *[Symbol.iterator](): Generator<[number, string?]> {
     for (const position of this.elements) yield [position];
-    for (const { key, positions } of this.#properties.items) for (const at of positions) yield [at, key];
+    for (const { key, positions } of this.#properties.items)
+      for (const at of positions) yield [at, key];
   }
 
   findStale(latest: List, parent: Place | undefined, stale: (Place | undefined)[]): void {

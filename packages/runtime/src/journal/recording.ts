@@ -96,8 +96,8 @@ export class Recording {
     this.#finish("returned", value);
   }
 
-  /** Its call returned a promise at this `performance.now()`. */
-  pend(since: number): void {
+  /** Its call has returned a promise. */
+  pend(): void {
     const { step, replay, request, parent } = this;
     this.isCalling = false;
     step.outcome = "pending";
@@ -107,15 +107,15 @@ export class Recording {
       this.transcript.cut({ kind: "promise" }, [], replay.isOpaque);
       this.#follow(this.transcript.objects());
     }
-    this.#startedAt ||= since;
+    this.#startedAt ||= performance.now();
     if (parent) parent.unanswered++;
   }
 
-  settle(outcome: "fulfilled" | "rejected", value: unknown, at = performance.now()): void {
+  settle(outcome: "fulfilled" | "rejected", value: unknown): void {
     const { step, replay, parent } = this;
     if (!replay.run.hasEnded) {
       step.order = ++replay.journal.arrivals;
-      step.duration = Math.ceil(at - this.#startedAt);
+      step.duration = this.elapsed;
       this.#finish(outcome, value);
     }
     this.isOpen = false;
@@ -241,7 +241,7 @@ export class Recording {
   #await(promise: Promise<unknown>): Promise<unknown> {
     const { step, replay, request } = this;
     const { run } = replay;
-    this.pend(performance.now());
+    this.pend();
     const arrived = run.number > 1 ? replay.delivery.expect() : undefined;
 
     const settle = (outcome: "fulfilled" | "rejected", value: unknown): unknown => {

@@ -17,9 +17,6 @@ const MOST_ENTRIES = 64;
 class Call {
   outcome: Step["outcome"] | "calling" = "calling";
   value: unknown = undefined;
-  /** By `performance.now()`, if it gave a promise. */
-  startedAt = 0;
-  settledAt = 0;
   /** Set once it has been handed over. */
   recording: Recording | undefined = undefined;
 
@@ -79,7 +76,6 @@ export class SavedCalls {
       return (call.value = result);
     }
     call.outcome = "pending";
-    call.startedAt = performance.now();
     return (result as Promise<unknown>).then(
       (value) => this.#settle(call, "fulfilled", value),
       (error) => this.#settle(call, "rejected", error),
@@ -120,8 +116,8 @@ export class SavedCalls {
       const inputs = [callee, receiver, ...args];
       const recording = (frame.recording = call.recording = replay.adopt(site, inputs, frame));
       if (outcome === "returned") recording.returned(value);
-      else if (outcome !== "calling") recording.pend(call.startedAt);
-      if (outcome === "fulfilled") recording.settle(outcome, value, call.settledAt);
+      else if (outcome !== "calling") recording.pend();
+      if (outcome === "fulfilled") recording.settle(outcome, value);
     }
     replay.journal.reused += this.reused;
   }
@@ -140,7 +136,6 @@ export class SavedCalls {
     recording?.step.detail?.wake?.();
     call.outcome = outcome;
     call.value = value;
-    call.settledAt = performance.now();
     if (run.wasReplaced) return run.stop(run.frame);
     return outcome === "rejected" ? raise(value) : value;
   }
@@ -159,7 +154,11 @@ export class Recall {
   answer(site: Site, callee: Callable, receiver: unknown, args: unknown[]): unknown {
     while (this.entries[this.#next] instanceof Local) this.#next++;
     const call = this.entries[this.#next] as Call | undefined;
-    const isSame = call?.site === site && call.callee === callee && Object.is(call.receiver, receiver) && areSame(call.args, args);
+    const isSame =
+      call?.site === site &&
+      call.callee === callee &&
+      Object.is(call.receiver, receiver) &&
+      areSame(call.args, args);
     if (isSame) this.#next++;
     if (site.clock) return Reflect.apply(callee, receiver, args);
     if (!isSame || !(call.outcome === "returned" || site.resumes)) return giveUp(this.run);

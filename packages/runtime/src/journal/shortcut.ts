@@ -116,7 +116,12 @@ export class Shortcut extends Dispatcher {
     const { run } = this;
     if (site.paced || site.reads || site.writes || site.resets || args.some(isObject)) return false;
     if (callee === run.separately || Closure.of(callee) || forwards(callee, receiver)) return false;
-    const isKnown = !isObject(receiver) || site.foreign?.[0] === 0 || receiver === Date || receiver === Math || isServiceOrConstant(receiver);
+    const isKnown =
+      !isObject(receiver) ||
+      site.foreign?.[0] === 0 ||
+      receiver === Date ||
+      receiver === Math ||
+      isServiceOrConstant(receiver);
     if (!isKnown || endsSharedSpan(site.text, receiver)) return false;
     return run.isProcedure || (run.isOptimistic && run.savedCalls.hasRoom);
   }

@@ -1,4 +1,5 @@
 // Transactions with one timeout fall due in the order in which they began, so one timer serves all.
+import { afterTick } from "./ticks.js";
 
 /** Node would fire a longer timer at once. */
 const LONGEST = 2 ** 31 - 1;
@@ -46,6 +47,7 @@ class Queue {
   #first: Deadline | undefined;
   #last: Deadline | undefined;
   #timer: NodeJS.Timeout | undefined;
+  #isIdling = false;
 
   constructor(
     readonly timeout: number,
@@ -70,13 +72,20 @@ class Queue {
     else this.#last = earlier;
     deadline.earlier = deadline.later = undefined;
     if (this.#first) return;
-    if (this.isLasting) this.#timer?.unref();
-    else this.stop();
+    if (!this.isLasting) return this.stop();
+    // The next call mostly follows at once, and to let the process exit meanwhile is not cheap.
+    if (!this.#isIdling) afterTick(() => this.#idle());
+    this.#isIdling = true;
   }
 
   stop(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
+  }
+
+  #idle(): void {
+    this.#isIdling = false;
+    if (!this.#first) this.#timer?.unref();
   }
 
   #start({ since }: Deadline, delay: number): void {

@@ -4,7 +4,7 @@ import { format, resolveConfig } from "prettier";
 import type { Workload } from "../workload.js";
 import { barChart, sweepChart } from "./charts.js";
 import { type Figures, resultOf } from "./figures.js";
-import { goalsTable, lossesTable } from "./goals.js";
+import { goalsTable } from "./goals.js";
 import { burstTable, growthTables, resultTable, scaleTable } from "./tables.js";
 
 const root = join(import.meta.dirname, "../../../..");
@@ -47,7 +47,6 @@ export async function publish(run: Figures, workloads: readonly Workload[]): Pro
 function section(figures: Figures, names: string): string {
   if (names === "machine") return `Measured on: ${figures.machine}.`;
   if (names === "goals") return goalsTable(figures);
-  if (names === "losses") return lossesTable(figures);
   if (names === "burst") return figures.bursts ? burstTable(figures.bursts) : "";
   if (names === "growth") return figures.growth ? growthTables(figures.growth) : "";
   if (names === "scale") return figures.scales ? scaleTable(figures.scales) : "";
