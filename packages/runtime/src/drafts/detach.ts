@@ -47,6 +47,10 @@ export class Arguments {
     this.#kind = copier.isPlainTree ? "tree" : "graph";
   }
 
+  get hasObjects(): boolean {
+    return this.#kind !== "primitives";
+  }
+
   /** For one run, which may change them. */
   copy(): unknown[] {
     if (this.#kind === "graph") return new Copier("data").copyAll(this.#values);

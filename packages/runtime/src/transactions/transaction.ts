@@ -1,15 +1,14 @@
-import { AsyncResource } from "node:async_hooks";
-import { ReknitError } from "../errors.js";
+import type { ReknitError } from "../errors.js";
 import { giveUp, type OutsideCall } from "../journal/host.js";
 import { Journal } from "../journal/journal.js";
 import type { SavedCalls } from "../journal/saved-calls.js";
-import { isObject } from "../values/stored.js";
 import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
 import type { Arguments } from "../drafts/detach.js";
 import { type Address, addressOf } from "../values/handle.js";
+import { Caller } from "./caller.js";
 import { holderOf } from "./commit-turn.js";
-import type { Deadline, Deadlines } from "./deadlines.js";
+import type { Deadlines } from "./deadlines.js";
 import { Discards } from "./effects.js";
 import { failLater, failNow, failureOf } from "./failures.js";
 import type { Commit, Keeper, Listing, Party, Session, Slot } from "./keeper.js";
@@ -66,17 +65,13 @@ export class Transaction implements Party {
   #precedence: Precedence | undefined;
   /** Whether outside calls have lately been made in vain on one of its objects. */
   #isContended = false;
-  /** Set once it has had to wait: its timeout, and the async context of its caller. */
-  #timeout: Deadline | undefined;
-  #context: AsyncResource | undefined;
   #isAwaitingRun = false;
   #deadline: number | undefined;
   #isInstalling = false;
   #overdue: { error: unknown } | undefined;
-  /** How to answer the caller. A call that ends before it returns leaves a settled promise. */
+  /** A call that ends before it returns leaves a settled promise. Any other has a `Caller`. */
   #answer: Promise<unknown> | undefined;
-  #resolve: ((result: unknown) => void) | undefined;
-  #onAbort: (() => void) | undefined;
+  #caller: Caller | undefined;
 
   constructor(
     readonly home: Home,
@@ -96,8 +91,14 @@ export class Transaction implements Party {
   }
 
   get deadline(): number {
-    const waited = this.#timeout ? Math.floor(performance.now() - this.#timeout.since) : 0;
+    const waited = this.#caller ? Math.floor(performance.now() - this.#caller.deadline.since) : 0;
     return (this.#deadline ??= Date.now() + this.terms.timeout - waited);
+  }
+
+  /** What it is waiting for, if that is known. */
+  get trouble(): string | undefined {
+    const journal = this.saved?.run.replay?.journal ?? this.#journal;
+    return this.#precedence?.trouble ?? journal?.awaited() ?? this.session.trouble();
   }
 
   get keepsJournal(): boolean {
@@ -163,11 +164,6 @@ export class Transaction implements Party {
     else this.#abort(error);
   }
 
-  /** Called by its timeout. */
-  expire(): void {
-    this.#context?.runInAsyncScope(() => this.fail(this.#timedOut()));
-  }
-
   runEnded(run: Run): void {
     if (!this.#isAwaitingRun) return;
     this.#isAwaitingRun = false;
@@ -177,16 +173,15 @@ export class Transaction implements Party {
   }
 
   #answerLater(): Promise<unknown> {
-    const answer = new Promise((resolve) => void (this.#resolve = resolve));
-    this.#context = new AsyncResource("Reknit");
-    this.#arm();
+    const answer = new Promise((resolve) => void (this.#caller = new Caller(this, resolve)));
+    this.#caller?.heedSignal();
     if (this.terms.after) this.#proceedAfter(this.terms.after);
     else this.#proceed();
     return answer;
   }
 
   #resume(): void {
-    this.#context?.runInAsyncScope(this.#proceed, this);
+    this.#caller?.runInAsyncScope(this.#proceed, this);
   }
 
   #proceedAfter(wait: Promise<unknown>): void {
@@ -260,7 +255,7 @@ export class Transaction implements Party {
    */
   #guess(): boolean {
     const { callee } = this.terms;
-    if (!callee?.mayGuess() || this.args.some(isObject)) return false;
+    if (!callee?.mayGuess() || this.args.hasObjects) return false;
     this.isGuessing = true;
     this.#launch();
     this.isGuessing = false;
@@ -273,7 +268,8 @@ export class Transaction implements Party {
   }
 
   #contend(): Precedence {
-    return (this.#precedence ??= new Precedence(this, this.#timeout?.since ?? performance.now()));
+    const since = this.#caller?.deadline.since;
+    return (this.#precedence ??= new Precedence(this, since ?? performance.now()));
   }
 
   #launch(): void {
@@ -331,32 +327,6 @@ export class Transaction implements Party {
     return objects.contested().some((slot) => holderOf(slot) !== this.#precedence?.turn);
   }
 
-  #arm(): void {
-    if (this.hasEnded) return;
-    const { signal, timeout } = this.terms;
-    this.#timeout = this.home.deadlines.add(this, timeout);
-    if (!signal) return;
-    signal.addEventListener("abort", (this.#onAbort = this.#failAsAborted.bind(this)));
-    if (signal.aborted) this.#failAsAborted();
-  }
-
-  #failAsAborted(): void {
-    this.fail(this.terms.signal?.reason);
-  }
-
-  #timedOut(): ReknitError {
-    const awaited =
-      this.#precedence?.trouble ??
-      (this.saved?.run.replay?.journal ?? this.#journal)?.awaited() ??
-      this.session.trouble() ??
-      "its own code, or a call that it made";
-    return new ReknitError(
-      "TIMEOUT",
-      `${this.method} did not finish in ${this.terms.timeout} ms, and wrote nothing. ` +
-        `It was waiting for ${awaited}. Raise the timeout, or make that faster.`,
-    );
-  }
-
   #end(commit: Commit | undefined): void {
     if (this.hasEnded) return;
     const { run } = this;
@@ -370,7 +340,7 @@ export class Transaction implements Party {
     monitor.start(this.#discards?.droppedBy(run), this);
     monitor.committed(this, outcome, commit, steps);
     monitor.start(run.afterCommit, this);
-    if (this.#resolve) this.#resolve(run.result);
+    if (this.#caller) this.#caller.resolve(run.result);
     else this.#answer = Promise.resolve(run.result);
     // If it has waited long it is in V8's old generation, where it would keep these alive when dead.
     this.run = this.conflicts = undefined as never;
@@ -385,7 +355,7 @@ export class Transaction implements Party {
     const isInDoubt = this.#isInstalling && (error as ReknitError)?.code === "COMMIT_UNKNOWN";
     this.home.monitor.start(this.#discards?.droppedBy(isInDoubt ? this.run : undefined), this);
     this.home.monitor.aborted(this, error);
-    if (this.#resolve) this.#resolve(failLater(error));
+    if (this.#caller) this.#caller.resolve(failLater(error));
     else this.#answer = failNow(error, this.execute);
     this.home.ended();
   }
@@ -395,8 +365,7 @@ export class Transaction implements Party {
     this.#isAwaitingRun = false;
     const endings = this.#journal?.endings;
     this.#journal = this.saved = undefined;
-    this.#timeout?.cancel();
-    if (this.#onAbort) this.terms.signal?.removeEventListener("abort", this.#onAbort);
+    this.#caller?.release();
     this.run?.halt();
     this.#precedence?.release();
     this.session.end();
