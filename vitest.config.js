@@ -6,11 +6,11 @@ const withDatabases = ["test/stores/**/*.test.ts", "examples/order-service/test/
 /** These run whole toolchains, and have a command of their own: `pnpm test:toolchains`. */
 const withToolchains = [
   "test/package.test.ts",
-  "packages/cli/test/{plain-files,plugins,register}.test.ts",
+  "packages/cli/test/{build,plain-files,plugins,register}.test.ts",
 ];
 
-/** These crash servers and wait out real timeouts: `pnpm test:failures`. */
-const withFailures = ["test/failures/**/*.test.ts"];
+/** These kill servers and processes, and wait out real timeouts: `pnpm test:failures`. */
+const withFailures = ["test/failures/**/*.test.ts", "test/stores/{durability,processes}.test.ts"];
 
 const core = {
   name: "core",
@@ -20,10 +20,11 @@ const core = {
 const stores = {
   name: "stores",
   include: withDatabases,
+  exclude: withFailures,
   globalSetup: ["test/support/global-servers.ts", "test/stores/build-programs.ts"],
 };
 const toolchains = { name: "toolchains", include: withToolchains };
-const failures = { ...stores, name: "failures", include: withFailures };
+const failures = { ...stores, name: "failures", include: withFailures, exclude: [] };
 const projectsByMode = { toolchains: [toolchains], failures: [failures] };
 
 export default defineConfig(({ mode }) => ({

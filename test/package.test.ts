@@ -67,7 +67,7 @@ test("the tarball runs the README's example, and loads by import and by require"
       });`,
   });
   expect((await project.node("both.cjs")).trim().split("\n").sort()).toEqual(entries.sort());
-});
+}, 180_000);
 
 test("a git URL builds itself and runs the README's example", { timeout: 240_000 }, async () => {
   const repository = new Project({ "dist/gone/src/stale.js": "" }, []);

@@ -1,5 +1,4 @@
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { ReknitError } from "@reknit/runtime/store";
 
@@ -35,7 +34,8 @@ export async function loadDriver<T>(
 
 /** Resolving the name would take this module's own path, which a bundle does not keep. */
 function fileOf(driver: unknown): string | undefined {
-  const { cache } = createRequire(process.execPath);
+  // Were it imported, webpack would replace the call.
+  const { cache } = process.getBuiltinModule("node:module").createRequire(process.execPath);
   return Object.keys(cache).find((file) => cache[file]?.exports === driver);
 }
 

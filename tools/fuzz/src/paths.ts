@@ -3,12 +3,12 @@ import { Witness } from "./witness.js";
 
 interface Run {
   readonly isProcedure: boolean;
+  readonly isGuess: boolean;
   readonly state: string;
   readonly replay: unknown;
-  readonly transaction: { readonly method: string; readonly hasJournal: boolean };
+  readonly transaction: { readonly method: string; readonly hasJournal: boolean; isExact: boolean };
   args: unknown[];
   start(operation: unknown, args: unknown[]): void;
-  willWait(hasProcedure: boolean): void;
 }
 
 export interface Paths {
@@ -22,9 +22,9 @@ export async function watchPaths(load: (path: string) => Promise<unknown>): Prom
   const { start } = prototype;
   prototype.start = function (operation, args) {
     this.args = args;
-    if (paths.isJournalOnly) void this.replay;
+    if (paths.isJournalOnly && !this.isGuess) void this.replay;
     start.call(this, operation, args);
-    if (paths.isJournalOnly) this.willWait(false);
+    if (paths.isJournalOnly) this.transaction.isExact = false;
     const { method, hasJournal } = this.transaction;
     if (!Witness.current || method === "Trail.note") return;
     const isDone = this.isProcedure && this.state === "finished";
