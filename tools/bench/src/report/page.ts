@@ -49,7 +49,7 @@ function section(figures: Figures, names: string): string {
   if (names === "goals") return goalsTable(figures);
   if (names === "burst") return figures.bursts ? burstTable(figures.bursts) : "";
   if (names === "growth") return figures.growth ? growthTables(figures.growth) : "";
-  if (names === "scale") return figures.scales ? scaleTable(figures.scales) : "";
+  if (names === "scale") return figures.scales ? scaleTable(figures.scales) : "Not measured.";
   const results = names.split(" ").map((name) => resultOf(figures, name));
   return results
     .map((one) => `**${one.title}** (\`${one.name}\`)\n\n${resultTable(one)}`)
