@@ -274,3 +274,13 @@ test("starting over between a push and its pop keeps both", async () => {
     { around: `${digest} const stack = [], fees = new Map();`, twice: ["digest"] },
   );
 });
+
+test("a kept call takes from an array and an object that cannot be extended", async () => {
+  await expectKept(
+    `const list = Object.preventExtensions([1, 2]), row = Object.preventExtensions({ a: 1, b: 2 });
+    take(list, row);
+    await slow("a");
+    this.log = [...list, { ...row }, this.fee];`,
+    { around: `const take = (list, row) => { costly("take"); list.shift(); delete row.a; };` },
+  );
+});

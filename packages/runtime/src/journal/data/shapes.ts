@@ -44,6 +44,12 @@ function isData(value: unknown): boolean {
   );
 }
 
+/** Makes way for some entries. An object that cannot be extended keeps the keys that they have. */
+function clear(object: object, entries: readonly [PropertyKey, unknown][]): void {
+  const kept = new Set(Object.isExtensible(object) ? [] : entries.map(([key]) => String(key)));
+  for (const key of Object.keys(object)) if (!kept.has(key)) Reflect.deleteProperty(object, key);
+}
+
 export const record: Shape<object> = {
   read(object) {
     const contents: unknown[] = [];
@@ -59,7 +65,7 @@ export const record: Shape<object> = {
     const entries = pairs(contents);
     const keys = Object.keys(object);
     const isReordered = keys.some((key, index) => key !== entries[index]?.[0]);
-    if (isReordered) for (const key of keys) Reflect.deleteProperty(object, key);
+    if (isReordered) clear(object, entries);
     for (const [key, value] of entries) {
       const hidden = markedKeys.get(key);
       if (hidden === undefined) put(object, key, value);
@@ -125,11 +131,13 @@ export const array: Shape<unknown[]> = {
   read: (object) => withProperties(object, Array.from(object)),
   write(object, contents) {
     const length = contents.includes(PROPERTIES) ? contents.indexOf(PROPERTIES) : contents.length;
-    object.length = 0;
-    for (const key of Object.keys(object)) Reflect.deleteProperty(object, key);
+    const properties = pairs(contents.slice(length + 1));
+    if (Object.isExtensible(object)) object.length = 0;
+    const elements = object.length > 0 ? Object.entries(contents.slice(0, length)) : [];
+    clear(object, [...elements, ...properties]);
     contents.forEach((item, index) => index < length && (object[index] = item));
     object.length = length;
-    for (const [key, value] of pairs(contents.slice(length + 1))) put(object, key, value);
+    for (const [key, value] of properties) put(object, key, value);
   },
   blank: (object) => Object.setPrototypeOf([], Object.getPrototypeOf(object)),
 };
