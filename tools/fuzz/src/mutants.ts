@@ -117,14 +117,14 @@ export const mutants: readonly Mutant[] = [
   runtime(
     "A procedure keeps a call whose arguments changed",
     "journal/saved-calls",
-    "areSame(call.args, args)",
+    "isSameContents(call.args, args)",
     "true",
     "direct",
   ),
   runtime(
     "A saved local stands whatever its inputs",
     "journal/saved-calls",
-    " || !areSame(local.inputs, inputs)",
+    " || !isSameContents(local.inputs, inputs)",
     "",
     "direct",
   ),

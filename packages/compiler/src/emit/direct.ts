@@ -10,11 +10,12 @@
 import { ts } from "ts-morph";
 import { isReference, type Variable } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
+import { nameOf } from "../graph/call-syntax.js";
 import { callOf, isInlineCallback, isOwnCall, needsNoSite } from "./call-sites.js";
 import { type Context, privateKey } from "./context.js";
 
 /** The array methods that the runtime has for drafts, with the place of the element in a callback. */
-const SCANS = new Map<string | undefined, number>([
+const SCANS = new Map<string, number>([
   ..."forEach map filter some every find findIndex".split(" ").map((name) => [name, 0] as const),
   ["reduce", 1],
 ]);
@@ -201,10 +202,6 @@ export class DirectAccess {
       isIterated(use) || (syntax.isAccess(use.parent) && use.parent.expression === use);
     return !uses.some(isAwkward) && uses.map(syntax.rewrap).some(isHolder);
   }
-}
-
-function nameOf({ expression }: ts.CallExpression): string | undefined {
-  return syntax.isAccess(expression) ? syntax.keyOf(expression) : undefined;
 }
 
 function isIterated(node: ts.Node): boolean {

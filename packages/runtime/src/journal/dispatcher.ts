@@ -16,8 +16,8 @@ import { assigneeOf, awaitOpaque, viewOf } from "./view.js";
 import type { Replay } from "./replay.js";
 import type { Site } from "./site.js";
 
-export type Read = () => unknown[];
-export type Write = (values: readonly unknown[]) => void;
+type Read = () => unknown[];
+type Write = (values: readonly unknown[]) => void;
 
 const REGION = { kind: "region" } as const;
 const READ = { kind: "read" } as const;

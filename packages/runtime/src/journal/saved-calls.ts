@@ -4,6 +4,7 @@
 import { appended, empty } from "../values/appended.js";
 import { isObject } from "../values/stored.js";
 import type { Callable } from "./closure.js";
+import { isSameContents } from "./data/contents.js";
 import { type Frame, giveUp } from "./host.js";
 import { isPlainPromise, type Recording } from "./recording.js";
 import type { Replay } from "./replay.js";
@@ -158,7 +159,7 @@ export class Recall {
       call?.site === site &&
       call.callee === callee &&
       Object.is(call.receiver, receiver) &&
-      areSame(call.args, args);
+      isSameContents(call.args, args);
     if (isSame) this.#next++;
     if (site.clock) return Reflect.apply(callee, receiver, args);
     if (!isSame || !(call.outcome === "returned" || site.resumes)) return giveUp(this.run);
@@ -171,17 +172,11 @@ export class Recall {
     const local = this.entries[this.#next];
     if (!(local instanceof Local) || local.site !== site) return undefined;
     this.#next++;
-    if (local.end === undefined || !areSame(local.inputs, inputs)) return undefined;
+    if (local.end === undefined || !isSameContents(local.inputs, inputs)) return undefined;
     this.saved.reused += local.end - this.#next;
     this.#next = local.end;
     return local;
   }
-}
-
-function areSame(a: readonly unknown[], b: readonly unknown[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let at = 0; at < a.length; at++) if (!Object.is(a[at], b[at])) return false;
-  return true;
 }
 
 function raise(error: unknown): never {

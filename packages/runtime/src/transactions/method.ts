@@ -1,12 +1,11 @@
 import { isBrief, isClosed, procedureOf, twinOf } from "../classes/compiled.js";
 import type { Schema } from "../classes/schema.js";
 import { willCall } from "../drafts/direct.js";
+import type { Callable } from "../journal/closure.js";
 import type { Address } from "../values/handle.js";
 import type { ActiveVersion } from "./active-version.js";
 import type { Operation, Run } from "./run.js";
 import { isThenable } from "./ticks.js";
-
-type Callable = (...args: unknown[]) => unknown;
 
 const CALLS_AFTER_VAIN_GUESS = 100;
 
@@ -28,15 +27,12 @@ export class Method {
 
   /** Its code, if that can do without a draft. */
   get closed(): Callable | undefined {
-    const members = this.schema.draftPrototype as Record<string, unknown>;
-    return this.#isClosed && members[this.name] === this.#written ? this.#code : undefined;
+    return this.#isClosed && this.#isCurrent ? this.#code : undefined;
   }
 
   /** Whether to try this call on a cached version, without asking the database first. */
   mayGuess(): boolean {
-    const members = this.schema.draftPrototype as Record<string, unknown>;
-    const isBrief = this.#pace === "brief" && members[this.name] === this.#written;
-    return isBrief && --this.#callsWithoutGuess < 0;
+    return this.#pace === "brief" && this.#isCurrent && --this.#callsWithoutGuess < 0;
   }
 
   /** It made an outside call, or wrote nothing, and is likely to do so again. */
@@ -76,6 +72,11 @@ export class Method {
     if (isOutermost && this.#pace !== "waits")
       this.#pace = waits || run.hasJoins ? "waits" : "brief";
     return result;
+  }
+
+  /** Whether the class still has the method that was learned. */
+  get #isCurrent(): boolean {
+    return (this.schema.draftPrototype as Record<string, unknown>)[this.name] === this.#written;
   }
 
   #learn(written: Callable): void {
