@@ -111,3 +111,80 @@ export async function checkPrivateConstructor() {
   // @ts-expect-error: only a class has objects.
   base.ref({ prototype: Ticket.issue("a") }, "a");
 }
+
+interface Options {
+  retries: number;
+  region: string;
+}
+
+declare class Request<T> extends Promise<T> {
+  cancel(): void;
+}
+
+declare class Settings {
+  find(id: number): string;
+  find(ids: number[]): string[];
+  find(): Promise<null>;
+  load(id: number): Promise<string>;
+  load<T>(id: number, fallback: T): Promise<string | T>;
+  set<K extends keyof Options>(key: K, value: Options[K]): Promise<Options[K]>;
+  get<K extends keyof Options>(key: K): Options[K];
+  bound(this: Settings, id: number): Promise<string>;
+  request(): Request<string>;
+  maybe(): Promise<string> | undefined;
+  parse(): ReturnType<typeof JSON.parse>;
+  refuse(): never;
+}
+
+export async function checkOverloadsAndGenerics(settings: Ref<Settings>) {
+  exactly<Promise<string>>()(settings.find(1));
+  exactly<Promise<string[]>>()(settings.find([1]));
+  exactly<Promise<null>>()(settings.find());
+  // @ts-expect-error: no overload takes a string
+  await settings.find("1");
+
+  exactly<Promise<string>>()(settings.load(1));
+  exactly<Promise<string | Date>>()(settings.load(1, new Date()));
+  exactly<Promise<number>>()(settings.set("retries", 3));
+  // @ts-expect-error: the value must fit the key
+  await settings.set("retries", "three");
+
+  // A generic method that returns no promise has its constraints in place of its type parameters.
+  exactly<Promise<string | number>>()(settings.get("region"));
+  const base = await open();
+  exactly<string>()(await base.read(settings, (object) => object.get("region")));
+
+  exactly<(id: number) => Promise<string>>()(settings.bound);
+  exactly<() => Promise<string>>()(settings.request);
+  exactly<() => Promise<string | undefined>>()(settings.maybe);
+  exactly<() => Promise<ReturnType<typeof JSON.parse>>>()(settings.parse);
+  exactly<() => Promise<never>>()(settings.refuse);
+}
+
+declare class Box<T> {
+  peek(): T;
+  swap(value: T): Promise<T>;
+  map<U>(change: (value: T) => U): Promise<U>;
+}
+
+export function checkGenericClass<T>(box: Ref<Box<T>>, value: T, numbers: Ref<Box<number>>) {
+  box.peek() satisfies Promise<T>;
+  box.swap(value) satisfies Promise<T>;
+  exactly<Promise<string>>()(box.map(String));
+  exactly<Promise<string>>()(numbers.map((number) => number.toFixed()));
+}
+
+@versioned
+class Link {
+  next?: Ref<Link>;
+  weight() {
+    return 1;
+  }
+  async nextWeight() {
+    return this.next?.weight();
+  }
+}
+
+export function checkInferredResults(link: Ref<Link>) {
+  exactly<Promise<number | undefined>>()(link.nextWeight());
+}

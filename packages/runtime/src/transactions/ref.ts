@@ -6,36 +6,9 @@ import { joining } from "../journal/callees.js";
 import { limits } from "../limits.js";
 import { currentFrame } from "./frame.js";
 import { type Address, addressOf, Handle } from "../values/handle.js";
+import type { Ref } from "./ref-types.js";
 
-declare const target: unique symbol;
-
-type Method = (...args: never[]) => unknown;
-
-interface Target<T> {
-  readonly [target]?: T;
-}
-
-/**
- * TypeScript first tries this on all keys at once. Were it to look at the attributes then, a class
- * that holds a Ref to its own kind would never resolve, so `target` among the keys ends that try.
- */
-type MethodName<T, K> = typeof target extends K
-  ? never
-  : T[K & keyof T] extends Method
-    ? Exclude<K, "then" | symbol>
-    : never;
-
-type Call<M> = M extends (...args: infer Args) => infer Result
-  ? (...args: Args) => Promise<Awaited<Result>>
-  : never;
-
-/** A handle to one stored object. It has the class's public methods, each returning a promise. */
-export type Ref<T> = Target<T> & {
-  readonly [K in keyof (T & Target<T>) as MethodName<T, K>]: Call<T[K & keyof T]>;
-};
-
-/** An object's attributes as plain data. */
-export type Attributes<T> = { -readonly [K in keyof T as T[K] extends Method ? never : K]: T[K] };
+export type { Attributes, Ref } from "./ref-types.js";
 
 export function isRef(value: unknown): value is Ref<unknown> {
   return Handle.is(value);
