@@ -148,6 +148,26 @@ describe.each(engines)("on %s", (engine) => {
     await parked;
     expect(seen).toEqual([0]);
   });
+
+  test("a writer of many objects does without a snapshot if readers hold them all", async () => {
+    const store = freshDatabase(engine).store();
+    const room = gate();
+    async function connect(deadline) {
+      const connection = await store.connect(deadline);
+      connection.snapshot = () => room.promise;
+      return connection;
+    }
+    const base = await openOn({ store: () => ({ connect }) });
+    const all = await counters(base, 30);
+    await base.transaction(async () => {
+      for (const counter of all) await counter.add(1);
+    });
+    expect(await base.read(all[29])).toEqual({ count: 1 });
+
+    const givenBack = gate();
+    room.resolve({ release: givenBack.resolve });
+    await givenBack.promise;
+  });
 });
 
 test("stats() counts the store's side", async () => {

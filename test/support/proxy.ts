@@ -30,7 +30,7 @@ interface Link {
   parted: boolean;
 }
 
-const BATCH = /WITH (refused|verdict)/;
+const BATCH = /WITH (refused|locked)/;
 const READY_FOR_QUERY = Buffer.from("Z\0\0\0\x05");
 
 /** A loopback proxy in front of a PostgreSQL server of the tests, closed when the test ends. */

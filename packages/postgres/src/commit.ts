@@ -41,7 +41,7 @@ export async function commit(
     isFirst = false;
     let failure: unknown;
     try {
-      return await (lone ? transaction.writeAlone(lone) : transaction.write());
+      return (lone && (await transaction.writeAlone(lone))) ?? (await transaction.write());
     } catch (error) {
       failure = error;
     } finally {
@@ -96,7 +96,7 @@ class Transaction {
     readonly attempt: Attempt,
   ) {}
 
-  async writeAlone(statement: Finished): Promise<Refusal[]> {
+  async writeAlone(statement: Finished): Promise<Refusal[] | undefined> {
     this.hasSentCommit = true;
     const [answer] = await this.session.run([statement], this.batch.deadline);
     return loneRefusals(this.batch, answer!);

@@ -15,12 +15,12 @@ export function selectLeased(
     heeded: heeded ? texts(heeded) : "NULL::bytea[]",
   };
   return sql`
-    SELECT class, id FROM ${schema.leases}
+    SELECT DISTINCT class, id FROM ${schema.leases}
     WHERE ${isAmong(names)} AND ${standsInTheWay(writer)}`;
 }
 
 /** A condition on a lease. A writer whose `heeded` is null yields to no reservation. */
-export function standsInTheWay({
+function standsInTheWay({
   owner,
   ticket,
   heeded,

@@ -1,13 +1,13 @@
 // A caller that has the base to itself waits for every step of its batch, which changes one object
-// and has read no other. That takes no lock beforehand and no BEGIN: it is one conditional UPDATE.
+// and has read no other. That needs no BEGIN, and a statement with few parts, since the server sets
+// each up anew every time. Whatever is out of the ordinary it leaves to the full one.
 
 import type { Batch, Refusal, Write } from "@reknit/runtime/store";
 import { PART_SIZE, timeLeft } from "@reknit/sql";
-import { type Attempt, markOf, recordWritten } from "./attempt.js";
-import { standsInTheWay } from "./leases.js";
+import type { Attempt } from "./attempt.js";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";
-import { bytes, finish, type Finished, integer, sql, texts } from "./sql.js";
+import { bytes, finish, type Finished, integer, sql } from "./sql.js";
 
 type Kind = "checkpoint" | "delta";
 
@@ -18,14 +18,9 @@ const TYPES = {
   oldLife: "bytea",
   oldVersion: "bigint",
   oldToken: "bytea",
-  life: "bytea",
   version: "bigint",
   token: "bytea",
   bytes: "bytea",
-  expires: "bigint",
-  owner: "bytea",
-  ticket: "bigint",
-  heeded: "bytea[]",
   writer: "bytea",
   attempt: "bigint",
   oldMark: "bigint",
@@ -38,19 +33,22 @@ const $ = Object.fromEntries(
 
 const textsBySchema = new WeakMap<Schema, Record<Kind, string>>();
 
-/** The statement for a batch, if it is of that kind. It selects the reason for any refusal. */
+/** The statement for a batch, if it is of that kind. */
 export function loneWrite(schema: Schema, batch: Batch, attempt: Attempt): Finished | undefined {
   const { writes, checks, ranges, releases, heeded } = batch;
   if (writes.length !== 1 || checks.length + ranges.length + releases.length > 0) return undefined;
   const [{ type, id, expected, change }] = writes as [Write];
-  if (!expected || change.kind === "delete" || change.bytes.length > PART_SIZE) return undefined;
-  if (!schema.dialect.aloneSettings) return undefined;
+  if (change.kind === "delete" || change.bytes.length > PART_SIZE) return undefined;
+  const { revision } = change;
+  const { mark } = attempt;
+  const isUpdate = revision.life === expected?.life && !("expires" in change && change.expires);
+  const expectsLeases = batch.ticket !== undefined || heeded?.length !== 0;
+  if (!isUpdate || expectsLeases || !mark.previous || !schema.dialect.aloneSettings)
+    return undefined;
   if (!textsBySchema.has(schema)) {
     const [checkpoint, delta] = [textFor(schema, "checkpoint"), textFor(schema, "delta")];
     textsBySchema.set(schema, { checkpoint, delta });
   }
-  const { revision } = change;
-  const { mark } = attempt;
   return {
     text: textsBySchema.get(schema)![change.kind],
     values: [
@@ -59,14 +57,9 @@ export function loneWrite(schema: Schema, batch: Batch, attempt: Attempt): Finis
       bytes(expected.life),
       integer(expected.version),
       bytes(expected.token),
-      bytes(revision.life),
       integer(revision.version),
       bytes(revision.token),
       bytes(change.bytes),
-      integer(change.kind === "checkpoint" ? change.expires : undefined),
-      bytes(batch.owner),
-      integer(batch.ticket ?? Infinity),
-      heeded ? texts(heeded) : bytes(undefined),
       bytes(mark.writer),
       integer(attempt.number),
       integer(mark.previous),
@@ -76,45 +69,46 @@ export function loneWrite(schema: Schema, batch: Batch, attempt: Attempt): Finis
   };
 }
 
-export function loneRefusals({ writes: [write] }: Batch, answer: readonly Row[]): Refusal[] {
-  return answer.map((row) => {
-    const reason = row[0] as Refusal["reason"];
-    const { type, id } = reason === "rollback" ? { type: "", id: "" } : write!;
-    return { type, id, reason };
-  });
+/** Gives nothing if the statement has neither written nor refused the batch. */
+export function loneRefusals({ writes }: Batch, [row]: readonly Row[]): Refusal[] | undefined {
+  if (!row) return writes.map(({ type, id }) => ({ type, id, reason: "changed" }));
+  return row[0] === "t" ? [] : undefined;
 }
 
 function textFor(schema: Schema, kind: Kind): string {
   const named = `class = ${$.class} AND id = ${$.id}`;
   const [token, oldToken] = [$.token, $.oldToken].map((one) => `convert_from(${one}, 'UTF8')`);
-  const isChanged = "EXISTS (SELECT 1 FROM changed)";
+  const isAccepted = "EXISTS (SELECT 1 FROM accepted)";
   const [columns, log] =
     kind === "checkpoint"
       ? [
-          `, life = ${$.life}, base = ${$.version}, expires = ${$.expires},
-          checkpoint = ${$.bytes}`,
-          `DELETE FROM ${schema.deltas} WHERE ${named} AND ${isChanged}`,
+          `, base = ${$.version}, expires = NULL, checkpoint = ${$.bytes}`,
+          `DELETE FROM ${schema.deltas} WHERE ${named} AND ${isAccepted}`,
         ]
       : [
           "",
           `INSERT INTO ${schema.deltas}
           SELECT ${$.class}, ${$.id}, ${$.version}, ${$.oldVersion}, ${$.bytes}, ${oldToken}
-          FROM changed`,
+          FROM accepted`,
         ];
-  // The settings come before the row is locked. Naming every parameter tells the server its type.
+  // The settings come before the row is locked.
   const statement = sql`
-    WITH verdict AS (
-      SELECT CASE
-        WHEN ${markOf(schema, $.writer)} <> ${$.oldMark} THEN 'rollback'
-        WHEN EXISTS (SELECT 1 FROM ${schema.leases} WHERE ${named} AND ${standsInTheWay($)})
-        THEN 'leased' END AS reason,
-        ${schema.dialect.aloneSettings!($.lockWait)}, ${$.life}, ${$.expires}
+    WITH locked AS (
+      SELECT 1 FROM ${schema.objects}
+      WHERE ${named} AND life = ${$.oldLife} AND version = ${$.oldVersion} AND token = ${oldToken!}
+        AND ${schema.dialect.aloneSettings!($.lockWait)} IS NOT NULL
+      FOR UPDATE
+    ), accepted AS (
+      UPDATE ${schema.writers}
+      SET attempt = ${$.attempt}, written = true, seen = now(), mark = ${$.mark}
+      WHERE writer = ${$.writer} AND mark = ${$.oldMark} AND attempt < ${$.attempt}
+        AND EXISTS (SELECT 1 FROM locked)
+        AND NOT EXISTS (SELECT 1 FROM ${schema.leases} WHERE ${named})
+      RETURNING 1
     ), changed AS (
       UPDATE ${schema.objects} SET version = ${$.version}, token = ${token!} ${columns}
-      WHERE ${named} AND life = ${$.oldLife} AND version = ${$.oldVersion} AND token = ${oldToken!}
-        AND (SELECT reason IS NULL FROM verdict)
-      RETURNING 1
-    ), logged AS (${log}), accepted AS (${recordWritten(schema, $, isChanged)})
-    SELECT coalesce(reason, 'changed') FROM verdict WHERE NOT ${isChanged}`;
+      WHERE ${named} AND ${isAccepted}
+    ), logged AS (${log})
+    SELECT ${isAccepted} FROM locked`;
   return finish(statement).text;
 }

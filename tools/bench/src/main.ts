@@ -19,9 +19,9 @@ A workload is a name, or the start of some: "postgres" runs postgres-64 and the 
   --profile DIR   Leave a CPU profile of each process in DIR
   --publish       Write the figures and charts into docs/performance.md`;
 
-const FULL: Pace = { rounds: 5, ramp: 100, window: 800 };
-const POINT: Pace = { rounds: 3, ramp: 150, window: 500 };
-const QUICK: Pace = { rounds: 1, ramp: 50, window: 300 };
+const FULL: Pace = { rounds: 5, ramp: 100, window: 800, warmUp: 20_000 };
+const POINT: Pace = { rounds: 3, ramp: 150, window: 500, warmUp: 1000 };
+const QUICK: Pace = { rounds: 1, ramp: 50, window: 300, warmUp: 600 };
 
 function refuse(message: string): never {
   console.error(`${message}\n\n${USAGE}`);

@@ -4,7 +4,14 @@ import type { Contender, Workload } from "./workload.js";
 
 export interface Pace extends Timing {
   readonly rounds: number;
+  /** The most milliseconds that a contender gets to warm up. */
+  readonly warmUp: number;
 }
+
+/** V8 optimizes code that runs once for each commit only after thousands of them. */
+const WARM_COMMITS = 15_000;
+/** A process that uses less than this share of a core gains nothing from faster code. */
+const IDLE = 0.1;
 
 export interface Score {
   readonly name: string;
@@ -66,8 +73,9 @@ class Team {
   }
 
   /** Of the settings within 3% of the fastest, takes the one with the fewest outside calls. */
-  async prepare({ ramp, window }: Timing): Promise<void> {
-    await this.#play({ ramp, window: window * 2 });
+  async prepare(pace: Pace): Promise<void> {
+    const { ramp, window } = pace;
+    await this.#warmUp(pace);
     const { knob } = this.contender;
     if (!knob) return;
     const trials = [];
@@ -98,6 +106,17 @@ class Team {
 
   async stop(): Promise<void> {
     await Promise.all(this.#players.map((player) => player.stop()));
+  }
+
+  /** A commit that took several outside calls has run its code as often. */
+  async #warmUp({ ramp, window, warmUp }: Pace): Promise<void> {
+    const processes = this.#players.length;
+    let commits = 0;
+    for (let time = 0; time < warmUp && commits < WARM_COMMITS * processes; time += 2 * window) {
+      const { rate, calls, cpu } = await this.#play({ ramp, window: 2 * window });
+      if (rate * cpu < IDLE * 1e6 * processes) return;
+      commits += (rate * Math.max(calls, 1) * 2 * window) / 1000;
+    }
   }
 
   async #tune(value: number): Promise<void> {

@@ -13,7 +13,7 @@ async function play(name: string) {
   const scout = arena.spawn();
   const workloads = await scout.run("describe").finally(() => scout.stop());
   const workload = workloads.find((each) => each.name === name)!;
-  return playMatch(arena, workload, { rounds: 2, ramp: 0, window: 30 });
+  return playMatch(arena, workload, { rounds: 2, ramp: 0, window: 30, warmUp: 30 });
 }
 
 test("every contender plays every round, is tuned, and ends in the right state", async () => {

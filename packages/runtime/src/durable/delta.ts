@@ -101,7 +101,7 @@ function diffInPlace(old: List, next: List, encoder: Encoder): Json | undefined 
     .map((position) => position - next.start)
     .filter((index) => index >= 0);
   // After a splice, everything behind it has moved.
-  if (changed.length > 32 && changed.length > spliceOf(old, next)[2].length) return undefined;
+  if (changed.length > 32 && changed.length > spliceOf(old, next).added) return undefined;
   const changes = changed.flatMap((index) => [
     index,
     diff(old.get(dropped + index), next.get(index), encoder),
@@ -113,17 +113,17 @@ function diffInPlace(old: List, next: List, encoder: Encoder): Json | undefined 
 
 /** `["S", index, items removed there, items put in]`. */
 function diffBySplice(old: List, next: List, encoder: Encoder): Json {
-  const [start, removed, items] = spliceOf(old, next);
-  return ["S", start, removed, encoder.encodeAll(items)];
+  const { start, removed, added } = spliceOf(old, next);
+  return ["S", start, removed, encoder.encodeAll(next.slice(start, start + added))];
 }
 
-function spliceOf(old: List, next: List): [number, number, Item[]] {
+function spliceOf(old: List, next: List): { start: number; removed: number; added: number } {
   const shorter = Math.min(old.length, next.length);
   let [head, tail] = [0, 0];
   while (head < shorter && Object.is(old.get(head), next.get(head))) head++;
   const fromEnd = (list: List): Item => list.get(list.length - 1 - tail);
   while (head + tail < shorter && Object.is(fromEnd(old), fromEnd(next))) tail++;
-  return [head, old.length - head - tail, next.slice(head, next.length - tail)];
+  return { start: head, removed: old.length - head - tail, added: next.length - head - tail };
 }
 
 export function misfit(): never {

@@ -11,6 +11,7 @@ import { Loader, type Surroundings } from "./loader.js";
 import { Notices } from "./notices.js";
 import { Pipeline } from "./pipeline.js";
 import { Recovery } from "./recovery.js";
+import { Rivalry } from "./rivalry.js";
 import type { Connection, Snapshot } from "./store.js";
 import { Timeline } from "./timeline.js";
 
@@ -18,6 +19,12 @@ const ROLLED_BACK =
   "The database has lost commits that it had acknowledged, as after a restore or a failover to a " +
   "standby that was behind. This object base has dropped its cache, and goes on from what the " +
   "database holds. Check the work done for those commits. Synchronous replication loses none.";
+
+/** A snapshot, and what reads from it. */
+export interface Pin {
+  readonly loader: Loader;
+  readonly held: Snapshot;
+}
 
 /**
  * Keeps objects in a database that other processes may share. Transactions reconcile here, against
@@ -34,6 +41,7 @@ export class DurableKeeper implements Keeper, Surroundings {
   readonly loader: Loader;
   readonly leases: Leases;
   readonly notices: Notices;
+  readonly rivalry: Rivalry;
   readonly recovery: Recovery;
   readonly pipeline: Pipeline<DurableSession>;
 
@@ -54,6 +62,7 @@ export class DurableKeeper implements Keeper, Surroundings {
     this.loader = new Loader(connection, this);
     this.leases = new Leases(connection);
     this.notices = new Notices(connection, this.loader, this.leases);
+    this.rivalry = new Rivalry(connection, this, this.leases.owner);
     this.recovery = new Recovery(this);
     this.pipeline = new Pipeline(connection, this, this.leases, (sessions, names) =>
       this.recovery.begin(sessions, names),
@@ -81,7 +90,7 @@ export class DurableKeeper implements Keeper, Surroundings {
     return { ...this.counts, cachedObjects: objects, cachedBytes: bytes };
   }
 
-  async snapshot(deadline: number): Promise<{ loader: Loader; held: Snapshot }> {
+  async snapshot(deadline: number): Promise<Pin> {
     const { cache, timeline } = this;
     const takenAt = { time: cache.now(), era: timeline.era };
     const pinned = { takenAt, witnesses: timeline.witnesses([]), versions: new Map() };

@@ -24,6 +24,8 @@ const MOST_LEASES = 5;
 /** A transaction takes a lease after this many refusals, or milliseconds of reconciling in vain. */
 const PATIENCE = { losses: 12, time: 300 };
 
+const NOTHING: Commit = { updates: [], listings: [] };
+
 const TROUBLES = {
   catchUpWaits: "the database",
   leaseWaits: "another process, which had reserved its objects",
@@ -32,7 +34,7 @@ const TROUBLES = {
 
 /** One transaction's dealings with a database. It is its own entry in the line of commits. */
 export class DurableSession implements Session, Entry {
-  commit!: Commit;
+  commit = NOTHING;
   suspicion: object | undefined;
   /** When it first took a lease. It keeps that place in line for as long as it lives. */
   ticket: number | undefined;
@@ -113,15 +115,18 @@ export class DurableSession implements Session, Entry {
     return !this.#phantoms?.has(listing) && !line.changesIdsOf(listing.range.type);
   }
 
+  catchUp(): Promise<boolean> | undefined {
+    if (!this.#shouldCatchUp()) return undefined;
+    return this.#outcomeOf(() => this.keeper.recovery.catchUp(this));
+  }
+
   install(commit: Commit): Promise<boolean> {
     const { leases, pipeline, recovery } = this.keeper;
     this.commit = commit;
     this.#caughtUp = undefined;
     if (this.#resumedAt !== undefined) this.#timeSpent += performance.now() - this.#resumedAt;
     this.#resumedAt = undefined;
-    return new Promise((answer, reject) => {
-      this.#answer = answer;
-      this.#reject = reject;
+    return this.#outcomeOf(() => {
       const waiting = this.#lease
         ? undefined
         : leases.waitingFor(this.party.slots.filter(({ address }) => address.id));
@@ -129,8 +134,8 @@ export class DurableSession implements Session, Entry {
         return this.join(waiting, new Set());
       }
       const lock = pipeline.locks.of(commit);
-      if (!this.#hasWaited && (lock || (!this.#lease && recovery.shouldWait(commit)))) {
-        if (!lock) return recovery.catchUp(this);
+      if (!lock && this.#shouldCatchUp()) return recovery.catchUp(this);
+      if (lock && !this.#hasWaited) {
         // Its lease would keep other processes from objects that are not locked.
         this.#leave(false);
         return void this.#setAside("lockWaits", lock.retry);
@@ -223,6 +228,20 @@ export class DurableSession implements Session, Entry {
   #snapshotNeed(): SnapshotNeed {
     if (this.party.readOnly || this.#moves >= MOVES_BEFORE_HOLDING) return "throughout";
     return this.#moves >= MOVES_BEFORE_SNAPSHOT ? "while loading" : "none";
+  }
+
+  /** A lease or a reservation keeps rivals off, and those behind it expect its commit to be in line. */
+  #shouldCatchUp(): boolean {
+    if (this.#hasWaited || this.#lease || this.#peers) return false;
+    return this.keeper.recovery.shouldWait(this.party.slots);
+  }
+
+  #outcomeOf(start: () => void): Promise<boolean> {
+    return new Promise((answer, reject) => {
+      this.#answer = answer;
+      this.#reject = reject;
+      start();
+    });
   }
 
   #settle(answer: () => void): void {

@@ -4,17 +4,17 @@ import { never, within } from "../transactions/frame.js";
 import type { Eventually, Listing, Party, Slot, View, Viewer } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
 import type { Cache } from "./cache.js";
-import type { DurableKeeper } from "./durable-keeper.js";
-import type { Loader, State } from "./loader.js";
-import type { Range, Snapshot } from "./store.js";
+import type { DurableKeeper, Pin } from "./durable-keeper.js";
+import type { State } from "./loader.js";
+import type { Range } from "./store.js";
 
 /** After this many loads, asking again about everything read so far costs more than a snapshot. */
 const EXTENSIONS = 12;
 /**
- * A writer gives up its snapshot when it has loaded nothing for some milliseconds. With many objects
- * it is given longer, since its next load must then ask about all of them again.
+ * About the milliseconds that it takes to ask about a run's objects again. A writer keeps an unused
+ * snapshot for no longer than that, and waits for one no longer than its next loads would take.
  */
-const IDLE_TIME = { least: 5, forEachObject: 0.05, most: 200 };
+const ASKING_TIME = { least: 1, forEachObject: 0.02, most: 200 };
 
 export type SnapshotNeed = "none" | "while loading" | "throughout";
 
@@ -36,7 +36,7 @@ export class DurableView implements View {
   #last: Promise<unknown> | undefined;
   #loads = 0;
   #time = 0;
-  #snapshot: { loader: Loader; held: Snapshot } | undefined;
+  #snapshot: Pin | undefined;
   #idleTimer: NodeJS.Timeout | undefined;
   #isReleased = false;
 
@@ -133,22 +133,36 @@ export class DurableView implements View {
   }
 
   async #takeSnapshot(): Promise<void> {
-    this.#snapshot = await within(undefined, () => this.keeper.snapshot(this.party.deadline));
+    const opening = within(undefined, () => this.keeper.snapshot(this.party.deadline));
+    const patience = EXTENSIONS * this.#askingTime();
+    this.#snapshot = await (this.need === "throughout" ? opening : unlessLate(opening, patience));
+    this.#loads = 0;
     if (this.#isReleased) this.release();
   }
 
   #dropSnapshotWhenIdle(): void {
-    const { least, forEachObject, most } = IDLE_TIME;
-    const time = Math.min(least + forEachObject * this.#versions.size, most);
-    this.#idleTimer = setTimeout(() => this.#next ?? this.#dropSnapshot(), time);
+    this.#idleTimer = setTimeout(() => this.#next ?? this.#dropSnapshot(), this.#askingTime());
+  }
+
+  #askingTime(): number {
+    const { least, forEachObject, most } = ASKING_TIME;
+    return Math.min(least + forEachObject * this.party.slots.length, most);
   }
 
   #dropSnapshot(): void {
     clearTimeout(this.#idleTimer);
     void this.#snapshot?.held.release();
     this.#snapshot = undefined;
-    this.#loads = 0;
   }
+}
+
+/** Readers may hold every snapshot that there is room for. One that comes too late is given back. */
+async function unlessLate(opening: Promise<Pin>, patience: number): Promise<Pin | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, patience)));
+  const pin = await Promise.race([opening, late]).finally(() => clearTimeout(timer));
+  if (!pin) opening.then(({ held }) => held.release()).catch(() => {});
+  return pin;
 }
 
 /**

@@ -45,8 +45,8 @@ export class SharedLease {
 export class Leases {
   readonly owner = randomUUID();
   readonly #live = new Set<SharedLease>();
-  /** Those without members, which the next batch releases. */
-  readonly #spent = new Set<SharedLease>();
+  /** Those without members, which the next batch releases, and the commits that they wait for. */
+  readonly #spent = new Map<string, readonly object[]>();
   readonly #chores = new Set<Promise<unknown>>();
 
   constructor(private readonly connection: Connection) {}
@@ -94,16 +94,20 @@ export class Leases {
     if (--lease.members > 0) return;
     clearInterval(lease.renewal);
     if (!lease.isPosted) this.#live.delete(lease);
-    else if (committer) this.#spent.add(lease);
+    else if (committer) this.spend(lease.id, lease.committers);
     else this.chore(lease.ready.finally(() => this.release([lease.id])));
+  }
+
+  spend(id: string, committers: readonly object[]): void {
+    this.#spent.set(id, committers);
   }
 
   /** The leases that have no members, and no commits that must still wait. */
   takeSpent(isWaiting: (committer: object) => boolean): string[] {
     if (this.#spent.size === 0) return [];
-    const leases = [...this.#spent].filter(({ committers }) => !committers.some(isWaiting));
-    for (const lease of leases) this.#spent.delete(lease);
-    return leases.map(({ id }) => id);
+    const ids = [...this.#spent].flatMap(([id, waiting]) => (waiting.some(isWaiting) ? [] : id));
+    for (const id of ids) this.#spent.delete(id);
+    return ids;
   }
 
   /** Forgets leases that a batch has released. */

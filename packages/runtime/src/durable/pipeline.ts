@@ -4,7 +4,6 @@
 import { ReknitError } from "../errors.js";
 import type { Slot, Update } from "../transactions/keeper.js";
 import { keyOf } from "../values/handle.js";
-import { Backoff } from "./backoff.js";
 import { type Contents, contentsOf } from "./batch.js";
 import { type CachedSlot, dependsOnAbsence } from "./cache.js";
 import { Lanes } from "./lanes.js";
@@ -44,7 +43,6 @@ const SETTLING_TIME = 5000;
 
 export class Pipeline<E extends Entry> {
   readonly line = new Line<E>();
-  readonly backoff = new Backoff();
   readonly locks = new LockedRows();
   readonly #lanes = new Lanes(MOST_BATCHES, () => this.#dispatch());
   readonly #suspectLane = new Lanes(1, () => this.#dispatch());
@@ -72,6 +70,12 @@ export class Pipeline<E extends Entry> {
       if (other !== entry) other.unwound();
     this.#lanes.schedule();
     return true;
+  }
+
+  /** Has a lease released with these commits, or at once if they do not get in line. */
+  releaseWith(entries: readonly E[], lease: string): void {
+    this.leases.spend(lease, entries);
+    this.#lanes.schedule();
   }
 
   /** Whether the latest versions of these slots, tips included, belong to one serial state. */
@@ -132,13 +136,11 @@ export class Pipeline<E extends Entry> {
       (entry) => line.has(entry as E) && !entries.includes(entry as E),
     );
     const batch = this.#batch(entries, contents, releases, writes.length > 0 ? mark : undefined);
-    const sentAt = performance.now();
     const refusals = await this.#send(batch, updates);
 
     const names = byReason(refusals);
     if (names.rollback.size > 0) timeline.noteLoss(era);
     timeline.settle(mark, refusals.length === 0 && writes.length > 0, era);
-    this.backoff.noteBatch(entries, names.changed, performance.now() - sentAt);
     this.locks.update(entries, names.locked);
     if (refusals.length > 0) return this.#refuse(entries, names);
     counts.batches++;

@@ -1,8 +1,7 @@
 // What becomes of commits that another process has made out of date. Mostly they catch up and try
 // again at once. Only if that keeps failing, or another has a lease, do they get in line for one.
-import { setTimeout as sleep } from "node:timers/promises";
 import { within } from "../transactions/frame.js";
-import type { Commit, Slot } from "../transactions/keeper.js";
+import type { Slot } from "../transactions/keeper.js";
 import type { DurableKeeper } from "./durable-keeper.js";
 import type { DurableSession } from "./durable-session.js";
 import { SharedLease } from "./leases.js";
@@ -20,8 +19,6 @@ type Round = Map<DurableSession, (caughtUp: Promise<void>) => void>;
 const MOST_BYSTANDERS = 64;
 
 export class Recovery {
-  /** The objects that are known to be out of date, until they have been read again. */
-  readonly #outdated = new Set<Slot>();
   #round: Round | undefined;
 
   constructor(private readonly keeper: DurableKeeper) {}
@@ -36,17 +33,16 @@ export class Recovery {
       if (isLeased || group.sessions.some((each) => each.isStarving)) this.#lease(group, names);
       else for (const session of group.sessions) hopeful.push(session);
     }
-    for (const session of hopeful) {
-      for (const slot of session.party.slots) if (changed.has(slot.key)) this.#outdated.add(slot);
-      this.catchUp(session);
-    }
+    const { rivalry } = this.keeper;
+    const lost = hopeful.flatMap(({ party }) => party.slots).filter(({ key }) => changed.has(key));
+    if (hopeful.some(isWide) && this.shouldWait(lost)) rivalry.noteCollision();
+    for (const slot of lost) rivalry.noteLoss(slot);
+    for (const session of hopeful) this.catchUp(session);
   }
 
   /** Whether a commit had better catch up first, as the database is likely to refuse it. */
-  shouldWait({ updates }: Commit): boolean {
-    const slots = updates.map(({ slot }) => slot);
-    const { backoff } = this.keeper.pipeline;
-    return slots.some((slot) => this.#outdated.has(slot)) || backoff.contended(slots).length > 0;
+  shouldWait(slots: readonly Slot[]): boolean {
+    return slots.some((slot) => this.keeper.rivalry.isContended(slot));
   }
 
   /** Has a commit validated again once the next round has brought its objects up to date. */
@@ -56,20 +52,21 @@ export class Recovery {
   }
 
   async #playRound(round: Round): Promise<void> {
-    const { cache, loader, pipeline } = this.keeper;
-    await pipeline.line.drained(pipeline.backoff.contended(cache.held));
-    const { wait } = pipeline.backoff;
-    if (wait >= 1) await sleep(wait);
+    const { cache, loader, pipeline, rivalry } = this.keeper;
+    const contended = [...cache.held].filter((slot) => rivalry.isContended(slot));
+    await pipeline.line.drained(contended);
+    const turn = rivalry.takesTurns ? await rivalry.takeTurn(contended) : undefined;
     this.#round = undefined;
-    const outdated = [...this.#outdated];
     const sessions = [...round.keys()];
     const used = new Set(sessions.flatMap(({ party }) => party.slots));
+    const heads = new Map([...used].map((slot) => [slot, slot.head]));
     const held = cache.held.size - used.size <= MOST_BYSTANDERS ? [...cache.held] : [];
     const bystanders = held.filter((slot) => slot.head && !used.has(slot));
     // All of these share one query, and so one state.
     for (const [session, start] of round) start(session.reload());
     await loader.load(bystanders, [], latestDeadline(sessions)).catch(() => {});
-    for (const slot of outdated) this.#outdated.delete(slot);
+    for (const [slot, head] of heads) if (slot.head !== head) rivalry.noteLoss(slot);
+    if (turn) pipeline.releaseWith(sessions, turn);
   }
 
   #lease({ sessions, slots }: Group, names: ReadonlySet<string>): void {
@@ -86,6 +83,14 @@ export class Recovery {
     });
     return lease;
   }
+}
+
+/**
+ * Commits on one object are quick to reconcile, and soon fall into step with their rivals. An object
+ * that a commit creates, such as its key, has no rivals to speak of.
+ */
+function isWide({ commit }: DurableSession): boolean {
+  return commit.updates.filter(({ before }) => before.root).length > 1;
 }
 
 function latestDeadline(sessions: readonly DurableSession[]): number {

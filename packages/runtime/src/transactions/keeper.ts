@@ -75,6 +75,8 @@ export interface Session {
   readonly peers?: Peers;
   /** `hasTurn` tells a reconciliation, which must see the commits that came before its turn. */
   view(viewer: Viewer, hasTurn: boolean): View;
+  /** What to wait for before a first validation, if the objects are likely to be out of date. */
+  catchUp?(): Promise<unknown> | undefined;
   /** Whether a listing still holds, as far as this process knows. */
   holds(listing: Listing): boolean;
   /** Commits validated updates. `false`: it came too late, and is to be validated again. */

@@ -196,24 +196,29 @@ export class Transaction implements Party {
     try {
       while (!this.hasEnded) {
         const { run } = this;
-        let wait: Promise<void> | undefined;
+        let wait: Promise<unknown> | undefined;
         if (!run || run.state === "superseded") {
           wait = this.#precedence?.beforeRun(run);
           if (!wait) this.#launch();
         } else if (run.state === "running") return void (this.#isAwaitingRun = true);
         // A run that wrote nothing takes its place in the serial order at its snapshot.
         else if (!run.wrote && !run.view.isTentative) this.#end(undefined);
-        else if (this.#isBlocked()) wait = this.#contend().takeTurn(run);
-        else if (this.#mergeSimply()) wait = this.#commit();
-        else if (!this.#reconcileAtOnce()) {
-          wait = this.home.reconciles ? this.#contend().takeTurn(run) : undefined;
-          if (!wait) run.abandon(); // The next run is the complex reconciliation.
-        }
+        else wait = (this.#precedence ? undefined : this.session.catchUp?.()) ?? this.#validate();
         if (wait) return this.#proceedAfter(wait);
       }
     } catch (error) {
       this.#abort(error);
     }
+  }
+
+  #validate(): Promise<void> | undefined {
+    const { run } = this;
+    if (this.#isBlocked()) return this.#contend().takeTurn(run);
+    if (this.#mergeSimply()) return this.#commit();
+    if (this.#reconcileAtOnce()) return undefined;
+    const wait = this.home.reconciles ? this.#contend().takeTurn(run) : undefined;
+    if (!wait) run.abandon(); // The next run is the complex reconciliation.
+    return wait;
   }
 
   /**
