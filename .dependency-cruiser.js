@@ -19,6 +19,7 @@ const packages = {
   runtime: [],
   compiler: [],
   lab: [],
+  opentelemetry: ["runtime"],
   sql: ["runtime"],
   sqlite: ["runtime", "sql"],
   postgres: ["runtime", "sql"],

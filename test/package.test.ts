@@ -16,8 +16,8 @@ async function pack(project: Project) {
   return { tarball: project.path(filename), files: files.map((file) => file.path) };
 }
 
-const install = (project: Project, from: string) =>
-  project.output("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", from]);
+const install = (project: Project, ...from: string[]) =>
+  project.output("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", ...from]);
 
 /** The README's first `ts` block that calls `open` is a whole program, which prints something. */
 async function expectReadmeToRun(project: Project) {
@@ -50,6 +50,7 @@ test("the tarball runs the README's example, and loads by import and by require"
   const project = new Project({}, []);
   await install(project, (await pack(project)).tarball);
   await expectReadmeToRun(project);
+  await install(project, "@opentelemetry/api@1.7");
 
   const entries = Object.keys(manifest.exports)
     .filter((entry) => !/register|json/.test(entry))

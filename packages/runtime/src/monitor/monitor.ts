@@ -10,6 +10,7 @@ import type { StoreStats } from "../transactions/store-stats.js";
 import { nameOf } from "../values/handle.js";
 import { type HistoryRecord, historyRecord } from "./history.js";
 import { type HotSpot, Tally } from "./tally.js";
+import { type Tracer, Traces } from "./traces.js";
 
 export interface CommitEvent {
   readonly method: string;
@@ -65,6 +66,7 @@ const channels = {
 
 /** Counts and announces how an object base's transactions end, and starts their effects. */
 export class Monitor implements Observer {
+  traces: Traces | undefined = undefined;
   readonly #counts = { direct: 0, simple: 0, complex: 0, restart: 0, aborted: 0 };
   readonly #hot = {
     objects: new Tally((type, id) => nameOf({ type, id })),
@@ -83,7 +85,8 @@ export class Monitor implements Observer {
   get isWatched(): boolean {
     const { commit, abort } = this.#listeners;
     const hasListeners = commit.length > 0 || abort.length > 0 || this.record !== undefined;
-    return hasListeners || channels.commit.hasSubscribers || channels.abort.hasSubscribers;
+    if (hasListeners || this.traces?.tracer) return true;
+    return channels.commit.hasSubscribers || channels.abort.hasSubscribers;
   }
 
   count(ending: Outcome | "aborted"): void {
@@ -106,6 +109,13 @@ export class Monitor implements Observer {
     return () => void (this.#listeners[name] = this.#listeners[name].filter((e) => e !== entry));
   }
 
+  /** Replaces the tracer. What this returns removes it, and lets the traces that it began end. */
+  trace(tracer: Tracer): () => void {
+    const traces = (this.traces ??= new Traces((action, method) => this.#try(action, method)));
+    traces.tracer = tracer;
+    return () => void (traces.tracer === tracer && (traces.tracer = undefined));
+  }
+
   stats(liveVersions: number): Stats {
     const { objects, attributes, steps } = this.#hot;
     const hot = {
@@ -125,24 +135,31 @@ export class Monitor implements Observer {
     if (transaction.terms.isQuiet) return;
     this.count(outcome);
     if (conflicts) this.#countConflicts(transaction, steps);
-    if (!this.#isHeard("commit")) return;
-    this.#emit("commit", method, {
+    if (!this.traces && !this.#isHeard("commit")) return;
+    const event = {
       method,
       outcome,
-      stale: [...new Set([...(conflicts?.values() ?? [])].flat())],
+      stale: staleOf(transaction),
       stepsRerun: run.number > 1 ? Math.max(1, run.methodCalls) + (steps?.remade.length ?? 0) : 0,
       stepsReused: steps?.reused ?? 0,
-    });
+    };
+    this.traces?.ended(transaction, event);
+    this.#emit("commit", method, event);
   }
 
-  aborted({ method, terms }: Transaction, error: unknown): void {
+  aborted(transaction: Transaction, error: unknown): void {
+    const { method, terms } = transaction;
     if (terms.isQuiet) return;
     this.count("aborted");
+    this.traces?.ended(transaction, { outcome: "aborted", stale: staleOf(transaction), error });
     this.#emit("abort", method, { method, error });
   }
 
-  repeated({ method }: Transaction, { call, file, line, cause, isUnchanged }: Repeat): void {
-    if (this.#isHeard("repeat")) this.#emit("repeat", method, { method, call, file, line, cause });
+  repeated(transaction: Transaction, { call, file, line, cause, isUnchanged }: Repeat): void {
+    const { method } = transaction;
+    const event = { method, call, file, line, cause };
+    this.traces?.repeated(transaction, event);
+    if (this.#isHeard("repeat")) this.#emit("repeat", method, event);
     else if (isUnchanged) {
       const place = `${call} (${file}:${line})`;
       const what = `${method} called ${place} again with the same data: ${cause}.`;
@@ -196,4 +213,8 @@ export class Monitor implements Observer {
     };
     within(undefined, () => void new Promise((resolve) => resolve(action())).catch(report));
   }
+}
+
+function staleOf({ conflicts }: Transaction): string[] {
+  return [...new Set([...(conflicts?.values() ?? [])].flat())];
 }

@@ -12,7 +12,8 @@ import { Method } from "./method.js";
 import type { Operation } from "./run.js";
 import { type Home, type Terms, Transaction } from "./transaction.js";
 
-const execute = (transaction: Transaction): Promise<unknown> => transaction.execute();
+const execute = (transaction: Transaction): Promise<unknown> =>
+  transaction.home.monitor.traces?.execute(transaction) ?? transaction.execute();
 
 /** Starts an object base's transactions, or joins calls to the running one, until it closes. */
 export class Coordinator implements Home {

@@ -11,10 +11,18 @@ export interface Steps {
   readonly reused: number;
 }
 
+/** Follows each transaction while it runs. */
+export interface Tracing {
+  /** Executes the transaction, if it is to be traced. */
+  execute(transaction: Transaction): Promise<unknown> | undefined;
+  waits(transaction: Transaction, wait: Promise<unknown>): void;
+}
+
 /** What transactions report to. None of its methods throws, whatever the user's code does. */
 export interface Observer {
   /** Whether anyone wants to hear more of a transaction's end than `count` says. */
   readonly isWatched: boolean;
+  readonly traces: Tracing | undefined;
   count(ending: Outcome | "aborted"): void;
   /** The time, if anyone will ask when a transaction began. */
   now(): number;

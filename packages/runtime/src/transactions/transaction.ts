@@ -185,6 +185,7 @@ export class Transaction implements Party {
   }
 
   #proceedAfter(wait: Promise<unknown>): void {
+    this.home.monitor.traces?.waits(this, wait);
     wait.then(
       () => this.#proceed(),
       (error) => this.#abort(error),
