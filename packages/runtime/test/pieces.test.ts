@@ -48,7 +48,12 @@ const root = table("object", [
 function finish(work) {
   const amounts = [];
   for (let step = work.next(); ; step = work.next()) {
-    if (step.done) return { value: step.value, largest: amounts.reduce((a, b) => Math.max(a, b)) };
+    if (step.done)
+      return {
+        value: step.value,
+        largest: amounts.reduce((a, b) => Math.max(a, b)),
+        steps: amounts.length,
+      };
     amounts.push(step.value);
   }
 }
@@ -91,4 +96,21 @@ test.for([
   }
   bytes[bytes.length >> 1] ^= 1;
   expect(() => finish(patchInPieces(old, bytes, undefined, (names) => names))).toThrow(/checksum/);
+});
+
+const long = List.from(upTo(200_000)).range(3, 200_000);
+
+test.for([
+  ["at the front", () => List.from([-1, ...long.slice()])],
+  ["in the middle", () => List.from(long.slice().toSpliced(100_000, 2, -1))],
+  ["near the end", () => long.range(0, 199_900).concat(long.slice(199_901))],
+])("a small splice %s of a heavy list is applied in pieces", ([where, splice]) => {
+  const [old, next] = [long, splice()].map((list) => table("object", [["list", list]]));
+  const encoder = new Encoder();
+  const bytes = encoder.toBytes(diff(old, next, encoder));
+  expect(bytes.length).toBeLessThan(100);
+  const read = finish(patchInPieces(old, bytes, undefined, (names) => names));
+  expect(spelled(read.value) === spelled(next)).toBe(true);
+  expect(read.value.weight).toBe(next.weight);
+  expect(read.steps > 100).toBe(where !== "near the end");
 });

@@ -1,11 +1,15 @@
 // The difference between two versions of a value. Nodes that they share are never entered, so
 // finding it costs what changed.
 import { type Item, List } from "../values/list.js";
-import { ABSENT, isSameKey, type Key, type Stored } from "../values/stored.js";
+import { ABSENT, isSameKey, type Key, type Stored, weightOf } from "../values/stored.js";
 import { Table } from "../values/table.js";
+import { MASK, WIDTH } from "../values/vector.js";
 import { type Decoder, type Encoder, type Json, malformed } from "./encoding.js";
+import { HEAVY } from "./pace.js";
 
 export function diff(old: Item, next: Item, encoder: Encoder): Json {
+  // What is mostly new is written whole, which an encoder can do a piece at a time.
+  if (weightOf(next) > 2 * weightOf(old) + HEAVY) return encoder.encode(next);
   if (old instanceof Table && next instanceof Table && isAlike(old, next))
     return diffTables(old, next, encoder);
   if (!(old instanceof List && next instanceof List && isAlike(old, next)))
@@ -114,16 +118,25 @@ function diffInPlace(old: List, next: List, encoder: Encoder): Json | undefined 
 /** `["S", index, items removed there, items put in]`. */
 function diffBySplice(old: List, next: List, encoder: Encoder): Json {
   const { start, removed, added } = spliceOf(old, next);
+  if (added === next.length && next.weight > HEAVY) return encoder.encode(next);
   return ["S", start, removed, encoder.encodeAll(next.slice(start, start + added))];
 }
 
 function spliceOf(old: List, next: List): { start: number; removed: number; added: number } {
   const shorter = Math.min(old.length, next.length);
-  let [head, tail] = [0, 0];
+  let [head, tail] = [sharedStart(old, next, shorter), 0];
   while (head < shorter && Object.is(old.get(head), next.get(head))) head++;
   const fromEnd = (list: List): Item => list.get(list.length - 1 - tail);
   while (head + tail < shorter && Object.is(fromEnd(old), fromEnd(next))) tail++;
   return { start: head, removed: old.length - head - tail, added: next.length - head - tail };
+}
+
+/** How many items at the front of two lists lie in leaves that they share. */
+function sharedStart({ items, start }: List, next: List, most: number): number {
+  if (start !== next.start) return 0;
+  let at = start;
+  while (at < start + most && items.leafOf(at) === next.items.leafOf(at)) at += WIDTH - (at & MASK);
+  return Math.min(at - start, most);
 }
 
 export function misfit(): never {

@@ -136,7 +136,8 @@ export class DurableView implements View {
     const opening = within(undefined, () => this.keeper.snapshot(this.party.deadline));
     const patience = EXTENSIONS * this.#askingTime();
     this.#snapshot = await (this.need === "throughout" ? opening : unlessLate(opening, patience));
-    this.#loads = 0;
+    // A large run that has let its snapshot go takes the next at once.
+    if (!this.#snapshot || this.party.slots.length < EXTENSIONS ** 2) this.#loads = 0;
     if (this.#isReleased) this.release();
   }
 

@@ -8,9 +8,9 @@ import { respell } from "../values/names.js";
 import type { Named } from "../values/stored.js";
 import { Table } from "../values/table.js";
 import { Unopenable } from "../values/unopenable.js";
-import { diff, patch } from "./delta.js";
-import { Decoder, malformed, type RefMaker } from "./encoding.js";
-import { PIECE, type Work } from "./pace.js";
+import { diff } from "./delta.js";
+import { malformed, type RefMaker } from "./encoding.js";
+import type { Work } from "./pace.js";
 import { patchInPieces } from "./pieces/decoding.js";
 import { PieceEncoder } from "./pieces/encoding.js";
 import type { Found, History, Name, Revision, Write } from "./store.js";
@@ -68,12 +68,7 @@ export function* catchUp(
     const spell = (names: Named[]): Named[] => respell(names, name.type);
     // A checkpoint is a delta that replaces everything.
     for (const bytes of checkpoint ? [checkpoint, ...deltas] : deltas) {
-      if (bytes.length > PIECE) root = yield* patchInPieces(root, bytes, makeRef, spell);
-      else {
-        const decoder = new Decoder(bytes, makeRef, spell);
-        root = patch(root, decoder.json, decoder);
-        yield bytes.length;
-      }
+      root = yield* patchInPieces(root, bytes, makeRef, spell);
     }
     if (!(root instanceof Table)) malformed("it is not an object");
     const version = new Version(root, revision.life, revision.version);

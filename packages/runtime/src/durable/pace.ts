@@ -7,6 +7,8 @@ export type Work<T> = Generator<number, T, void>;
 
 /** Bytes. A value that is smaller than this is encoded or decoded in one piece. */
 export const PIECE = 32 * 1024;
+/** A value that weighs more is not gone through at once, however little is done to each item. */
+export const HEAVY = 32 * PIECE;
 const SLICE = 4 * PIECE;
 
 /** Does one work after another, and needs no promise until they add up to a slice. */

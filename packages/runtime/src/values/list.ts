@@ -77,6 +77,18 @@ export class List extends StoredNode {
     );
   }
 
+  concat(added: readonly Item[]): List {
+    const { start, length, layout, integrity } = this;
+    let { weight, depth, hasLinks: links } = this;
+    for (const item of added) {
+      weight += weightOf(item);
+      links ||= hasLinks(item);
+      depth = Math.max(depth, depthOf(item) + 1);
+    }
+    const items = this.items.withAll(start + length, added);
+    return new List(items, start, length + added.length, weight, depth, links, layout, integrity);
+  }
+
   withIntegrity(integrity: Integrity): List {
     return integrity === this.integrity ? this : List.from(this.slice(), integrity);
   }

@@ -46,6 +46,18 @@ export class Vector<T> {
     return new Vector<T>([this.root], this.shift + BITS).with(index, item);
   }
 
+  /** Sets several items in a row, and copies each leaf only once. */
+  withAll(first: number, items: readonly T[]): Vector<T> {
+    let vector = this as Vector<T>;
+    let leaf: Node | undefined;
+    items.forEach((item, at) => {
+      const index = first + at;
+      if (leaf && index & MASK) leaf[index & MASK] = item;
+      else leaf = (vector = vector.with(index, item)).leafOf(index) as Node;
+    });
+    return vector;
+  }
+
   /** The indices below `count` at which two vectors differ. Shared nodes are not entered. */
   differences(other: Vector<T>, count: number): number[] {
     const found: number[] = [];

@@ -1,4 +1,5 @@
-// Reads a large checkpoint or delta a piece at a time. Whatever fits in a piece goes to `patch`.
+// Reads a large checkpoint or delta a piece at a time. So too a small delta to a heavy value, as a
+// splice may move all of that. The rest goes to `patch`.
 import { crc32 } from "node:zlib";
 import type { Integrity } from "../../values/integrity.js";
 import { type Item, List } from "../../values/list.js";
@@ -14,11 +15,13 @@ import {
   malformed,
   type RefMaker,
 } from "../encoding.js";
-import { PIECE, type Work } from "../pace.js";
+import { HEAVY, PIECE, type Work } from "../pace.js";
 import { LongArray, Outline, type Part } from "./outline.js";
 
 /** Adding an item to a large table or list takes about as long as parsing this many bytes. */
 const ITEM = 16;
+/** The items that are added to a list at a time. */
+const RUN = 1024;
 
 export function* patchInPieces(
   old: Item,
@@ -26,6 +29,11 @@ export function* patchInPieces(
   makeRef: RefMaker,
   respell: (names: Named[]) => Named[],
 ): Work<Item> {
+  if (data.length <= PIECE) {
+    yield data.length;
+    const decoder = new Decoder(data, makeRef, respell);
+    return yield* new Patcher(decoder).patch(old, decoder.json);
+  }
   const bytes = bufferOf(data);
   let sum = 0;
   for (let at = 4; at < bytes.length; at += PIECE) {
@@ -43,7 +51,7 @@ class Patcher {
   constructor(private readonly decoder: Decoder) {}
 
   *patch(old: Item, delta: Part, integrity?: Integrity): Work<Item> {
-    if (!(delta instanceof LongArray)) {
+    if (!(delta instanceof LongArray || (Array.isArray(delta) && weightOf(old) > HEAVY))) {
       return integrity ? this.decoder.decode(delta, integrity) : patch(old, delta, this.decoder);
     }
     const parts = delta[Symbol.iterator]();
@@ -75,8 +83,10 @@ class Patcher {
     let list = old instanceof List ? old : misfit();
     const [start, count, changes] = [first as number, second as number, itemsOf(next())];
     if (tag === "S") {
-      const head = yield* this.#append(list.range(0, start), changes);
-      return yield* copy(head, list, start + count);
+      const isNearEnd = list.length - start <= RUN;
+      const empty = List.from([], list.integrity);
+      const head = isNearEnd ? list.range(0, start) : yield* copy(empty, list, 0, start);
+      return yield* copy(yield* this.#append(head, changes), list, start + count, list.length);
     }
     list = list.range(start, start + count);
     for (const index of changes as Iterable<number>) {
@@ -103,12 +113,17 @@ class Patcher {
   }
 
   *#append(list: List, parts: Iterable<Part>): Work<List> {
+    let [run, cost]: [Item[], number] = [[], 0];
     for (const part of parts) {
       const item = isArray(part) ? yield* this.patch(undefined, part) : part;
-      list = list.with(list.length, item);
-      yield costOf(item);
+      run.push(item);
+      if ((cost += costOf(item)) < PIECE) continue;
+      list = list.concat(run);
+      yield cost;
+      [run, cost] = [[], 0];
     }
-    return list;
+    yield cost;
+    return list.concat(run);
   }
 
   #key(part: Part): Key {
@@ -116,10 +131,10 @@ class Patcher {
   }
 }
 
-function* copy(to: List, from: List, start: number): Work<List> {
-  for (let index = start; index < from.length; index++) {
-    to = to.with(to.length, from.get(index));
-    yield ITEM;
+function* copy(to: List, from: List, start: number, end: number): Work<List> {
+  for (let index = start; index < end; index += RUN) {
+    to = to.concat(from.slice(index, Math.min(index + RUN, end)));
+    yield RUN * 4;
   }
   return to;
 }
