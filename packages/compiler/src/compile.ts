@@ -19,7 +19,8 @@ export interface CompileOptions {
   readonly fileName?: string;
   /**
    * The file's path from the nearest package.json, with forward slashes. It tells stored classes
-   * of one name apart. The default is the last part of `fileName`.
+   * of one name apart, and a class that is evaluated again from another. The default is the last
+   * part of `fileName`, which does only the first.
    */
   readonly path?: string;
   /** The name in that package.json, which tells files of one path apart. */
@@ -68,7 +69,8 @@ export function compile(text: string, options: CompileOptions = {}): Compilation
   const regions = findRegions(source, inPlace);
   const plain = findPlainClasses(source, classes).map((each) => new ClassGraphs(source, each));
 
-  const emitted = emit({ source, origin: { path, packageName }, inPlace, regions, plain });
+  const origin = { path, packageName, isKnown: options.path !== undefined };
+  const emitted = emit({ source, origin, inPlace, regions, plain });
   if (!emitted || emitted.code === text) return { ...unchanged, diagnostics };
   const { code, mappings, procedures } = emitted;
   const analysis = inPlace

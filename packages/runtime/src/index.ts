@@ -9,7 +9,7 @@ export type { Store } from "./durable/store.js";
 export { type ErrorCode, ReknitError } from "./errors.js";
 export type { HistoryRecord } from "./monitor/history.js";
 export type { AbortEvent, CommitEvent, RepeatEvent, Stats } from "./monitor/monitor.js";
-export { type ObjectBase, open } from "./object-base.js";
+export { ObjectBase, open } from "./object-base.js";
 export type { ListOptions, OpenOptions, TransactionOptions } from "./options.js";
 export type { Attributes, Ref } from "./transactions/ref.js";
 export { separately } from "./transactions/separately.js";

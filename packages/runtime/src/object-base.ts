@@ -69,6 +69,12 @@ export class ObjectBase {
 
   /** @internal */
   constructor(home: Coordinator, monitor: Monitor, keyRetention: number) {
+    if (!(home instanceof Coordinator)) {
+      throw new TypeError(
+        "An ObjectBase comes from open(). To inject one, write " +
+          "{ provide: ObjectBase, useFactory: () => open() }.",
+      );
+    }
     this.#home = home;
     this.#monitor = monitor;
     this.#keyRetention = keyRetention;

@@ -27,6 +27,8 @@ for (const [name, service] of Object.entries(services)) names.set(service, name)
 
 export async function loadProduct(dist = join(root, "dist")): Promise<Product> {
   const load = (path: string) => import(pathToFileURL(join(dist, path)).href);
+  // A broken copy would otherwise leave the work to the copy that was loaded before it.
+  Reflect.deleteProperty(globalThis, Symbol.for("reknit.runtime"));
   const product: Product = {
     compiler: await load("compiler/src/index.js"),
     runtime: await load("runtime/src/index.js"),

@@ -20,6 +20,8 @@ export async function loadProduct(dist = join(root, "dist")): Promise<Product> {
     /"reknit(?:\/(\w+))?"/g,
     (_, entry = "index") => JSON.stringify(urlOf(`runtime/src/${entry}.js`)),
   );
+  // A broken copy would otherwise leave the work to the copy that was loaded before it.
+  Reflect.deleteProperty(globalThis, Symbol.for("reknit.runtime"));
   return withScratchFolder(async (folder) => {
     writeFileSync(join(folder, "bank.js"), script);
     return {

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { findConstantVariables, findUses } from "../front/constants.js";
 import { findFunctions, type MadeFunction } from "../front/functions.js";
+import { findLastingValues } from "../front/lasting-values.js";
 import { mutators } from "../front/library.js";
 import { ModuleState } from "../front/module-state.js";
 import { obstacleIn } from "../front/plain-classes.js";
@@ -45,6 +46,9 @@ export function emitModule(module: Module, withTwins: boolean): Emitted {
   const { names } = plan.output;
   const twins = new Twins(plan);
 
+  for (const { node, name } of findLastingValues(source)) {
+    plan.output.wrap(node, ...plan.table.lasting(node, name));
+  }
   for (const { graphs, functions } of classes) {
     const arrows = functions.filter((f) => f.kind !== "bound").filter((f) => f.kind !== "constant");
     const owner = { graphs, isInPlace: inPlace.includes(graphs), arrows };

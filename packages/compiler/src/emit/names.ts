@@ -14,6 +14,7 @@ export class Names {
   readonly exit: string;
   readonly declare: string;
   readonly mark: string;
+  readonly same: string;
   /** Starts the lines that stand for a piece of a twin, until the module is put together. */
   readonly piece: string;
   readonly #taken: Set<string>;
@@ -33,6 +34,7 @@ export class Names {
     this.exit = this.#fresh("$exit");
     this.declare = this.#fresh(`$declare${this.#suffix}`);
     this.mark = this.#fresh(`$mark${this.#suffix}`);
+    this.same = this.#fresh(`$same${this.#suffix}`);
     this.piece = this.#fresh("$piece");
   }
 

@@ -6,6 +6,7 @@
 //
 // A real instance keeps its native field. A copy has a property of its own under the symbol.
 import { ts } from "ts-morph";
+import { nameOf } from "../front/classes.js";
 import { memberName } from "../front/classes.js";
 import { isHidden } from "../front/plain-classes.js";
 import * as syntax from "../front/syntax.js";
@@ -64,10 +65,15 @@ export function routeTest(node: ts.BinaryExpression, plan: Plan): void {
 }
 
 /** Declares a class's symbols as near it as can be, so that each evaluation has its own. */
-export function declareSymbols(node: ts.ClassLikeDeclaration, { output }: Plan): void {
+export function declareSymbols(node: ts.ClassLikeDeclaration, { output, table }: Plan): void {
   const keys = [...output.names.keysOf(node)];
   if (keys.length === 0) return;
-  const symbols = keys.map(([description]) => `globalThis.Symbol(${JSON.stringify(description)})`);
+  const symbols = keys.map(([description]) => {
+    const symbol = `globalThis.Symbol(${JSON.stringify(description)})`;
+    // Each evaluation of a class can read the others' fields, and has twins of its own.
+    if (description === "twin") return symbol;
+    return table.lasting(node, `${nameOf(node)} ${description}`).join(symbol);
+  });
   const names = keys.map(([, name]) => name);
   const { parent } = syntax.rewrap(node);
   if (ts.isArrowFunction(parent) && !syntax.isAsync(parent)) {

@@ -3,12 +3,15 @@
 //
 //   const OPEN = Object.freeze({}); $declare("OPEN", { name: "OPEN", value: OPEN });
 import { ts } from "ts-morph";
+import { isStatic } from "../front/syntax.js";
 import type { Output } from "./output.js";
 
 /** Where a file stands in its project. It is the same under every tool and on every machine. */
 export interface Origin {
   readonly path: string;
   readonly packageName: string;
+  /** If not, another file may have these too, and must not be taken for this one, reloaded. */
+  readonly isKnown: boolean;
 }
 
 const TABLE = 'globalThis[globalThis.Symbol.for("reknit.project")]';
@@ -17,6 +20,7 @@ export class Table {
   readonly #places = new Map<unknown, string>();
   readonly #namesakes = new Map<string, number>();
   #hasMarks = false;
+  #hasLasting = false;
 
   constructor(
     private readonly output: Output,
@@ -46,20 +50,45 @@ export class Table {
     return this.output.names.mark;
   }
 
-  /** Adds the two functions. They are hoisted, so at the end they disturb no directive or line. */
+  /**
+   * What to put around a value, so that a later evaluation of the file gets the first one's, if the
+   * two are alike. Nothing, where one evaluation may come to that place several times.
+   */
+  lasting(node: ts.Node, name: string): [before: string, after: string] {
+    if (!this.origin.isKnown || !isEvaluatedOnce(node)) return ["", ""];
+    this.#hasLasting = true;
+    return [`${this.output.names.same}(${this.place({}, `same ${name}`)}, `, ")"];
+  }
+
+  /** Adds the functions. They are hoisted, so at the end they disturb no directive or line. */
   finish(): void {
-    const { declare, mark } = this.output.names;
+    const { declare, mark, same } = this.output.names;
     const empty = "{ news: new globalThis.Map(), classes: new globalThis.WeakMap() }";
     if (this.#places.size === 0) return;
+    const evaluation = `
+  if (typeof entry.value === "function" && !entry.local) (table.evaluations ??= []).push([place, entry]);`;
     this.output.text.append(`
 function ${declare}(place, entry) {
   if (entry.facts && !entry.value) return;
   const table = (${TABLE} ??= ${empty});
   entry.file = ${JSON.stringify(this.origin.path)};
   table.news.set(place, entry);
-  if (entry.facts) table.classes.set(entry.value.prototype, entry);
+  if (entry.facts) table.classes.set(entry.value.prototype, entry);${this.origin.isKnown ? evaluation : ""}
 }
 `);
+    if (this.#hasLasting) {
+      this.output.text.append(`function ${same}(place, value) {
+  const { Map, Object, Reflect } = globalThis;
+  const known = ((${TABLE} ??= ${empty}).lasting ??= new Map());
+  const partsOf = (whole) => typeof whole === "symbol" ? [whole.description] :
+    Reflect.ownKeys(whole).flatMap((key) => [key, ...Object.values(Object.getOwnPropertyDescriptor(whole, key))]);
+  const [then, now] = [known.get(place) ?? value, value].map(partsOf);
+  const isAlike = then.length === now.length && then.every((part, at) => Object.is(part, now[at]));
+  if (!isAlike || !known.has(place)) known.set(place, value);
+  return known.get(place);
+}
+`);
+    }
     // A private field on the function is several times quicker than an entry in a WeakMap.
     if (!this.#hasMarks) return;
     this.output.text.append(`function ${mark}(code, receiver, source) {
@@ -74,6 +103,12 @@ function ${declare}(place, entry) {
 }
 `);
   }
+}
+
+function isEvaluatedOnce(node: ts.Node): boolean {
+  const repeats = (outer: ts.Node): boolean =>
+    ts.isIterationStatement(outer, false) || (ts.isPropertyDeclaration(outer) && !isStatic(outer));
+  return !isLocal(node) && !ts.findAncestor(node, repeats);
 }
 
 /** Whether a node stands in a function, whose text may be sent to a worker or a browser alone. */

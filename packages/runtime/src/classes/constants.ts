@@ -1,7 +1,8 @@
 // The values that are stored by name, because every process has them and they cannot change.
 import { types } from "node:util";
 import { writtenOf } from "./compiled.js";
-import { type ClassEntry, type ConstantEntry, table, type UseEntry } from "./table.js";
+import { isSameClass } from "./evaluations.js";
+import { chainOf, type ClassEntry, type ConstantEntry, table, type UseEntry } from "./table.js";
 
 export type Constant = ConstantEntry;
 
@@ -89,8 +90,9 @@ function inClass(entry: ClassEntry): Constant[] {
   const members = Object.entries({ ...Object.fromEntries(code), ...statics });
   const parts = members.flatMap(([key, value]) => {
     const member = { name: `${name}.${key}`, file, value };
-    const isInstance = Object.prototype.isPrototypeOf.call(Class.prototype, value as object);
     if (canBeConstant(value)) return withParts(member);
+    const chain = value ? chainOf(Object.getPrototypeOf(value)) : [];
+    const isInstance = chain.some((each) => isSameClass(each, Class.prototype));
     return isInstance ? [member] : atomsIn(member, 2);
   });
   return [entry, ...parts];

@@ -1,5 +1,6 @@
 // The versioned classes, which define themselves as their modules load.
 import { markCompiled } from "./compiled.js";
+import { succeed } from "./evaluations.js";
 import { chainOf, type Class } from "./table.js";
 
 export type { Class };
@@ -39,8 +40,10 @@ export function define(Class: Class, sourceName?: string, options: VersionedOpti
 
 /** Accepts whatever another decorator made of a versioned class. */
 export function adopt(Class: Class): void {
-  const definition = chainOf(Class.prototype).map(definitionOf).find(Boolean);
-  if (definition) record(Class, definition);
+  const original = chainOf(Class.prototype).find(definitionOf);
+  if (!original) return;
+  record(Class, definitionOf(original) as Definition);
+  if (original !== Class.prototype) succeed(original, Class);
 }
 
 /** Takes a class that was compiled in place, or its prototype. */

@@ -150,9 +150,21 @@ export function notCompiled(Class: unknown): ReknitError {
   const name = typeof Class === "function" ? Class.name : String(Class);
   return new ReknitError(
     "NOT_COMPILED",
-    `${name} is not a compiled versioned class. ` +
-      'Mark it with @versioned, imported from "reknit", and build it with `reknit build`, run it ' +
-      "with `node --import reknit/register`, or add the plugin from reknit/vite, reknit/esbuild, " +
-      "reknit/rollup or reknit/webpack.",
+    `${name} is not a compiled versioned class. Mark it with @versioned, and ${wayToCompile()}.`,
+  );
+}
+
+function wayToCompile(): string {
+  const { versions, env } = process;
+  const build = "build it with `reknit build`";
+  if (env.NEXT_RUNTIME)
+    return 'wrap the config in next.config with the function from "reknit/next"';
+  if (versions.bun) return `run it with \`bun --preload reknit/bun\`, or ${build}`;
+  if (versions.deno) return "build it with `deno run -A npm:reknit build`, and run the output";
+  if (env.JEST_WORKER_ID)
+    return 'have the `transform` in Jest\'s config give its file to "reknit/jest"';
+  return (
+    `${build} in place of tsc or \`nest build\`, run it with \`node --import reknit/register\`, ` +
+    "or add the plugin from reknit/vite, reknit/esbuild, reknit/rollup or reknit/webpack"
   );
 }

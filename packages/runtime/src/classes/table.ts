@@ -1,6 +1,7 @@
 // The table in which the project's files declare their classes and constants. It hangs on the
 // global object, because a file with no versioned class must not import Reknit, and may load first.
 // The compiler's emit/table.ts writes the other half.
+import { localOf } from "./realms.js";
 
 export type Key = string | symbol;
 
@@ -90,11 +91,16 @@ export interface UseEntry extends Omit<ConstantEntry, "value"> {
  */
 export type Mark = readonly [receiver: object | null, source: Key | object];
 
+/** A top-level class, or a constant that holds a function, with its place in the source. */
+export type Evaluation = readonly [place: string, entry: ConstantEntry];
+
 interface Table {
   /** The latest entry of each place in the source, until the runtime takes it. */
   readonly news: Map<string, ConstantEntry | ClassEntry | UseEntry>;
   /** By prototype. */
   readonly classes: WeakMap<object, ClassEntry>;
+  /** A list, until the runtime puts itself in the list's place. */
+  evaluations?: { push(evaluation: Evaluation): unknown };
   /** Comes with the first function that is marked. */
   readonly Marked?: { markOf(code: object): Mark | undefined };
 }
@@ -122,6 +128,7 @@ export function factsOf(entry: ClassEntry): Facts {
 
 /** A prototype and those above it, nearest first, short of `Object.prototype`. */
 export function chainOf(prototype: object | null): object[] {
-  if (prototype === null || prototype === Object.prototype) return [];
-  return [prototype, ...chainOf(Object.getPrototypeOf(prototype))];
+  const local = localOf(prototype);
+  if (local === null || local === Object.prototype) return [];
+  return [local, ...chainOf(Object.getPrototypeOf(prototype))];
 }

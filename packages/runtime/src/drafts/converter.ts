@@ -1,4 +1,5 @@
 // Takes one ordinary object apart into its stored form. The sealer gives each part its place.
+import { isSameClass } from "../classes/evaluations.js";
 import { schemasNamed } from "../classes/schema.js";
 import { table as project } from "../classes/table.js";
 import type { Codec, View } from "../values/built-ins.js";
@@ -163,7 +164,10 @@ export class Converter {
       return this.#refuse(`is an instance of one of two classes named ${name} (${files})`, remedy);
     }
     const isLocal = schema && !registration && project.classes.get(prototype as object)?.local;
-    if (isLocal && !schemasNamed(name).includes(schema)) {
+    if (
+      isLocal &&
+      !schemasNamed(name).some(({ Class }) => isSameClass(Class.prototype, prototype))
+    ) {
       const reason = `is an instance of one of several classes that one function names ${name}`;
       return this.#refuse(reason, remedy);
     }

@@ -3,7 +3,8 @@
 import assert from "node:assert";
 import { isDeepStrictEqual, types } from "node:util";
 import { serialize, Serializer } from "node:v8";
-import { MessagePort, Worker } from "node:worker_threads";
+import { BroadcastChannel, MessagePort, Worker } from "node:worker_threads";
+import { isNative } from "../classes/realms.js";
 import { detachDrafts } from "./detach.js";
 import { draftOf } from "./draft.js";
 
@@ -23,7 +24,7 @@ export function applyToData(callee: Callable, receiver: unknown, args: unknown[]
   // `%o` asks Node to show a proxy as one.
   const showsProxies = typeof args[0] === "string" && args.length > 1 && args[0].includes("%o");
   const mayHoldDrafts = args.some((arg) => typeof arg === "object");
-  if (!mayHoldDrafts || !(showsProxies || isNative(callee))) {
+  if (!mayHoldDrafts || !(showsProxies || needsPlainData(callee))) {
     return Reflect.apply(callee, receiver, args);
   }
   const copies = new Map<object, unknown>();
@@ -37,7 +38,7 @@ export function applyToData(callee: Callable, receiver: unknown, args: unknown[]
   }
 }
 
-function isNative(callee: Callable): boolean {
+function needsPlainData(callee: Callable): boolean {
   let verdict = needsCopies.get(callee);
   if (verdict === undefined) {
     // The language's own functions know proxies. Unlike an addon's, they have no `prototype`.
@@ -45,7 +46,7 @@ function isNative(callee: Callable): boolean {
       !types.isProxy(callee) &&
       Object.hasOwn(callee, "prototype") &&
       Reflect.get(globalThis, callee.name) !== callee &&
-      Function.prototype.toString.call(callee).endsWith("{ [native code] }");
+      isNative(callee);
     needsCopies.set(callee, verdict);
   }
   return verdict;

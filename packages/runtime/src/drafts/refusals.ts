@@ -1,4 +1,5 @@
 // Gathers all that one object holds and cannot store, so that one error can tell of it all.
+import { isA } from "../classes/realms.js";
 import { chainOf } from "../classes/table.js";
 import { ReknitError } from "../errors.js";
 import { type Address, nameOf } from "../values/handle.js";
@@ -58,7 +59,7 @@ const AS_SERVICE = "Give it to open({ services }), and it is stored by that name
 const AS_VALUE = "Store plain data, or register the class with storable()";
 
 function remedyFor(value: object, name: string): string {
-  if (value instanceof Promise) return "Await it, and store what it gives";
+  if (isA(value, Promise)) return "Await it, and store what it gives";
   if (value instanceof WeakMap || value instanceof WeakSet) return "Use a Map or a Set";
   if (name === "Timeout" || name === "Immediate")
     return "Store the time, and set the timer in afterCommit";
@@ -68,7 +69,7 @@ function remedyFor(value: object, name: string): string {
     .flatMap((each) => Object.values(Object.getOwnPropertyDescriptors(each)))
     .some(({ value: member }) => member?.[Symbol.toStringTag] === "AsyncFunction");
   if (waits || CLIENT.test(name) || ["emit", "close", "request"].some(has)) return AS_SERVICE;
-  if (value instanceof Error || ["toJSON", "toString", "valueOf"].some(has)) return AS_VALUE;
+  if (isA(value, Error) || ["toJSON", "toString", "valueOf"].some(has)) return AS_VALUE;
   return `${AS_VALUE}. If it is a client, give it to open({ services })`;
 }
 

@@ -11,8 +11,10 @@ import { Reserved } from "../values/table.js";
 import { detachFully } from "./detach.js";
 import type { InstanceDraft, RootDraft } from "./instance-draft.js";
 
-export function upgrade(draft: RootDraft, schema: Schema): void {
-  const stored = draft.ask("get", RELEASE) as string;
+/** `former` is the release of an object that does not say. */
+export function upgrade(draft: RootDraft, schema: Schema, former?: string): void {
+  const stated = draft.ask("get", RELEASE);
+  const stored = (typeof stated === "string" ? stated : former) as string;
   if (stored === releaseOf(schema)) return;
   const { version, initialized, declared } = parseRelease(stored);
   if (version > schema.version) {

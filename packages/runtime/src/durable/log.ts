@@ -1,4 +1,5 @@
 // An object in a database is a checkpoint and the deltas since. This reads and extends that log.
+import { isA } from "../classes/realms.js";
 import { ReknitError } from "../errors.js";
 import { expiryOf } from "../transactions/idempotency.js";
 import { Version } from "../transactions/version.js";
@@ -79,7 +80,7 @@ export function* catchUp(
     return version;
   } catch (cause) {
     if (cause instanceof Unopenable) throw cause.about(nameOf(name));
-    const reason = cause instanceof Error ? cause.message : String(cause);
+    const reason = isA(cause, Error) ? cause.message : String(cause);
     const message = `The stored ${nameOf(name)} is damaged: ${reason}. Restore it from a backup.`;
     throw new ReknitError("STORE_FORMAT", message, { cause });
   }

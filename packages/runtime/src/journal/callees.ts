@@ -1,4 +1,5 @@
 // Which functions are part of a transaction. A call of any other is an outside call.
+import { localMethodOf } from "../classes/realms.js";
 import { isCompiled } from "../classes/compiled.js";
 import { shift } from "../drafts/array-facade.js";
 import { MapFacade, SetFacade } from "../drafts/collection-draft.js";
@@ -24,7 +25,9 @@ const OWN: Callee = { kind: "own" };
 const JOINING: Callee = { kind: "joining" };
 
 export function calleeOf(callee: object): Callee | undefined {
-  return callees.get(callee) ?? (isCompiled(callee) ? OWN : undefined);
+  return (
+    callees.get(callee) ?? (isCompiled(callee) ? OWN : callees.get(localMethodOf(callee) as object))
+  );
 }
 
 export function own<T extends object>(callee: T): T {

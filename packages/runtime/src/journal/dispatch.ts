@@ -1,5 +1,6 @@
 // Decides what a call from compiled code is, by the identity of its callee: part of the
 // transaction, which runs every time, or an outside call, which is a step of the journal.
+import { isA } from "../classes/realms.js";
 import { isCompiled, procedureOf, twinOf } from "../classes/compiled.js";
 import { boundMethodOf } from "../drafts/bound-methods.js";
 import { draftOf } from "../drafts/draft.js";
@@ -125,7 +126,7 @@ export function joining(run: Host, site: Site, method: Callable, receiver: unkno
 
 /** The throw that stops a reconciliation can fail a promise that nobody has awaited yet. */
 function droppable(result: unknown): unknown {
-  if (result instanceof Promise) result.catch(() => {});
+  if (isA(result, Promise)) result.catch(() => {});
   return result;
 }
 

@@ -1,5 +1,6 @@
 // The `$` of compiled code. See the compiler's emit/ folder for where each method is called.
 import { types } from "node:util";
+import { isA } from "../classes/realms.js";
 import { isCompiled, twinOf } from "../classes/compiled.js";
 import { get, willCall } from "../drafts/direct.js";
 import { directMethod } from "../drafts/direct-methods.js";
@@ -53,8 +54,7 @@ export class Dispatcher {
     const replay = isStub ? this.journaled() : this.replay;
     if (CONTINUATIONS.has(key) && replay?.journal.isTracked(receiver) && "then" in receiver) {
       // To continue a library's promise is to await it, and the callback is the method's own code.
-      const isUsual =
-        receiver instanceof Promise || (key === "then" && (site.awaited || site.deferred));
+      const isUsual = isA(receiver, Promise) || (key === "then" && (site.awaited || site.deferred));
       if (isUsual)
         return this.method(site, Promise.resolve(awaitOpaque(replay, receiver)) as never, key);
     }
@@ -161,7 +161,7 @@ export class Dispatcher {
   /** Stands for `await` in a reconciliation procedure, where each answer is at hand. */
   settled(value: unknown): unknown {
     if (!isObject(value) || !("then" in value)) return value;
-    if (value instanceof Promise) value.catch(ignore);
+    if (isA(value, Promise)) value.catch(ignore);
     return giveUp(this.run as Host);
   }
 

@@ -1,4 +1,5 @@
 // Makes a step for real, and sees to it that a later run has all it needs to do without making it.
+import { isA, prototypeOf } from "../classes/realms.js";
 import type { Change, Draft, Question } from "../drafts/draft.js";
 import { isObject } from "../values/stored.js";
 import { noteHolder } from "./callbacks.js";
@@ -319,8 +320,7 @@ export class Recording {
 
 /** Not a subclass, and without extras such as `.json()` or `.abort()`. */
 export function isPlainPromise(value: unknown): value is Promise<unknown> {
-  if (!(value instanceof Promise) || Object.getPrototypeOf(value) !== Promise.prototype)
-    return false;
+  if (!isA(value, Promise) || prototypeOf(value) !== Promise.prototype) return false;
   for (const _ in value) return false;
   return true;
 }

@@ -1,4 +1,5 @@
 import { channel } from "node:diagnostics_channel";
+import { isA } from "../classes/realms.js";
 import { warnOnce } from "../errors.js";
 import type { Repeat } from "../journal/host.js";
 import { describeSite } from "../journal/site.js";
@@ -204,8 +205,8 @@ export class Monitor implements Observer {
     const report = (error: unknown): void => {
       if (!isLastResort) this.#emit("error", method, error);
       if (!isLastResort && this.#listeners.error.length > 0) return;
-      const detail = error instanceof Error ? error.stack : undefined;
-      const reason = error instanceof Error ? error.message : String(error);
+      const detail = isA(error, Error) ? error.stack : undefined;
+      const reason = isA(error, Error) ? error.message : String(error);
       process.emitWarning(`An effect of ${method} failed: ${reason}`, {
         type: "ReknitWarning",
         detail,

@@ -68,8 +68,9 @@ export class ActiveVersion {
     if (!root || this.#replacement === null) throw this.#notFound();
     if (this.#derived) return this.#derived.root;
     const graph = (this.#derived = this.#graphOver(root, schema));
-    if (schema && this.run.transaction.keeper.isDurable) {
-      graph.opening(undefined, () => upgrade(graph.root, schema));
+    if (schema && this.#hasRelease(schema)) {
+      const former = this.run.transaction.home.refs.formerReleaseOf(schema.name);
+      graph.opening(undefined, () => upgrade(graph.root, schema, former));
     }
     return graph.root;
   }
@@ -77,7 +78,7 @@ export class ActiveVersion {
   /** Makes the object anew, with the attributes of a sealed instance. */
   create(schema: Schema | undefined, attributes: Table): void {
     this.run.access.willWrite();
-    const isStamped = schema && this.run.transaction.keeper.isDurable;
+    const isStamped = schema && this.#hasRelease(schema);
     const root = isStamped ? attributes.with(RELEASE, releaseOf(schema)) : attributes;
     this.#replacement = this.#graphOver(root, schema);
   }
@@ -117,6 +118,11 @@ export class ActiveVersion {
       root = withoutDeleted(before.root, root, this.schema);
     }
     return { slot, before, after: before.next(root, !!this.#replacement) };
+  }
+
+  #hasRelease({ name }: Schema): boolean {
+    const { keeper, refs } = this.run.transaction.home;
+    return keeper.isDurable || refs.formerReleaseOf(name) !== undefined;
   }
 
   #graphOver(root: Table, schema: Schema | undefined): Graph {

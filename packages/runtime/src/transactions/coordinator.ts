@@ -1,7 +1,9 @@
+import { countReloads, follow } from "../classes/evaluations.js";
 import { ReknitError } from "../errors.js";
 import { Refs } from "./ref.js";
 import { Arguments } from "../drafts/detach.js";
 import type { Address } from "../values/handle.js";
+import { Names } from "../values/names.js";
 import { Deadlines } from "./deadlines.js";
 import { describeCall, tooLate } from "./failures.js";
 import { countRunning, currentFrame, type Ending, within } from "./frame.js";
@@ -17,8 +19,8 @@ const execute = (transaction: Transaction): Promise<unknown> =>
 
 /** Starts an object base's transactions, or joins calls to the running one, until it closes. */
 export class Coordinator implements Home {
-  readonly refs = new Refs(this, (schema, name) => {
-    const method = new Method(schema, name);
+  readonly refs: Refs = new Refs(this, (schema, name) => {
+    const method = new Method(schema, name, this.refs.formerReleaseOf(schema.name) !== undefined);
     const terms = { method: `${schema.name}.${name}`, timeout: this.timeout, callee: method };
     return (address, args) =>
       (this.#closed || currentFrame() ? undefined : callInPlace(this, method, address, args)) ??
@@ -27,6 +29,7 @@ export class Coordinator implements Home {
   readonly keeper: Keeper;
   readonly deadlines: Deadlines;
   #running = 0;
+  #reloads = countReloads();
   #whenIdle: (() => void) | undefined;
   #closed: Promise<void> | undefined;
   /** By key, the last of this process's transactions that have it. */
@@ -40,6 +43,7 @@ export class Coordinator implements Home {
   ) {
     this.deadlines = new Deadlines(timeout);
     this.keeper = makeKeeper(this.refs);
+    follow(this);
   }
 
   get isInside(): boolean {
@@ -83,7 +87,20 @@ export class Coordinator implements Home {
 
   ended(): void {
     countRunning(-1);
-    if (--this.#running === 0) this.#whenIdle?.();
+    if (--this.#running > 0) return;
+    this.#whenIdle?.();
+    this.catchUp();
+  }
+
+  /**
+   * Lets the classes that were evaluated again take over. That waits for a moment with no
+   * transaction, since a reconciliation in other code would not find its first run's steps.
+   */
+  catchUp(): void {
+    if (this.#reloads === countReloads() || this.#running > 0) return;
+    this.#reloads = countReloads();
+    this.refs.catchUp();
+    Names.of(this).catchUp();
   }
 
   close(): Promise<void> {

@@ -23,6 +23,8 @@ export class Method {
   constructor(
     readonly schema: Schema,
     readonly name: string,
+    /** Whether objects in memory may be of an earlier release, which takes a draft to mend. */
+    private readonly mayUpgrade: boolean,
   ) {}
 
   /** Its code, if that can do without a draft. */
@@ -83,7 +85,7 @@ export class Method {
     this.#written = written;
     this.#code = twinOf(written) ?? written;
     this.#procedure = procedureOf(this.#code);
-    this.#isClosed = isClosed(this.#code);
+    this.#isClosed = isClosed(this.#code) && !this.mayUpgrade;
     this.#pace = isBrief(this.#code) ? "untried" : "waits";
   }
 }

@@ -1,4 +1,5 @@
-import { type Class, classNamed } from "../classes/definitions.js";
+import { type Class, classNamed, definitionOf } from "../classes/definitions.js";
+import { isSameClass, latestOf } from "../classes/evaluations.js";
 import { notCompiled, Schema } from "../classes/schema.js";
 import { draftOf } from "../drafts/draft.js";
 import { ReknitError } from "../errors.js";
@@ -6,6 +7,7 @@ import { joining } from "../journal/callees.js";
 import { limits } from "../limits.js";
 import { currentFrame } from "./frame.js";
 import { type Address, addressOf, Handle } from "../values/handle.js";
+import { releaseOf } from "../values/release.js";
 import type { Ref } from "./ref-types.js";
 
 export type { Attributes, Ref } from "./ref-types.js";
@@ -55,16 +57,22 @@ export type Invoker = (
   name: string,
 ) => (address: Address, args: unknown[]) => unknown;
 
+interface Type {
+  readonly Ref: typeof Handle;
+  schema: Schema | undefined;
+}
+
 /** The refs of one object base. There is one for each object that anyone holds a ref to. */
 export class Refs {
-  readonly #types = new Map<string, { Ref: typeof Handle; schema: Schema | undefined }>();
+  readonly #types = new Map<string, Type>();
+  #formerReleases: Map<string, string> | undefined;
   readonly #live = new Map<string, WeakRef<Handle>>();
   readonly #sweeper = new FinalizationRegistry<string>((key) => {
     if (!this.#live.get(key)?.deref()) this.#live.delete(key);
   });
 
   constructor(
-    private readonly home: object,
+    private readonly home: { catchUp(): void },
     private readonly invoker: Invoker,
   ) {}
 
@@ -73,27 +81,40 @@ export class Refs {
     const schema = Schema.of(Class);
     const type = this.#type(schema.name);
     if (type.schema === schema) return schema;
-    if (type.schema) {
-      throw new ReknitError(
-        "ALREADY_EXISTS",
-        `Two classes are stored as ${schema.name} on this base. Give one @versioned({ name }).`,
-      );
+    if (!type.schema) return this.#offer(type, latestSchemaOf(schema));
+    if (isSameClass(type.schema.Class.prototype, Class.prototype)) {
+      this.home.catchUp();
+      return type.schema;
     }
-    type.schema = schema;
-    for (const name of schema.methods) {
-      const invoke = this.invoker(schema, name);
-      const value = joining(name, function (this: unknown, ...args: unknown[]) {
-        return invoke(addressOfRef(this), args);
-      });
-      Object.defineProperty(type.Ref.prototype, name, { value });
+    throw new ReknitError(
+      "ALREADY_EXISTS",
+      `Two classes are stored as ${schema.name} on this base. Give one @versioned({ name }).`,
+    );
+  }
+
+  /** Gives the refs of each class, old ones too, the methods of its latest evaluation. */
+  catchUp(): void {
+    for (const type of this.#types.values()) {
+      const latest = type.schema && latestSchemaOf(type.schema);
+      if (!latest || latest === type.schema) continue;
+      const { prototype } = type.Ref;
+      for (const key of Reflect.ownKeys(prototype)) {
+        if (key !== "constructor") Reflect.deleteProperty(prototype, key);
+      }
+      const former = releaseOf(type.schema as Schema);
+      if (former !== releaseOf(latest) && !this.#formerReleases?.has(latest.name)) {
+        (this.#formerReleases ??= new Map()).set(latest.name, former);
+      }
+      this.#offer(type, latest);
     }
-    // Without this, JavaScript would put the value on the handle, and the write would be lost.
-    for (const [key, { set }] of schema.members) {
-      if (!set || schema.methods.includes(key as string)) continue;
-      const message = `A Ref cannot set ${schema.name}.${String(key)}. Call a method that sets it.`;
-      Object.defineProperty(type.Ref.prototype, key, { set: () => fail(new TypeError(message)) });
-    }
-    return schema;
+  }
+
+  /**
+   * In memory, an object does not say which release of its class made it, until a reload has
+   * brought a second one. This is the first, from then on.
+   */
+  formerReleaseOf(type: string): string | undefined {
+    return this.#formerReleases?.get(type);
   }
 
   schemaOf(type: string): Schema {
@@ -118,12 +139,38 @@ export class Refs {
     return ref;
   }
 
-  #type(name: string): { Ref: typeof Handle; schema: Schema | undefined } {
+  #offer(type: Type, schema: Schema): Schema {
+    const { prototype } = type.Ref;
+    type.schema = schema;
+    for (const name of schema.methods) {
+      const invoke = this.invoker(schema, name);
+      const value = joining(name, function (this: unknown, ...args: unknown[]) {
+        return invoke(addressOfRef(this), args);
+      });
+      Object.defineProperty(prototype, name, { value, configurable: true });
+    }
+    // Without this, JavaScript would put the value on the handle, and the write would be lost.
+    for (const [key, member] of schema.members) {
+      if (!member.set || schema.methods.includes(key as string)) continue;
+      const message = `A Ref cannot set ${schema.name}.${String(key)}. Call a method that sets it.`;
+      const set = (): never => fail(new TypeError(message));
+      Object.defineProperty(prototype, key, { set, configurable: true });
+    }
+    return schema;
+  }
+
+  #type(name: string): Type {
     let type = this.#types.get(name);
     if (!type)
       this.#types.set(name, (type = { Ref: class Ref extends Handle {}, schema: undefined }));
     return type;
   }
+}
+
+/** An edit may have given the class another stored name, or none. */
+function latestSchemaOf(schema: Schema): Schema {
+  const Latest = latestOf(schema.Class);
+  return definitionOf(Latest)?.name === schema.name ? Schema.of(Latest) : schema;
 }
 
 function fail(error: Error): never {

@@ -24,6 +24,7 @@ export interface Home {
   readonly monitor: Observer;
   readonly reconciles: boolean;
   readonly deadlines: Deadlines;
+  readonly refs: { formerReleaseOf(type: string): string | undefined };
   ended(): void;
 }
 

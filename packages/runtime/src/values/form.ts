@@ -1,5 +1,6 @@
 // What an object's prototype says about how it is stored and copied.
 import { types } from "node:util";
+import { isA, isNative, localOf } from "../classes/realms.js";
 import { Schema } from "../classes/schema.js";
 import { chainOf } from "../classes/table.js";
 import { ReknitError } from "../errors.js";
@@ -50,7 +51,8 @@ export function formOf(prototype: object | null): Form | undefined {
   const registration = registrationOf(prototype);
   const known = forms.get(prototype) ?? standard.get(prototype);
   if (known && known.registration === registration) return known;
-  const form = formOfClass(prototype, registration);
+  const local = localOf(prototype);
+  const form = local === prototype ? formOfClass(prototype, registration) : formOf(local);
   if (form) forms.set(prototype, form);
   return form;
 }
@@ -110,14 +112,13 @@ function formOfClass(prototype: object, registration: Registration | undefined):
   if (name === undefined) {
     // Node's own errors have a subclass each, which passes itself off as its base.
     const isDisguised =
-      prototype instanceof Error &&
-      !Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
-    return isDisguised && prototype.constructor.prototype === builtIn?.prototype
+      isA(prototype, Error) && !Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+    return isDisguised && localOf(prototype.constructor.prototype) === builtIn?.prototype
       ? builtIn
       : undefined;
   }
   const closed = packageClassesOf(prototype).find(
-    (Class) => hasPrivateState(Class) || String(Class).endsWith("{ [native code] }"),
+    (Class) => hasPrivateState(Class) || isNative(Class),
   );
   const obstacle = closed ? `${closed.name} keeps its state to itself` : schema?.obstacle;
   const core = builtIn?.core ?? "object";

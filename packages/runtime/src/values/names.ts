@@ -1,5 +1,6 @@
 import { constantOf } from "../classes/constants.js";
 import { classNamed } from "../classes/definitions.js";
+import { isSameClass, latestOf } from "../classes/evaluations.js";
 import {
   dataOfConstant,
   describeConstant,
@@ -8,7 +9,7 @@ import {
   nameOfConstant,
   renameSymbol,
 } from "./constants.js";
-import type { Form } from "./form.js";
+import { type Form, formOf } from "./form.js";
 import { warnOfHazards } from "./hazards.js";
 import { findClass, prototypesNamedIn } from "./stamps.js";
 import { isObject, Named } from "./stored.js";
@@ -31,6 +32,8 @@ export class Names {
   /** The classes whose instances it has stored, by name, and those that it has read, by stamp. */
   readonly #stored = new Map<string, Form>();
   readonly #read = new Map<string, Form>();
+  /** Once a class has been evaluated again: what each class and constant has become. */
+  #successors: WeakMap<Form | Named, unknown> | undefined;
 
   constructor(services: object) {
     if (typeof services !== "object" || services === null || Symbol.iterator in services) {
@@ -61,8 +64,10 @@ export class Names {
   }
 
   meaningOf(named: Named): unknown {
-    if (named.space !== "service")
-      return named.meaning ?? findConstant(named) ?? this.#standIn(named);
+    if (named.space !== "service") {
+      const successor = this.#successors && this.#successorOf(named, findConstant);
+      return successor ?? named.meaning ?? findConstant(named) ?? this.#standIn(named);
+    }
     const service = this.#services.get(named.name);
     if (service) return service;
     throw new Unopenable(
@@ -74,7 +79,7 @@ export class Names {
   /** Lets a class have its name on this base. Returns the other class, if one has it already. */
   claim(form: Form): Form | undefined {
     const other = this.#stored.get(form.name as string);
-    if (other && other.prototype !== form.prototype) return other;
+    if (other && !isSameClass(other.prototype, form.prototype)) return other;
     if (other === form) return undefined;
     this.#stored.set(form.name as string, form);
     warnOfHazards(form.prototype, this);
@@ -84,7 +89,19 @@ export class Names {
   classOf(stamp: Named): Form {
     let form = (stamp.meaning as Form | undefined) ?? this.#read.get(stamp.name);
     if (!form) this.#read.set(stamp.name, (form = findClass(stamp, this.#stored)));
-    return form;
+    return (this.#successors && this.#successorOf(form, latestFormOf)) ?? form;
+  }
+
+  /** From now on, each name means the latest evaluation of its class or constant. */
+  catchUp(): void {
+    this.#successors = new WeakMap();
+  }
+
+  /** The answer must not change under a running transaction. */
+  #successorOf<Old extends Form | Named, New>(old: Old, find: (old: Old) => New): New {
+    const successors = this.#successors as WeakMap<Old, New>;
+    if (!successors.has(old)) successors.set(old, find(old));
+    return successors.get(old) as New;
   }
 
   /** A frozen copy of a constant that this program lacks. It is stored under that name again. */
@@ -122,6 +139,10 @@ export function respell(names: Named[], type: string): Named[] {
 export function checkKey(named: Named): void {
   const isKnown = named.space !== "constant" || named.meaning || dataOfConstant(named);
   if (!isKnown) refuseConstant(named);
+}
+
+function latestFormOf({ schema }: Form): Form | undefined {
+  return schema && formOf(latestOf(schema.Class).prototype);
 }
 
 function refuseConstant(named: Named): never {

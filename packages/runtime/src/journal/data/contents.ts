@@ -1,6 +1,7 @@
 // The journal's view of local data: each object is a flat list of the values directly in it, which
 // can be compared with another such list, and written back. What cannot be seen so is opaque.
 import { types } from "node:util";
+import { isA, localOf } from "../../classes/realms.js";
 import { codecOf } from "../../values/form.js";
 import { Closure } from "../closure.js";
 import { entity, method, subclasses } from "./entities.js";
@@ -52,7 +53,7 @@ function asView(bytes: Uint8Array | ArrayBuffer): Uint8Array {
 }
 
 export function isBytes(object: object): object is Uint8Array | ArrayBuffer {
-  return ArrayBuffer.isView(object) || object instanceof ArrayBuffer;
+  return ArrayBuffer.isView(object) || isA(object, ArrayBuffer);
 }
 
 const shapes = new WeakMap<object, Shape | undefined>([
@@ -71,7 +72,8 @@ function shapeOf(object: object): Shape | undefined {
   if (types.isProxy(object)) return undefined;
   const prototype = Object.getPrototypeOf(object);
   if (prototype === null) return types.isModuleNamespaceObject(object) ? undefined : shape.record;
-  if (!shapes.has(prototype)) shapes.set(prototype, classify(object));
+  if (!shapes.has(prototype))
+    shapes.set(prototype, shapes.get(localOf(prototype)) ?? classify(object));
   return shapes.get(prototype);
 }
 
@@ -81,7 +83,7 @@ function classify(object: object): Shape | undefined {
   const [, subclass] = [...subclasses].find(([Base]) => object instanceof Base) ?? [];
   if (isEntity && subclass) return subclass;
   if (Array.isArray(object)) return shape.array;
-  if (object instanceof Error) return shape.error;
+  if (isA(object, Error)) return shape.error;
   if (hidesState) return codecOf(object) && shape.encoded;
   return isEntity ? entity : shape.instance;
 }

@@ -1,3 +1,4 @@
+import { prototypeOf } from "../../classes/realms.js";
 import { draftOf } from "../../drafts/draft.js";
 import { restrict } from "../../values/integrity.js";
 import { isObject } from "../../values/stored.js";
@@ -199,7 +200,7 @@ function areAlike(old: object, value: object): boolean {
     );
     return Closure.of(old)?.site === Closure.of(value)?.site && haveSameProperties;
   }
-  return Object.getPrototypeOf(old) === Object.getPrototypeOf(value);
+  return prototypeOf(old) === prototypeOf(value);
 }
 
 /** Whether one opaque object may be the other made again, as opposed to another thing. */

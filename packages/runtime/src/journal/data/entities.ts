@@ -1,5 +1,6 @@
 // The shapes of the project's own classes. The compiler has laid all their fields open, so each run
 // can have an instance of its own, as it has of any other data.
+import { isA } from "../../classes/realms.js";
 import { bindMethod, boundMethodOf } from "../../drafts/bound-methods.js";
 import { draftOf } from "../../drafts/draft.js";
 import { isServiceOrConstant } from "../../values/names.js";
@@ -99,7 +100,7 @@ function entityOf(core: Shape, ...others: Shape[]): Shape<object> {
 
 /** A promise, or a function that is not known, may lead to code that goes on using its holder. */
 function isLive(value: unknown): boolean {
-  if (typeof value !== "function") return value instanceof Promise;
+  if (typeof value !== "function") return isA(value, Promise);
   return !Closure.of(value) && !isServiceOrConstant(value) && !method.read(value);
 }
 

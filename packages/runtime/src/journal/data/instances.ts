@@ -48,7 +48,7 @@ function study(prototype: object, object: object): Nature {
   const isInProgress = "then" in object || "next" in object || Symbol.asyncIterator in object;
   let hidesState = !!schema?.obstacle || (isInProgress && hasProtocol(object));
   let [passesItself, isActive, isLazy] = [false, false, false];
-  for (let at = prototype; at && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
+  for (const at of chainOf(prototype)) {
     const source = membersOf(at).map(sourceOf);
     const shows = (sign: RegExp): boolean => source.some((text) => sign.test(text));
     hidesState ||= shows(Schema.ofPrototype(at) ? KEYED_BY_THIS : HIDDEN);

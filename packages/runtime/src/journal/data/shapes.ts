@@ -1,6 +1,8 @@
 // How each kind of object is read as a flat list of values, and written back from one.
 import { isDeepStrictEqual, types } from "node:util";
 import { deserialize, serialize } from "node:v8";
+import { isA, prototypeOf } from "../../classes/realms.js";
+import { detach } from "../../drafts/detach.js";
 import { codecOf } from "../../values/form.js";
 import { put } from "../../values/properties.js";
 import { isObject } from "../../values/stored.js";
@@ -38,10 +40,7 @@ export function markOf(key: PropertyKey): symbol {
 /** Libraries hang their machinery on an answer out of sight, and that is no part of its data. */
 function isData(value: unknown): boolean {
   if (!isObject(value)) return true;
-  return (
-    !types.isProxy(value) &&
-    (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype)
-  );
+  return !types.isProxy(value) && (Array.isArray(value) || prototypeOf(value) === Object.prototype);
 }
 
 /** Makes way for some entries. An object that cannot be extended keeps the keys that they have. */
@@ -91,8 +90,7 @@ export const instance: Shape<object> = {
     if (!contents || codecOf(object)) return contents;
     if (contents.length === 0 && natureOf(object).passesItself) return undefined;
     const isCode = (value: unknown, at: number): boolean =>
-      value instanceof Promise ||
-      (typeof value === "function" && contents[at - 1] !== "constructor");
+      isA(value, Promise) || (typeof value === "function" && contents[at - 1] !== "constructor");
     return contents.some(isCode) ? undefined : contents;
   },
 };
@@ -149,7 +147,7 @@ export const plainArray: Shape<unknown[]> = {
 
 /** Deletes only the keys that are gone or must move, as a loop may be passing over the rest. */
 function prune(collection: Map<unknown, unknown> | Set<unknown>, keys: Contents): void {
-  const own = (collection instanceof Map ? Map : Set).prototype as Set<unknown>;
+  const own = (isA(collection, Map) ? Map : Set).prototype as Set<unknown>;
   let at = 0;
   for (const key of own.keys.call(collection)) {
     if (at < keys.length && Object.is(key, keys[at])) at++;
@@ -216,7 +214,10 @@ export const encoded: Shape<object> = {
     try {
       const data = codecOf(object)?.encode(object);
       const image = serialize(data);
-      return isDeepStrictEqual(deserialize(image), data) ? [image.toString("latin1")] : undefined;
+      const copy: unknown = deserialize(image);
+      // The copy is of Node's own realm, and the program may be in another.
+      const isWhole = isDeepStrictEqual(copy, data) || isDeepStrictEqual(detach(copy), data);
+      return isWhole ? [image.toString("latin1")] : undefined;
     } catch {
       return undefined;
     }

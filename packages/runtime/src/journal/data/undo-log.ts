@@ -1,6 +1,7 @@
 // Some objects outlive a run: an instance that the caller passed, or whatever a getter gives, such
 // as a request's context. A copy of one would lose what the next run does to it, and the object
 // itself would get each change twice. So a run's changes to them are noted, and taken back.
+import { isA } from "../../classes/realms.js";
 import { isObject } from "../../values/stored.js";
 import { causes } from "../causes.js";
 import type { Journal } from "../journal.js";
@@ -205,7 +206,7 @@ function revert({ object, before, after }: Change): boolean {
     return holds(object, before);
   }
   const now = contentsOf(object) ?? [];
-  const isList = Array.isArray(object) || object instanceof Set;
+  const isList = Array.isArray(object) || isA(object, Set);
   const reverted = isList ? withoutAdded(now, before, after) : withoutSet(now, before, after);
   if (reverted) fill(object, reverted);
   return reverted !== undefined;

@@ -1,4 +1,5 @@
 // Sorts what outside code hands to the transaction into data, products and services.
+import { isA, prototypeOf } from "../../classes/realms.js";
 import { constantOf } from "../../classes/constants.js";
 import { isObject } from "../../values/stored.js";
 import { causes } from "../causes.js";
@@ -48,7 +49,7 @@ export function noteProducts(recording: Recording, { after }: Segment, receiver?
     else if (isEvidence) noteAnswer(object);
 
     if (isService(object)) products.origins.set(object, { history: undefined, parents: [] });
-    else if (step.kind === "region" || (detail.children && object instanceof Promise)) {
+    else if (step.kind === "region" || (detail.children && isA(object, Promise))) {
       step.invalidate(causes.uncopyable);
     } else if (!isCurrent) {
       origin ??= originIn(recording, receiver);
@@ -124,7 +125,7 @@ function isReplied({ detail }: Step, object: object): boolean {
 
 /** An object with functions of its own may keep its state in their closures. */
 function hasMethods(object: object, contents: Contents): boolean {
-  const prototype = Object.getPrototypeOf(object);
+  const prototype = prototypeOf(object);
   return (
     (prototype === Object.prototype || prototype === null) &&
     contents.some((value) => typeof value === "function" && !Closure.of(value))

@@ -7,6 +7,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { statSync } from "node:fs";
 import { types } from "node:util";
+import { prototypeOf } from "../../classes/realms.js";
 import { draftOf } from "../../drafts/draft.js";
 import { isObject } from "../../values/stored.js";
 import { calleeOf } from "../callees.js";
@@ -274,7 +275,7 @@ function entriesIn({ inputs }: Call): [string, unknown][] {
   const isPlain = (input: unknown): input is object =>
     isObject(input) &&
     !types.isProxy(input) &&
-    (Array.isArray(input) ? input.length <= 32 : Object.getPrototypeOf(input) === Object.prototype);
+    (Array.isArray(input) ? input.length <= 32 : prototypeOf(input) === Object.prototype);
   return inputs
     .slice(2)
     .filter(isPlain)
