@@ -9,7 +9,10 @@ async function stage(members, around = "") {
     class Item {
       price = 5;
       stock = 100;
+      constructor() { this.quote = this.quote.bind(this); }
       get byDemand() { return this.price * 1000 + this.stock; }
+      quote() { return this.price * 1000 + this.stock; }
+      offer = () => this.price * 1000 + this.stock;
       cost(count) { return this.price * count; }
       take(count) { ${guard} this.stock -= count; }
     }
@@ -166,9 +169,13 @@ describe("no call is made a third time, when the stock reaches it", () => {
   });
 });
 
-test("an entity's getter is given what it reads, though the method names that too", async () => {
+test.each([
+  ["getter", "byDemand"],
+  ["bound method", "quote()"],
+  ["arrow function", "offer()"],
+])("an entity's %s is given what it reads, though the method names that too", async (_, member) => {
   const { shop, gate } = await stage(`async sell() {
-    if (this.entity.stock > 0) await call(this.entity.byDemand);
+    if (this.entity.stock > 0) await call(this.entity.${member});
     this.entity.stock--;
   }`);
   const sales = Promise.all(times(3, () => shop.sell()));

@@ -1,6 +1,7 @@
 // Lists what a run has read and written of one object, as places in the stored version.
 import type { Place } from "../values/path.js";
 import { ABSENT, ROOT } from "../values/stored.js";
+import { boundMethodOf } from "./bound-methods.js";
 import type { Cell } from "./cell.js";
 import type { Draft } from "./draft.js";
 import type { Graph } from "./graph.js";
@@ -14,8 +15,8 @@ export interface Touch {
   /** What was read, if anything. `identity`: a table or a list that nobody looked into. */
   readonly aspect: "value" | "presence" | "shape" | "identity" | undefined;
   readonly isWritten: boolean;
-  /** Set if it is a look for a method or a getter, which an instance inherits from here. */
-  readonly prototype?: object;
+  /** Set if it is a look for a method or a getter: where that is inherited from, and as what. */
+  readonly member?: { readonly prototype: object; readonly key: unknown };
 }
 
 /** A linked list would make every route as long as itself. */
@@ -28,14 +29,14 @@ export function touchesOf(graph: Graph): Touch[] {
     if (draft.sawShape) {
       touches.push({ node, keys, route: routeOf(draft.place), aspect: "shape", isWritten: false });
     }
-    const { prototype } = draft.form;
     for (const cell of draft.touched) {
       const path = [...keys, cell.storedKey];
-      const isInherited = prototype && cell.isProperty && cell.stored === ABSENT && !cell.isWritten;
-      if (isInherited && (cell.key as PropertyKey) in prototype) {
+      const member = memberAt(cell, draft);
+      if (member) {
         const route = routeOf(cell);
-        touches.push({ node, keys: path, route, aspect: "presence", isWritten: false, prototype });
-      } else visitCell(cell, cell, node, path);
+        touches.push({ node, keys: path, route, aspect: "presence", isWritten: false, member });
+      }
+      if (!member || cell.stored !== ABSENT) visitCell(cell, cell, node, path);
     }
   }
 
@@ -53,6 +54,16 @@ export function touchesOf(graph: Graph): Touch[] {
   visitDraft(graph.root, ROOT, []);
   for (const { key, cell, place } of graph.openNodes) visitCell(cell, place, key, []);
   return touches;
+}
+
+/** The code that a cell gave: a method or an arrow function of its class, or a bound method. */
+function memberAt(cell: Cell, { form: { prototype, schema } }: Draft): Touch["member"] {
+  const { key, opened } = cell;
+  const bound = typeof opened === "function" && boundMethodOf(opened);
+  if (bound) return { prototype: Object.getPrototypeOf(bound.receiver), key: bound.key };
+  if (!prototype || !cell.isProperty || cell.stored !== ABSENT || cell.isWritten) return undefined;
+  const isMember = (key as string) in prototype || schema?.arrows.has(key as string);
+  return isMember ? { prototype, key } : undefined;
 }
 
 function routeOf(place: Place | undefined): unknown[] {

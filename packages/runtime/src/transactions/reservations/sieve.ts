@@ -71,7 +71,7 @@ export class Sieve {
       const link = this.#isWhole(need) && valueAt(base, need);
       if (link instanceof Link) this.#wholeNodes.add(link.id);
     });
-    const isRead = (at: number): boolean => !!before[at]?.aspect && !before[at].prototype;
+    const isRead = (at: number): boolean => !!before[at]?.aspect && !before[at].member;
     const needs = [
       ...places.filter((need, at) => isRead(at) && this.#isNeeded(need)),
       ...(readsMore ? this.#foreseen(base.root, []) : []),
@@ -128,11 +128,11 @@ interface Member {
 }
 
 function membersIn(touches: readonly Touch[]): Member[] {
-  return touches.flatMap(({ prototype, route }) => {
-    if (!prototype) return [];
+  return touches.flatMap(({ member, route }) => {
+    if (!member) return [];
     const name = nameOf(route.at(-1));
     const holder = route.length > 1 ? nameOf(route.at(-2)) : ANY;
-    return { name, holder, flows: flowsOf(prototype, name) };
+    return { name, holder, flows: flowsOf(member.prototype, nameOf(member.key)) };
   });
 }
 
