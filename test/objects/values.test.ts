@@ -141,6 +141,19 @@ describe("a library may treat an attribute as data", () => {
     );
   });
 
+  test.each(["freeze", "seal"])(
+    "a change after Object.%s fails in the usual words",
+    async (how) => {
+      const source = subject(`list = Object.${how}([2, 1]); row = Object.${how}({ n: 1 });
+      refusals() {
+        const calls = ["push", "pop", "unshift", "sort"].map((name) => () => void this.list[name](() => -1));
+        const writes = [() => void (this.list[5] = 1), () => void this.row.n++, () => void (this.row.m = 1)];
+        return [...calls, ...writes].map((change) => { try { change(); } catch (error) { return error.message; } });
+      }`);
+      await expectPlainResults(source, "refusals");
+    },
+  );
+
   test("a write is stale if a rival froze its object", async () => {
     const { edit } = await workbench();
     await edit((self) => void (self.row = { a: 1 }));

@@ -2,7 +2,7 @@ import { ABSENT } from "../values/stored.js";
 import { draftOf } from "./draft.js";
 import { inspectable } from "./inspection.js";
 import type { ListDraft } from "./list-draft.js";
-import { mayAssign, mayDelete } from "./mirror.js";
+import { mayAssign, mayDelete, strictly } from "./mirror.js";
 import { commonTraps } from "./traps.js";
 
 /** A real array, so that `Array.isArray` holds for the proxy. */
@@ -42,12 +42,24 @@ export function shift(this: unknown[]): unknown {
   return first;
 }
 
+/** The methods that change an array, for one that is frozen or sealed. */
+export const strictMethods: Record<PropertyKey, unknown> = Object.create(null);
+for (const name of "push pop shift unshift splice sort reverse fill copyWithin".split(" ")) {
+  const method = Reflect.get(Array.prototype, name) as (...args: unknown[]) => unknown;
+  const strictMethod = function (this: unknown, ...args: unknown[]) {
+    const draft = draftOf(this);
+    return draft ? strictly(draft, (list) => method.apply(list, args)) : method.apply(this, args);
+  };
+  strictMethods[name] = strictMethod;
+}
+
 const traps: ProxyHandler<Target> = Object.assign(commonTraps(draftIn), {
   get(target, key, receiver) {
     const draft = draftIn(target);
     if (key === "length") return draft.ask("size");
     const index = indexOf(key);
     if (index === undefined) {
+      if (draft.integrity !== "open" && key in strictMethods) return strictMethods[key];
       return key === "shift" ? shift : Reflect.get(Array.prototype, key, receiver);
     }
     const value = draft.ask("get", index);

@@ -1,7 +1,7 @@
 // A draft is the working copy of one stored table or list. It holds only what was touched: a cell
 // for each element read or written. Those cells are the transaction's exact read and write sets.
 import { types } from "node:util";
-import { KeyedList } from "../values/keyed-list.js";
+import type { KeyedList } from "../values/keyed-list.js";
 import type { Form } from "../values/form.js";
 import type { Address } from "../values/handle.js";
 import type { Integrity } from "../values/integrity.js";
@@ -12,6 +12,7 @@ import type { Table } from "../values/table.js";
 import { Cell } from "./cell.js";
 import type { Graph } from "./graph.js";
 import type { Sealer } from "./sealer.js";
+import { strictly } from "./mirror.js";
 
 /** Everything that code can learn from a draft, and everything that it can do to one. */
 export type Question = "get" | "has" | "size" | "keys";
@@ -94,6 +95,7 @@ export abstract class Draft<Base extends Table | List = Table | List> extends Ho
   pass = 0;
   integrity: Integrity;
   readonly owner: Owner;
+  protected abstract readonly cells: Cells;
   protected madeFacade: object | undefined = undefined;
 
   constructor(
@@ -102,7 +104,6 @@ export abstract class Draft<Base extends Table | List = Table | List> extends Ho
     readonly form: Form,
     /** The way by which the run first came to it. */
     readonly place: Place | undefined,
-    protected readonly cells: Cells = new KeyedList<Cell>(),
   ) {
     super();
     this.owner = graph.owner;
@@ -128,7 +129,7 @@ export abstract class Draft<Base extends Table | List = Table | List> extends Ho
   }
 
   set(key: unknown, value: unknown): void {
-    (this.facade as Record<string, unknown>)[key as string] = value;
+    strictly(this, (holder: Record<string, unknown>) => (holder[key as string] = value));
   }
 
   /** Whether code could not tell the two apart, but by what is in them. */
@@ -141,9 +142,7 @@ export abstract class Draft<Base extends Table | List = Table | List> extends Ho
   }
 
   ask(question: Question, key?: unknown): unknown {
-    const answer = exposed(this.answer(question, key));
-    this.owner.tracer?.asked(this, question, key, answer);
-    return answer;
+    return exposed(this.consult(question, key));
   }
 
   change(change: Change, key?: unknown, value?: unknown): void {
@@ -194,6 +193,13 @@ export abstract class Draft<Base extends Table | List = Table | List> extends Ho
   protected abstract makeFacade(): object;
   protected abstract answer(question: Question, key: unknown): unknown;
   protected abstract apply(change: Change, key: unknown, value: unknown): void;
+
+  /** As `ask`, but it may give a holder. */
+  protected consult(question: Question, key: unknown): unknown {
+    const answer = this.answer(question, key);
+    this.owner.tracer?.asked(this, question, key, exposed(answer));
+    return answer;
+  }
 
   protected cell(key: unknown): Cell {
     return this.cells.get(key) ?? this.addCell(key);

@@ -5,7 +5,7 @@ import type { List } from "../values/list.js";
 import type { Place } from "../values/path.js";
 import { descriptorOf, type Property } from "../values/properties.js";
 import { stampOf } from "../values/stamps.js";
-import { ABSENT, isSameKey } from "../values/stored.js";
+import { ABSENT, isPrimitive, isSameKey } from "../values/stored.js";
 import { Reserved, Table } from "../values/table.js";
 import { arrayFacade, indexOf } from "./array-facade.js";
 import type { Cell } from "./cell.js";
@@ -13,13 +13,14 @@ import { type Change, Draft, type Question } from "./draft.js";
 import type { Graph } from "./graph.js";
 import type { Mirror, Proxied } from "./mirror.js";
 import { CellsByPosition } from "./positions.js";
-import { Glance, isPrimitive, Scan } from "./scan.js";
+import { Glance, Scan } from "./scan.js";
 import type { Sealer } from "./sealer.js";
 import type { TableDraft } from "./table-draft.js";
 
 /** The draft of an array. Cells go by position in the base, so that `shift` moves none of them. */
 export class ListDraft extends Draft<List> implements Proxied {
   mirror: Mirror | undefined = undefined;
+  protected readonly cells = new CellsByPosition();
   /** The positions of index 0 and of the end. */
   private start = 0;
   private end = this.base.length;
@@ -35,7 +36,7 @@ export class ListDraft extends Draft<List> implements Proxied {
   private stamp: unknown = undefined;
 
   constructor(graph: Graph, base: List, place: Place) {
-    super(graph, base, plainForms.list, place, new CellsByPosition());
+    super(graph, base, plainForms.list, place);
   }
 
   get length(): number {
@@ -192,7 +193,7 @@ export class ListDraft extends Draft<List> implements Proxied {
   }
 
   private lookUp(index: number): unknown {
-    return this.owner.tracer ? this.ask("get", index) : this.readAt(this.start + index, true);
+    return this.owner.tracer ? this.consult("get", index) : this.readAt(this.start + index, true);
   }
 
   private readAt(position: number, mayGlance: boolean): unknown {

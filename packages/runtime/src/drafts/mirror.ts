@@ -28,6 +28,27 @@ export function mayDelete(draft: Proxied, target: object, key: Property): boolea
   return Reflect.deleteProperty(target, key);
 }
 
+/**
+ * Makes a change that throws if it is refused. The language words a proxy's refusal in its own
+ * way, so a plain copy is then asked for the usual error.
+ */
+export function strictly<T>(
+  draft: Pick<Draft, "facade" | "integrity">,
+  change: (it: never) => T,
+): T {
+  const { facade } = draft;
+  try {
+    return change(facade as never);
+  } catch (error) {
+    const isRefusal = error instanceof TypeError && error.message.includes(" on proxy: ");
+    if (!isRefusal || draft.integrity === "open") throw error;
+    const copy = Array.isArray(facade) ? [] : Object.create(Object.getPrototypeOf(facade));
+    Object.defineProperties(copy, Object.getOwnPropertyDescriptors(facade));
+    change(restrict(copy, draft.integrity) as never);
+    throw error;
+  }
+}
+
 /** The draft's mirror, with a target that is as restricted as the draft. */
 export function mirrorOf(draft: Proxied, target: object): Mirror {
   const mirror = (draft.mirror ??= new Mirror(draft, target));

@@ -4,19 +4,18 @@ import { Reserved } from "../values/table.js";
 import { indexOf } from "./array-facade.js";
 import { inspectable } from "./inspection.js";
 import { mayAssign, mayDelete, type Mirror, type Proxied } from "./mirror.js";
-import { TableDraft } from "./table-draft.js";
+import { RecordDraft } from "./record-draft.js";
 import { commonTraps } from "./traps.js";
 
 const none: readonly Property[] = [];
 
 /** The draft of a plain object. */
-export class ObjectDraft extends TableDraft implements Proxied {
+export class ObjectDraft extends RecordDraft implements Proxied {
   mirror: Mirror | undefined = undefined;
 
   override get(key: unknown): unknown {
-    const cell = typeof key === "string" ? this.cells.named(key) : undefined;
-    const value = cell === undefined ? ABSENT : cell.isWritten ? cell.value : cell.opened;
-    return typeof value === "symbol" || this.owner.tracer ? this.lookUp(key) : value;
+    const value = typeof key === "string" && !this.owner.tracer ? this.peek(key) : ABSENT;
+    return typeof value === "symbol" ? this.lookUp(key) : value;
   }
 
   private lookUp(key: unknown): unknown {
@@ -28,8 +27,9 @@ export class ObjectDraft extends TableDraft implements Proxied {
   }
 
   override set(key: unknown, value: unknown): void {
-    const stored = typeof key === "symbol" ? this.keyOf(key) : key;
     const isFree = typeof key === "string" && this.integrity === "open" && !this.mirror;
+    if (isFree && !this.owner.tracer && this.poke(key, value)) return;
+    const stored = typeof key === "symbol" ? this.keyOf(key) : key;
     const isHidden = typeof key === "symbol" && stored !== key;
     if (isHidden || (isFree && !this.isAccessor(key))) this.change("set", stored, value);
     else super.set(key, value);

@@ -4,17 +4,13 @@ import { KeyedList } from "../values/keyed-list.js";
 import type { List } from "../values/list.js";
 import type { Place } from "../values/path.js";
 import type { Shape } from "../values/shape.js";
-import { ABSENT } from "../values/stored.js";
+import { ABSENT, isPrimitive } from "../values/stored.js";
 import { Table } from "../values/table.js";
 import { BITS, MASK } from "../values/vector.js";
 import { isSameKind } from "./cell.js";
 import { type Draft, Holder } from "./draft.js";
 import type { ListDraft } from "./list-draft.js";
 import { Positions } from "./positions.js";
-
-export function isPrimitive(stored: unknown): boolean {
-  return stored === null || (typeof stored !== "object" && typeof stored !== "symbol");
-}
 
 /** The records in which one property was read, and where the last of them had it. */
 interface Property {

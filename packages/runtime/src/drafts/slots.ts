@@ -1,8 +1,7 @@
 import type { Schema } from "../classes/schema.js";
-import type { Stored } from "../values/stored.js";
+import { isPrimitive } from "../values/stored.js";
 import type { Table } from "../values/table.js";
 import { type Draft, Holder } from "./draft.js";
-import { isPrimitive } from "./scan.js";
 
 /** Thrown where a method needs more than slots can do. Nothing has happened by then. */
 export const NEEDS_DRAFT = Symbol("needs a draft");
@@ -13,7 +12,7 @@ export const NEEDS_DRAFT = Symbol("needs a draft");
  */
 export class Slots extends Holder {
   #values: readonly unknown[];
-  #isChanged = false;
+  #written = 0;
 
   constructor(
     private readonly base: Table,
@@ -38,19 +37,19 @@ export class Slots extends Holder {
   set(key: unknown, value: unknown): void {
     const position = this.#positionOf(key);
     if (!isPrimitive(value)) throw NEEDS_DRAFT;
-    if (!this.#isChanged) this.#values = this.#values.slice();
-    this.#isChanged = true;
+    if (this.#written === 0) this.#values = this.#values.slice();
+    this.#written |= 1 << position;
     (this.#values as unknown[])[position] = value;
   }
 
   /** The base itself if nothing has changed. */
   seal(): Table {
-    return this.#isChanged ? this.base.withSlots(this.#values as Stored[]) : this.base;
+    return this.base.withSlots(this.#values, this.#written);
   }
 
   #positionOf(key: unknown): number {
     const stored = typeof key === "string" ? key : this.schema.hidden.get(key as symbol);
-    const position = stored === undefined ? -1 : this.base.shape.find(stored);
+    const position = stored === undefined ? -1 : this.base.shape.slotOf(stored);
     if (position < 0 || !isPrimitive(this.#values[position])) throw NEEDS_DRAFT;
     return position;
   }

@@ -1,7 +1,7 @@
 import { appended, empty } from "../values/appended.js";
 import { startAlike } from "../values/equality.js";
 import { isInterned } from "../values/form.js";
-import type { KeyedList } from "../values/keyed-list.js";
+import { KeyedList } from "../values/keyed-list.js";
 import type { Place } from "../values/path.js";
 import { ABSENT, type Key, type Stored } from "../values/stored.js";
 import type { Table } from "../values/table.js";
@@ -9,9 +9,11 @@ import type { Cell } from "./cell.js";
 import { type Change, Draft, type Question } from "./draft.js";
 import type { Sealer } from "./sealer.js";
 
+const noCells = new KeyedList<Cell>();
+
 /** The draft of an object, a Map or a Set. */
 export abstract class TableDraft extends Draft<Table> {
-  declare protected readonly cells: KeyedList<Cell>;
+  protected cells: KeyedList<Cell> = noCells;
   /** In the order that decides where new keys go. Only `writes[cell.order]` is current. */
   private writes: Cell[] = empty;
   private growth = 0;
@@ -21,7 +23,7 @@ export abstract class TableDraft extends Draft<Table> {
 
   /** As `ask("get", key)`, but it may give a holder. */
   element(key: unknown): unknown {
-    return this.owner.tracer ? this.ask("get", key) : this.read(this.cell(key));
+    return this.owner.tracer ? this.consult("get", key) : this.read(this.cell(key));
   }
 
   /** Counts a primitive of the base as read, whatever has been written over it since. */
@@ -50,12 +52,8 @@ export abstract class TableDraft extends Draft<Table> {
 
   override findStale(latest: Table, stale: (Place | undefined)[]): void {
     super.findStale(latest, stale);
-    // What a write did to the size depends on whether its key was there.
-    const grewAlike = ({ storedKey, stored }: Cell): boolean =>
-      (stored === ABSENT) === (latest.get(storedKey) === ABSENT);
-    if (this.sawSize && (latest.size !== this.base.size || !this.writes.every(grewAlike))) {
-      stale.push(this.placeOf("size"));
-    } else if (!startAlike(this.base, latest, this.keysSeen)) stale.push(this.place);
+    if (this.sawSize && !this.hasSameSize(latest)) stale.push(this.placeOf("size"));
+    else if (!startAlike(this.base, latest, this.keysSeen)) stale.push(this.place);
   }
 
   override rebase(latest: Table): void {
@@ -67,7 +65,11 @@ export abstract class TableDraft extends Draft<Table> {
   }
 
   seal(sealer: Sealer): Stored {
-    let table = this.base;
+    return this.sealOver(this.base, sealer);
+  }
+
+  /** Applies the cells to the base, or to a table that differs from it only where there are none. */
+  protected sealOver(table: Table, sealer: Sealer): Table {
     for (const cell of this.cells.items) {
       const sealed = cell.isWritten ? cell.stored : sealer.reseal(cell);
       if (!Object.is(sealed, cell.stored))
@@ -90,6 +92,11 @@ export abstract class TableDraft extends Draft<Table> {
     return this.writes.some(
       ({ key, storedKey, value }) => storedKey === ABSENT && value !== ABSENT && isInterned(key),
     );
+  }
+
+  protected override addCell(key: unknown): Cell {
+    if (this.cells === noCells) this.cells = new KeyedList();
+    return super.addCell(key);
   }
 
   protected answer(question: Question, key: unknown): unknown {
@@ -115,6 +122,13 @@ export abstract class TableDraft extends Draft<Table> {
     cell.wasDeleted ||= now === ABSENT;
     cell.isWritten = true;
     cell.value = now;
+  }
+
+  private hasSameSize(latest: Table): boolean {
+    // What a write did to the size depends on whether its key was there.
+    const grewAlike = ({ storedKey, stored }: Cell): boolean =>
+      (stored === ABSENT) === (latest.get(storedKey) === ABSENT);
+    return latest.size === this.base.size && this.writes.every(grewAlike);
   }
 
   private firstKeys(count: number, pass: (passed: number) => void): unknown[] {

@@ -1,7 +1,7 @@
 // Which functions are part of a transaction. A call of any other is an outside call.
 import { localMethodOf } from "../classes/realms.js";
 import { isCompiled } from "../classes/compiled.js";
-import { shift } from "../drafts/array-facade.js";
+import { shift, strictMethods } from "../drafts/array-facade.js";
 import { MapFacade, SetFacade } from "../drafts/collection-draft.js";
 import { structuredClone } from "../drafts/structured-clone.js";
 import { Handle } from "../values/handle.js";
@@ -92,6 +92,7 @@ const prototypes: object[] = [
   ...[function* () {}, async function* () {}].map(({ prototype }) => prototypeOf(prototype)),
   prototypeOf(prototypeOf([].keys())),
   { shift },
+  strictMethods,
   // A view must share the bytes of this run's buffer.
   { subarray: Buffer.prototype.subarray, slice: Buffer.prototype.slice },
 ];

@@ -22,7 +22,7 @@ export function callInPlace(
   if (!code || !slot || slot.turns || slot.isReserved || args.some(isObject)) return undefined;
   const { latest } = slot;
   const { root } = latest;
-  if (!root?.hasSlots || root.shape.find(method.name) >= 0) return undefined;
+  if (root?.integrity !== "open" || root.shape.find(method.name) >= 0) return undefined;
 
   const slots = new Slots(root, method.schema);
   try {

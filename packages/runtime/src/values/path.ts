@@ -24,6 +24,7 @@ export function pathOf(place: Place | undefined): string {
 function extendPath(path: string, { key, isProperty }: Place): string {
   // Looking into an object could count as reading it.
   if (isObject(key) && !Handle.is(key)) return `${path}[object]`;
+  if (typeof key === "number") return `${path}[${key}]`;
   if (typeof key !== "string") return `${path}[${inspect(key)}]`;
   if (path === "") return key.startsWith(HIDDEN) ? key.slice(1) : key;
   if (isProperty && /^(\0#)?[\p{L}_$][\p{L}\d_$]*$/u.test(key)) {

@@ -9,6 +9,8 @@ export type TableKind = "object" | "bare" | "instance" | "map" | "set";
 type Index = Map<unknown, number | number[]>;
 
 export const SCAN_LIMIT = 8;
+/** A bit for each fits V8's small integers on every platform. */
+const MOST_SLOTS = 30;
 
 /** Records of one kind have the same keys, and share a shape. These bound what is kept for that. */
 const SHARED = { keys: 32, lastKeys: 1000, shapesForEach: 4 };
@@ -61,6 +63,15 @@ export class Shape {
     const isName = typeof key === "string" && this.kind !== "map" && this.kind !== "set";
     if (isName) while (position >= 0 && keys[position] !== key) position--;
     else while (position >= 0 && !isSameKey(keys[position], key)) position--;
+    return position;
+  }
+
+  /** A property's position if the values lie in one short array, and otherwise -1. */
+  slotOf(name: string): number {
+    let position = this.extent - 1;
+    if (position >= MOST_SLOTS) return -1;
+    const keys = this.keys.root;
+    while (position >= 0 && keys[position] !== name) position--;
     return position;
   }
 

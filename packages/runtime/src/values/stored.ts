@@ -80,6 +80,11 @@ export function hasLinks(value: Stored | Absent): boolean {
   return value instanceof StoredNode ? value.hasLinks : value instanceof Link;
 }
 
+/** Whether code has a stored value just as it is stored. */
+export function isPrimitive(stored: unknown): boolean {
+  return stored === null || (typeof stored !== "object" && typeof stored !== "symbol");
+}
+
 export function isObject(value: unknown): value is object {
   return (typeof value === "object" && value !== null) || typeof value === "function";
 }

@@ -10,7 +10,7 @@ import {
   StoredNode,
   weightOf,
 } from "./stored.js";
-import { Vector, WIDTH } from "./vector.js";
+import { type Node, Vector } from "./vector.js";
 
 export type { TableKind };
 
@@ -37,7 +37,8 @@ export class Table extends StoredNode {
   private constructor(
     /** The same object for tables that are known to have the same keys in the same order. */
     readonly shape: Shape,
-    private readonly values: Vector<Stored | Absent>,
+    /** The root of a trie as deep as that of the keys. In a record, that is the values themselves. */
+    readonly slots: Readonly<Node>,
     readonly weight: number,
     readonly depth: number,
     readonly hasLinks: boolean,
@@ -57,7 +58,7 @@ export class Table extends StoredNode {
     }
     const keys = entries.map(({ key }) => key);
     const values = Vector.from(entries.map(({ value }) => value));
-    return new Table(Shape.of(kind, keys, integrity), values, weight, depth + 1, links);
+    return new Table(Shape.of(kind, keys, integrity), values.root, weight, depth + 1, links);
   }
 
   get kind(): TableKind {
@@ -76,27 +77,18 @@ export class Table extends StoredNode {
     return this.shape.integrity;
   }
 
-  /** Whether its values lie in one array, and any of them may be replaced. */
-  get hasSlots(): boolean {
-    return this.extent <= WIDTH && this.integrity === "open";
-  }
-
-  get slots(): readonly unknown[] {
-    return this.values.root;
-  }
-
-  /** Takes over a copy of `slots` in which primitives have been replaced by primitives. */
-  withSlots(slots: Stored[]): Table {
-    const old = this.slots as Stored[];
-    let { weight } = this;
-    let isChanged = false;
-    for (let at = 0; at < slots.length; at++) {
-      if (Object.is(slots[at], old[at])) continue;
-      weight += weightOf(slots[at]) - weightOf(old[at]);
-      isChanged = true;
+  /** Takes primitives from a copy of `slots`, at the positions in a set of bits. */
+  withSlots(copy: Readonly<Node>, positions: number): Table {
+    let { slots, weight } = this;
+    for (let at = 0; positions >>> at > 0; at++) {
+      if (((positions >>> at) & 1) === 0 || Object.is(copy[at], slots[at])) continue;
+      weight += weightOf(copy[at] as Stored) - weightOf(slots[at] as Stored);
+      if (slots === this.slots) slots = slots.slice();
+      (slots as Node)[at] = copy[at];
     }
-    if (!isChanged) return this;
-    return new Table(this.shape, Vector.from(slots), weight, this.depth, this.hasLinks);
+    return slots === this.slots
+      ? this
+      : new Table(this.shape, slots, weight, this.depth, this.hasLinks);
   }
 
   get(key: unknown): Stored | Absent {
@@ -104,11 +96,14 @@ export class Table extends StoredNode {
   }
 
   valueAt(position: number): Stored | Absent {
-    return position < 0 ? ABSENT : this.values.get(position);
+    if (position < 0) return ABSENT;
+    return this.shape.keys.shift === 0
+      ? (this.slots[position] as Stored)
+      : this.values.get(position);
   }
 
   entryAt(position: number): Entry {
-    return { key: this.shape.keys.get(position), value: this.values.get(position) };
+    return { key: this.shape.keys.get(position), value: this.valueAt(position) };
   }
 
   /** The positions below `count` at which two tables differ, in order. This costs what changed. */
@@ -128,16 +123,16 @@ export class Table extends StoredNode {
   with(key: Key, value: Stored): Table {
     const { shape, values } = this;
     const position = shape.find(key);
-    const old = position < 0 ? ABSENT : values.get(position);
+    const old = this.valueAt(position);
     const depth = Math.max(this.depth, depthOf(value) + 1);
     const links = this.hasLinks || hasLinks(key) || hasLinks(value);
     if (old !== ABSENT) {
       const weight = this.weight - weightOf(old) + weightOf(value);
-      return new Table(shape, values.with(position, value), weight, depth, links);
+      return new Table(shape, values.with(position, value).root, weight, depth, links);
     }
     if (shape.isCrowded) return Table.from(shape.kind, [...this, { key, value }], shape.integrity);
     const weight = this.weight + weightOf(key) + weightOf(value);
-    return new Table(shape.with(key), values.with(shape.extent, value), weight, depth, links);
+    return new Table(shape.with(key), values.with(shape.extent, value).root, weight, depth, links);
   }
 
   without(key: Key): Table {
@@ -148,12 +143,22 @@ export class Table extends StoredNode {
     let { first } = shape;
     while (first < extent && values.get(first) === ABSENT) first++;
     const weight = this.weight - weightOf(key) - weightOf(old);
-    const table = new Table(shape.withOneDeleted(first), values, weight, this.depth, this.hasLinks);
+    const table = new Table(
+      shape.withOneDeleted(first),
+      values.root,
+      weight,
+      this.depth,
+      this.hasLinks,
+    );
     const isSparse = extent > 2 * size + SCAN_LIMIT;
     return isSparse ? Table.from(shape.kind, [...table], shape.integrity) : table;
   }
 
   withIntegrity(integrity: Integrity): Table {
     return integrity === this.integrity ? this : Table.from(this.kind, [...this], integrity);
+  }
+
+  private get values(): Vector<Stored | Absent> {
+    return new Vector(this.slots as Node, this.shape.keys.shift);
   }
 }

@@ -2,14 +2,14 @@ export const BITS = 5;
 export const WIDTH = 1 << BITS;
 export const MASK = WIDTH - 1;
 
-type Node = unknown[];
+export type Node = unknown[];
 
 /** An immutable array as a 32-way trie. Its owner keeps track of the length. */
 export class Vector<T> {
-  private constructor(
+  constructor(
     /** The items themselves, if there are few. */
     readonly root: Node,
-    private readonly shift: number,
+    readonly shift: number,
   ) {}
 
   /** Takes the array over. */
