@@ -221,11 +221,12 @@ test("a retry loop that outlasts the transaction makes no call for a replaced ru
   const { Subject, base, hold, counts } = await stage(
     subject(
       `async run() {
-        const digest = new Digest();
+        const digest = await begin();
         await retry(this.fee, async () => { digest.add(this.fee); await slow("pay"); });
         this.total++;
       }`,
-      `${digest} const retry = (_, task) => task().catch(() => slow("pause").then(task));`,
+      `${digest} const begin = async () => new Digest();
+      const retry = (_, task) => task().catch(() => slow("pause").then(task));`,
     ),
   );
   const shop = await base.create(Subject, "shop");

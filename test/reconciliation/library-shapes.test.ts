@@ -1,6 +1,6 @@
 // The shapes that libraries have, each in a few lines. test/libraries has the real packages.
 import { describe, expect, test } from "vitest";
-import { expectKept, stage, subject } from "../support/race.js";
+import { expectKept, race, stage, subject } from "../support/race.js";
 
 describe("cheap work that is stale does not repeat a paid call", () => {
   test("through services from one getter", async () => {
@@ -108,6 +108,22 @@ describe("a request that is built after its call has returned", () => {
   });
 });
 
+test("a stream that a longer loop adds is started once", async () => {
+  const { counts } = await race(
+    subject(
+      `async run() { for (const job of this.jobs) await once(start({ voice: 1 }), "end"); this.total++; }`,
+      `import { EventEmitter, once } from "node:events";
+      function start() {
+        const stream = new EventEmitter();
+        slow("start").then(() => stream.emit("end"));
+        return stream;
+      }`,
+    ),
+    { rival: (it) => it.edit((shop) => shop.jobs.push("d")) },
+  );
+  expect(counts).toEqual({ start: 4 });
+});
+
 describe("a callback is run again, and the call that it came from is not", () => {
   test("a stream's listener", async () => {
     await expectKept(
@@ -149,6 +165,21 @@ describe("a callback is run again, and the call that it came from is not", () =>
       twice: ["plan", "answer"],
     });
   });
+
+  test.each([
+    ["from before the call", `const hash = createHash("sha1");`, ""],
+    ["of its own", "", `const hash = createHash("sha1");`],
+  ])("and then only once more, though its last callback feeds a hash %s", (_, outer, inner) =>
+    expectKept(
+      `${outer}
+      await converse(() => this.fee, () => { ${inner} this.name = hash.update("" + this.total).digest("hex"); });`,
+      {
+        around: `import { createHash } from "node:crypto"; ${agent}
+          const converse = async (tool, onFinish) => onFinish(await agent(tool));`,
+        twice: ["plan", "answer"],
+      },
+    ),
+  );
 
   test.each([
     [`request.headers.fee = this.fee;`, ["post"]],

@@ -158,3 +158,64 @@ describe("a loop that sets and gets", () => {
     race(subject(`async run() { ${body} }`, around), { rival: (it) => it.edit(change) }),
   );
 });
+
+describe("what a method put into a collection and took out again is put in again", () => {
+  const around = `const list = [], map = new Map(), set = new Set();
+    const label = (n) => list.join("/") + n;`;
+
+  test.each([
+    [
+      "a stack",
+      `list.push(1); list.push(this.fee); const found = [list.pop(), list.pop()];`,
+      [11, 1],
+    ],
+    [
+      "a queue",
+      `list.push(1, 2); list.push(this.fee); const found = [list.shift(), ...list.splice(0)];`,
+      [1, 2, 11],
+    ],
+    ["a scope", `list.push("a"); const found = label(this.fee); list.pop();`, "a11"],
+    ["an element", `list.push(2); const found = list[0] * this.fee + list.length; list.pop();`, 23],
+    [
+      "a stack that keeps an item",
+      `list.push(1); list.push(2); const found = label(this.fee); list.pop();`,
+      "1/211",
+    ],
+    [
+      "a loop",
+      `let found = ""; for (const n of [1, 2]) list.push(n);
+      found += label(this.fee); while (list.length) found += list.pop();`,
+      "1/21121",
+    ],
+    ["a key", `map.set(11, "a"); const found = map.get(this.fee); map.delete(11);`, "a"],
+    [
+      "an overwritten key",
+      `map.set(11, "a"); const found = map.get(this.fee); map.set(11, "b");`,
+      "a",
+    ],
+    [
+      "a cleared Set",
+      `set.add(11); const found = [set.has(this.fee), set.size]; set.clear();`,
+      [true, 1],
+    ],
+  ])("%s", async (_, use, found) => {
+    const body = `${use} await slow("pay"); this.total++; return [found, list.length];`;
+    const { outcome } = await expectKept(body, { around });
+    expect(outcome[0][1][0]).toEqual(found);
+  });
+
+  test("but an item that it took from other callers is taken once", () =>
+    expectKept(
+      `jobs.push("mine"); const job = jobs.shift(); this.total += await slow(job, 1); return jobs.join();`,
+      { around: `const jobs = ["first", "second"];` },
+    ));
+
+  test("and a run that starts over halfway leaves nothing behind", () =>
+    expectKept(
+      `list.push(1); set.add(1); const hash = createHash("sha1");
+      try { hash.update(String(this.fee)); this.log.push(list.length, set.size); }
+      finally { list.pop(); set.delete(1); }
+      await slow("pay"); return [list.length, set.size];`,
+      { around: `import { createHash } from "node:crypto"; ${around}` },
+    ));
+});

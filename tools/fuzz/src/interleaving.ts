@@ -54,7 +54,9 @@ export async function interleave(
   let actor: Actor | undefined;
   for (let idle = 0; ; await (idle > 20 ? setTimeout(1) : setImmediate())) {
     const alone = actors.find((each) => each.call.isAlone && !ended.includes(each));
-    const ready = (alone ? [alone] : actors).filter((each) => !each.follows || each.gates.length);
+    // A call that has ended may have left a batch in a loader, which the next one waits behind.
+    const free = alone ? [alone, ...(alone.follows && !alone.gates.length ? ended : [])] : actors;
+    const ready = free.filter((each) => !each.follows || each.gates.length);
     if (ready.length === 0 && ended.length === actors.length) break;
     idle = ready.length === 0 ? idle + 1 : 0;
     if (idle > PATIENCE) return undefined;

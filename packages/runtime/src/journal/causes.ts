@@ -33,6 +33,8 @@ export const causes = {
   otherOrder: unchanged("it uses an object that cannot be copied, after other uses than before"),
   listener: unchanged("it deals with a callback that has to be registered again"),
   enclosesCallback: unchanged("a callback that it started or set off had to run again"),
+  scratch: unchanged("what it put into a collection was taken out again"),
+  precaution: unchanged("it could have proved stale in the middle of a call that was made again"),
   findings: unchanged("what it left on a service was read for the first time"),
   sharedData: unchanged("it changed data that outlives the transaction"),
   enclosingData: unchanged("its answer is part of what an enclosing call was given"),

@@ -11,6 +11,7 @@ import { type Frame, giveUp, type Host, Superseded } from "./host.js";
 import type { Journal } from "./journal.js";
 import { Links } from "./outside/links.js";
 import { changedBy, Progress } from "./outside/products.js";
+import { takeBackScratch } from "./outside/scratch.js";
 import { isService } from "./outside/services.js";
 import { retainInputs } from "./outside/uses.js";
 import { Variables } from "./outside/variables.js";
@@ -73,6 +74,11 @@ export class Replay {
 
   get delivery(): Delivery {
     return (this.#delivery ??= new Delivery());
+  }
+
+  /** Whether starting over now would cost a call that is already being made again. */
+  get hasCallAtStake(): boolean {
+    return this.#hindsight?.hasCallAtStake ?? false;
   }
 
   get watch(): Watch {
@@ -180,6 +186,7 @@ export class Replay {
   /** Another run takes over. It can wait for a pending call, unless that is tied to this run. */
   supersede(isTraced: boolean): void {
     this.#watch?.interrupt(isTraced);
+    if (this === this.journal.latest) takeBackScratch(this.journal);
     if (this.links) this.#repeats?.retire(this.journal.logs, false);
   }
 
@@ -267,7 +274,9 @@ export class Replay {
     log.steps.push(step);
     if (parent) (parent.details().children ??= []).push(step);
     this.#visit(step, inputs);
-    const result = new Recording(step, request).perform(action);
+    const recording = new Recording(step, request);
+    this.#hindsight?.noteMade(recording);
+    const result = recording.perform(action);
     if (!this.run.isProcedure || !step.isAsync) return result;
     (result as Promise<unknown>).catch(() => {});
     return giveUp(this.run);
@@ -321,6 +330,9 @@ export class Replay {
 /** Whether a step is one that a procedure cannot take, as something may come of it later. */
 function mustWait({ site, kind, log, snapshot }: Request, verdict: Verdict | undefined): boolean {
   if (verdict && !verdict.cause) return verdict.step.isAsync && !site.resumes;
-  if (kind === "call") return log.isAwaited || !!snapshot?.closures.size;
-  return kind === "atMostOnce";
+  if (kind !== "call") return kind === "atMostOnce";
+  // A product, such as a stream, may keep the data that it is given, and no later run could use it.
+  const last = log.steps.at(-1);
+  const mayKeepData = !!snapshot && (!last || !!last.detail?.history);
+  return log.isAwaited || mayKeepData || !!snapshot?.closures.size;
 }

@@ -5,6 +5,7 @@ import { draftOf } from "../drafts/draft.js";
 import { type Cause, causes } from "./causes.js";
 import { Closure } from "./closure.js";
 import { Counterparts } from "./data/counterparts.js";
+import { isNeedlessRisk } from "./hindsight.js";
 import { findContext } from "./outside/links.js";
 import type { Request } from "./request.js";
 import type { Read, Step } from "./step.js";
@@ -45,7 +46,8 @@ function judge(step: Step, request: Request): Verdict {
     (pairs && checkProducts(step, request, pairs)) ??
     step.flaw ??
     (pairs && (checkCallbacks(step, pairs) ?? checkCompany(step, request))) ??
-    checkPatience(step, request);
+    checkPatience(step, request) ??
+    checkRisk(step, request);
   return cause ? { step, cause } : { step, pairs };
 }
 
@@ -151,6 +153,11 @@ function checkCompany(step: Step, { replay }: Request): Cause | undefined {
 function checkPatience({ madeIn, detail, isAsync }: Step, { log }: Request): Cause | undefined {
   const patience = madeIn === 1 ? PATIENCE.firstRun : PATIENCE.laterRun;
   return log.surprises >= patience && (detail || !isAsync) ? causes.surprises : undefined;
+}
+
+function checkRisk(step: Step, request: Request): Cause | undefined {
+  const isRisk = request.replay.hasCallAtStake && isNeedlessRisk(step, request);
+  return isRisk ? causes.precaution : undefined;
 }
 
 function hasOpenedClosure({ detail }: Step): boolean {

@@ -5,6 +5,7 @@ import { Closure } from "../closure.js";
 import { Counterparts } from "../data/counterparts.js";
 import { Snapshot } from "../data/snapshot.js";
 import type { Recording } from "../recording.js";
+import { repeatOf } from "../repeats.js";
 import type { Request } from "../request.js";
 import type { Step } from "../step.js";
 import { isLogCall, isReusable, isSpan, isStateless, watchState } from "./harmless.js";
@@ -48,7 +49,7 @@ export class Uses {
    * its receiver and its arguments. One in its options, such as a model, is only a setting.
    */
   awaited(): void {
-    if (this.recording.site.file) return;
+    if (this.recording.site.file) return this.#reportMakers();
     const { origins } = this.recording.replay.journal.products;
     const objects = new Set(this.recording.step.inputs);
     for (const object of objects) {
@@ -62,6 +63,17 @@ export class Uses {
     if (!this.recording.step.isAsync) return;
     for (const [use, isUnchanged] of this.#watched) {
       if (!use.isChange && !isUnchanged()) this.#noteChange(use);
+    }
+  }
+
+  /** A wait that is new is no repeat, so it does not tell of a stream that was started again. */
+  #reportMakers(): void {
+    const { step, replay } = this.recording;
+    for (const { maker, changes } of step.isAdded ? this.#changed : []) {
+      const { site, cause, isAdded } = maker.step;
+      const isUntold =
+        !maker.request.log.isAwaited && !changes.some((it) => it !== step && it.isAsync);
+      if (cause?.isUnchanged && !isAdded && isUntold) replay.run.repeated(repeatOf(site, cause));
     }
   }
 

@@ -39,7 +39,8 @@ export class Variables {
   contradict(step: Step, inputs: Inputs): boolean {
     return this.writesBefore(step.site, inputs).some((write, at) => {
       const then = step.follows?.[at];
-      if (!write || write === then || write.madeIn > step.madeIn) return false;
+      // A write of other data is for the links to judge.
+      if (!write || write === then || (write.isNews && write.madeIn > step.madeIn)) return false;
       return then?.site !== write.site || !isSameContents(then.inputs, write.inputs);
     });
   }
