@@ -47,8 +47,9 @@ export class Arguments {
     this.#kind = copier.isPlainTree ? "tree" : "graph";
   }
 
-  get hasObjects(): boolean {
-    return this.#kind !== "primitives";
+  /** If so, they are literals all through, and what a run does to its copy is lost with it. */
+  get isTree(): boolean {
+    return this.#kind !== "graph";
   }
 
   /** For one run, which may change them. */

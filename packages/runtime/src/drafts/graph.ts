@@ -69,9 +69,8 @@ export class Graph {
     return value === this.root.facade ? ROOT : this.#ids?.get(value);
   }
 
-  /** Adds the paths at which `latest` differs from what was read. `*` is the object's set of keys. */
-  findStale(latest: Table, paths: string[]): void {
-    if (latest === this.root.base) return;
+  /** The paths at which `latest` differs from what was read. `*` is the object's set of keys. */
+  findStale(latest: Table): string[] {
     const stale: (Place | undefined)[] = [];
     this.root.findStale(latest, stale);
     if (this.#nodes) {
@@ -79,7 +78,7 @@ export class Graph {
       for (const { key, cell, place } of this.#nodes.items)
         cell.findStale(nodes.get(key), stale, place);
     }
-    for (const place of stale) paths.push(pathOf(place) || "*");
+    return stale.map((place) => pathOf(place) || "*");
   }
 
   rebase(latest: Table): void {

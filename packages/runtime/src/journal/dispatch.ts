@@ -112,7 +112,7 @@ export function direct(
   receiver: unknown,
 ): Callable {
   if (run?.isProcedure && site.resumes) code = procedureOf(code) ?? code;
-  if (!run || run.number === 1 || (site.awaited && !run.isProcedure))
+  if (!run || ((run.number === 1 || site.awaited) && !run.isProcedure))
     return receiver === undefined ? code : bind.call(code, receiver);
   return (...args) => droppable(Reflect.apply(code, receiver, args));
 }

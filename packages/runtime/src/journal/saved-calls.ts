@@ -55,6 +55,11 @@ export class SavedCalls {
     return this.#last?.outcome === "pending";
   }
 
+  /** Whether it holds any answer that a procedure could not get for itself. */
+  get hasCalls(): boolean {
+    return this.#entries.some((entry) => entry instanceof Call && !entry.site.clock);
+  }
+
   get hasRoom(): boolean {
     return !this.isPending && this.#entries.length < MOST_ENTRIES;
   }

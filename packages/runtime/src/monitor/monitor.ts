@@ -182,7 +182,7 @@ export class Monitor implements Observer {
   }
 
   #countConflicts({ conflicts }: Transaction, steps: Steps | undefined): void {
-    for (const [address, paths] of conflicts ?? []) {
+    for (const { address, paths } of conflicts ?? []) {
       this.#hot.objects.add(address.type, address.id);
       for (const path of paths) this.#hot.attributes.add(address.type, path);
     }
@@ -217,5 +217,5 @@ export class Monitor implements Observer {
 }
 
 function staleOf({ conflicts }: Transaction): string[] {
-  return [...new Set([...(conflicts?.values() ?? [])].flat())];
+  return [...new Set(conflicts?.flatMap(({ paths }) => paths))];
 }

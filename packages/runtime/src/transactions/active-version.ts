@@ -4,6 +4,7 @@ import type { RootDraft } from "../drafts/instance-draft.js";
 import { upgrade } from "../drafts/upgrade.js";
 import { type Touch, touchesOf } from "../drafts/touches.js";
 import { ReknitError } from "../errors.js";
+import { empty } from "../values/appended.js";
 import { formOfRoot } from "../values/form.js";
 import { nameOf } from "../values/handle.js";
 import { RELEASE, releaseOf, withoutDeleted } from "../values/release.js";
@@ -89,10 +90,10 @@ export class ActiveVersion {
     this.#replacement = null;
   }
 
-  /** Adds to the conflict set the paths that were read and are different in `latest`. */
-  findStale(latest: Version, stale: string[]): void {
-    if (latest.root && this.base.root) this.#derived?.findStale(latest.root, stale);
-    else if (latest.root !== this.base.root) stale.push("*");
+  /** The paths that were read and are different in `latest`. */
+  findStale({ root }: Version): string[] {
+    if (root === this.base.root) return empty;
+    return root && this.base.root ? (this.#derived?.findStale(root) ?? empty) : ["*"];
   }
 
   touches(): Touch[] {

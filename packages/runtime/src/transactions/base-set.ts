@@ -9,6 +9,12 @@ import { compareIds, inRange, type Range } from "./range.js";
 import type { Run } from "./run.js";
 import type { Version } from "./version.js";
 
+/** A stale object, with its stale paths. */
+export interface Conflict {
+  readonly address: Address;
+  paths: string[];
+}
+
 /** The objects and the ranges of ids that one run uses. It is found as the run goes. */
 export class BaseSet {
   listings: Listing[] = empty;
@@ -115,19 +121,19 @@ export class BaseSet {
   }
 
   /**
-   * Moves every active version onto a newer base, unless something that was read has changed.
-   * Returns the conflict set: each stale object, with its stale paths.
+   * Moves every active version onto a newer base, by default the latest, unless something that was
+   * read has changed. Returns the conflict set.
    */
-  merge(newer: (slot: Slot) => Version | undefined): Map<Address, string[]> | undefined {
-    let conflicts: Map<Address, string[]> | undefined;
+  merge(newer?: ReadonlyMap<Slot, Version>): Conflict[] | undefined {
+    let conflicts: Conflict[] = empty;
     for (const active of this.#actives.items) {
-      const stale: string[] = [];
-      active.findStale(newer(active.slot) ?? active.base, stale);
-      if (stale.length > 0) (conflicts ??= new Map()).set(active.slot.address, stale);
+      const paths = active.findStale(nextBase(active, newer));
+      if (paths.length > 0)
+        conflicts = appended(conflicts, { address: active.slot.address, paths });
     }
-    if (conflicts) return conflicts;
+    if (conflicts.length > 0) return conflicts;
     for (const active of this.#actives.items) {
-      const version = newer(active.slot) ?? active.base;
+      const version = nextBase(active, newer);
       this.wasMerged ||= version.number !== active.base.number || version.life !== active.base.life;
       active.rebase(version);
     }
@@ -189,4 +195,8 @@ export class BaseSet {
       return use(loaded);
     });
   }
+}
+
+function nextBase({ slot, base }: ActiveVersion, newer?: ReadonlyMap<Slot, Version>): Version {
+  return newer ? (newer.get(slot) ?? base) : slot.latest;
 }

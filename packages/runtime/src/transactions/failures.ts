@@ -67,8 +67,8 @@ export function describeCall({
 }
 
 export function staleInput({ method, conflicts }: Transaction, site: Site, cause: string): Error {
-  const stale = [...(conflicts ?? [])].map(
-    ([address, paths]) => `${paths.join(", ")} of ${nameOf(address)}`,
+  const stale = (conflicts ?? []).map(
+    ({ address, paths }) => `${paths.join(", ")} of ${nameOf(address)}`,
   );
   return new ReknitError(
     "STALE_INPUT",

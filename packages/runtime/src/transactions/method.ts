@@ -16,6 +16,7 @@ export class Method {
   #code!: Callable;
   #procedure: Callable | undefined;
   #isClosed = false;
+  #waitsOnlyForRefs = false;
   #callsWithoutGuess = 0;
   /** `brief`: the compiler expects it to be over when it returns, and so it always has been. */
   #pace: "untried" | "brief" | "waits" = "waits";
@@ -32,9 +33,15 @@ export class Method {
     return this.#isClosed && this.#isCurrent ? this.#code : undefined;
   }
 
-  /** Whether to try this call on a cached version, without asking the database first. */
-  mayGuess(): boolean {
-    return this.#pace === "brief" && this.#isCurrent && --this.#callsWithoutGuess < 0;
+  /** Whether to try this call on a cached version of a database's or, in memory, as its procedure. */
+  mayGuess(isDurable: boolean): boolean {
+    const isLikely = isDurable ? this.#pace === "brief" : this.#waitsOnlyForRefs;
+    return isLikely && this.#isCurrent && --this.#callsWithoutGuess < 0;
+  }
+
+  /** `wasEnclosed`: every method in the call had a procedure, and none called anything outside. */
+  noteCommit(wasEnclosed: boolean): void {
+    this.#waitsOnlyForRefs = wasEnclosed && this.#procedure !== undefined;
   }
 
   /** It made an outside call, or wrote nothing, and is likely to do so again. */

@@ -25,6 +25,8 @@ import type { Version } from "./version.js";
 /** Something that a transaction does: all of it, or a call that joins it. */
 export type Operation = (run: Run, args: unknown[]) => unknown;
 
+const WAITS = Symbol("waits");
+
 /** One execution of a transaction's code: the first, or a reconciliation. */
 export class Run implements Viewer, Saver {
   state: "running" | "finished" | "superseded" = "running";
@@ -32,6 +34,8 @@ export class Run implements Viewer, Saver {
   result: unknown = undefined;
   failed = false;
   wrote = false;
+  /** Whether `wrote` and the states to commit are still to be worked out. */
+  isUnsealed = false;
 
   readonly view: View;
   readonly objects: BaseSet;
@@ -150,18 +154,27 @@ export class Run implements Viewer, Saver {
   }
 
   start(operation: Operation, args: unknown[]): void {
-    let result: unknown;
     this.args = args;
     // Making the replay takes back what earlier runs did to the arguments.
     if (this.number > 1 && (!this.isProcedure || this.transaction.hasJournal)) void this.replay;
+    let result: unknown;
     try {
-      result = within(this.frame, operation, this, args);
+      result = within(this.frame, Run.#perform, this, operation, args);
     } catch (error) {
       return this.#finish(true, error);
     }
-    if (!isThenable(result)) return this.#finish(false, result);
-    within(this.frame, () => this.#finishAfter(result));
-    if (this.isProcedure) this.abandon();
+    if (result !== WAITS) this.#finish(false, result);
+    else if (this.isProcedure) this.abandon();
+  }
+
+  /** Works out the states to commit. What cannot be stored is the run's error. */
+  seal(): void {
+    this.isUnsealed = false;
+    try {
+      this.wrote = this.objects.seal() && this.access.mayCommit();
+    } catch (error) {
+      [this.failed, this.result] = [true, error];
+    }
   }
 
   currentFrame(): Frame | undefined {
@@ -286,7 +299,7 @@ export class Run implements Viewer, Saver {
   }
 
   advance(versions: ReadonlyMap<Slot, Version>): boolean {
-    const conflicts = this.objects.merge((slot) => versions.get(slot));
+    const conflicts = this.objects.merge(versions);
     if (conflicts) this.transaction.noteConflicts(conflicts);
     return !conflicts;
   }
@@ -299,11 +312,14 @@ export class Run implements Viewer, Saver {
     throw new Superseded();
   }
 
-  #finishAfter(result: unknown): void {
+  static #perform(run: Run, operation: Operation, args: unknown[]): unknown {
+    const result = operation(run, args);
+    if (!isThenable(result)) return result;
     Promise.resolve(result).then(
-      (value) => this.#finish(false, value),
-      (error) => this.#finish(true, error),
+      (value) => run.#finish(false, value),
+      (error) => run.#finish(true, error),
     );
+    return WAITS;
   }
 
   #finish(failed: boolean, value: unknown): void {
@@ -315,12 +331,13 @@ export class Run implements Viewer, Saver {
     this.access.tracer = undefined;
     this.failed = failed;
     try {
-      // Both read drafts, so they come before validation.
+      // It reads drafts, so it comes before validation.
       this.result = failed ? value : detach(value);
-      this.wrote = !failed && this.objects.seal() && this.access.mayCommit();
     } catch (error) {
-      [this.failed, this.wrote, this.result] = [true, false, error];
+      [this.failed, this.result] = [true, error];
     }
+    if (!this.failed && this.transaction.isOvertaken(this)) this.isUnsealed = true;
+    else if (!this.failed) this.seal();
     this.#become("finished");
   }
 

@@ -6,6 +6,7 @@ import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
 import type { Arguments } from "../drafts/detach.js";
 import { type Address, addressOf } from "../values/handle.js";
+import type { Conflict } from "./base-set.js";
 import { Caller } from "./caller.js";
 import { holderOf } from "./commit-turn.js";
 import type { Deadlines } from "./deadlines.js";
@@ -51,7 +52,7 @@ export class Transaction implements Party {
   hasEnded = false;
   hasCommitted = false;
   /** The conflict sets of all its reconciliations. */
-  conflicts: Map<Address, string[]> | undefined = undefined;
+  conflicts: Conflict[] | undefined = undefined;
   run!: Run;
   /** The first run's outside calls, for as long as a reconciliation needs no journal for them. */
   saved: SavedCalls | undefined = undefined;
@@ -125,7 +126,7 @@ export class Transaction implements Party {
   }
 
   execute(): Promise<unknown> {
-    if (!this.terms.after && !(this.keeper.isDurable && this.#guess())) this.#launch();
+    if (!this.terms.after && !this.#guess()) this.#launch();
     // A call that neither waits nor meets a rival needs no timer, and no further promise.
     const isDirect = this.run?.state === "finished" && !this.keeper.isDurable && this.#isClear();
     if (isDirect) this.#end(this.run.wrote ? this.#installAtOnce() : undefined);
@@ -151,10 +152,18 @@ export class Transaction implements Party {
       : this.#contend().willCall(run, call);
   }
 
-  noteConflicts(conflicts: Map<Address, string[]>): void {
+  /** Whether a run that has written is about to be merged or replaced, and so is not worth sealing. */
+  isOvertaken({ access, objects }: Run): boolean {
+    if (access.writes === 0 || objects.isCurrent || objects.isContested) return false;
+    return this.#canReconcileAtOnce();
+  }
+
+  noteConflicts(conflicts: Conflict[]): void {
     if (!this.conflicts) return void (this.conflicts = conflicts);
-    for (const [address, paths] of conflicts) {
-      this.conflicts.set(address, [...new Set([...(this.conflicts.get(address) ?? []), ...paths])]);
+    for (const { address, paths } of conflicts) {
+      const known = this.conflicts.find((each) => each.address.key === address.key);
+      if (known) known.paths = [...new Set([...known.paths, ...paths])];
+      else this.conflicts.push({ address, paths });
     }
   }
 
@@ -203,6 +212,7 @@ export class Transaction implements Party {
           wait = this.#precedence?.beforeRun(run);
           if (!wait) this.#launch();
         } else if (run.state === "running") return void (this.#isAwaitingRun = true);
+        else if (run.isUnsealed) this.#sealOrReplace(run);
         // A run that wrote nothing takes its place in the serial order at its snapshot.
         else if (!run.wrote && !run.view.isTentative) this.#end(undefined);
         else wait = (this.#precedence ? undefined : this.session.catchUp?.()) ?? this.#validate();
@@ -223,13 +233,21 @@ export class Transaction implements Party {
     return wait;
   }
 
+  #sealOrReplace(run: Run): void {
+    if (this.#mergeSimply() || !this.#reconcileAtOnce()) run.seal();
+  }
+
   /**
    * In memory, no rival can come between a procedure and its commit, so it needs no turn. Without a
    * journal it calls nothing outside, and one that gives up has left no trace.
    */
+  #canReconcileAtOnce(): boolean {
+    return !this.keeper.isDurable && !this.#journal && this.#hasProcedure();
+  }
+
   #reconcileAtOnce(): boolean {
     const stale = this.run;
-    if (this.keeper.isDurable || this.#journal || !this.#hasProcedure()) return false;
+    if (!this.#canReconcileAtOnce()) return false;
     this.#launch();
     const isDone = this.run.state === "finished";
     if (isDone) stale.abandon();
@@ -257,18 +275,22 @@ export class Transaction implements Party {
   }
 
   /**
-   * A call that only computes and writes needs no read before it: the check of its commit shows
-   * whether the cached version was current. Any other guess leaves no trace, and is not counted.
+   * Tries a call on the guess that it calls nothing outside. A database then need not be read before
+   * it: the check of its commit shows whether the cached version was current. In memory its procedure
+   * runs, and is over before a rival can begin. A wrong guess leaves no trace, and is not counted.
    */
   #guess(): boolean {
     const { callee } = this.terms;
-    if (!callee?.mayGuess() || this.args.hasObjects) return false;
+    const { isDurable } = this.keeper;
+    if (!callee?.mayGuess(isDurable) || !this.args.isTree) return false;
     this.isGuessing = true;
     this.#launch();
     this.isGuessing = false;
     this.saved = undefined;
     const { run } = this;
-    if (run.state === "finished" && run.wrote && !run.hasJoins) return true;
+    const isRight =
+      run.state === "finished" && (isDurable ? run.wrote && !run.hasJoins : this.#isClear());
+    if (isRight) return true;
     if (run.methodCalls > 0) callee.noteVainGuess();
     run.abandon();
     return false;
@@ -281,7 +303,8 @@ export class Transaction implements Party {
 
   #launch(): void {
     const number = this.run && !this.run.isGuess ? this.run.number + 1 : 1;
-    const isProcedure = number > 1 && this.#hasProcedure();
+    const isProcedure =
+      number > 1 ? this.#hasProcedure() : this.isGuessing && !this.keeper.isDurable;
     const run = (this.run = new Run(
       this,
       number,
@@ -305,8 +328,8 @@ export class Transaction implements Party {
     const phantom = objects.listings.find(this.#isPhantom, this);
     if (!phantom && objects.isCurrent) return true;
     const conflicts = phantom
-      ? new Map([[addressOf(this.home, phantom.range.type, ""), ["*"]]])
-      : objects.merge((slot) => slot.latest);
+      ? [{ address: addressOf(this.home, phantom.range.type, ""), paths: ["*"] }]
+      : objects.merge();
     if (conflicts) this.noteConflicts(conflicts);
     else if (wrote) objects.seal();
     return !conflicts;
@@ -317,9 +340,9 @@ export class Transaction implements Party {
   }
 
   #isClear(): boolean {
-    const { wrote, objects } = this.run;
+    const { wrote, isUnsealed, objects } = this.run;
     const isValid = objects.isCurrent && objects.listings.length === 0;
-    return !wrote || (isValid && !this.#isBlocked() && !objects.meetsReservation);
+    return !(wrote || isUnsealed) || (isValid && !this.#isBlocked() && !objects.meetsReservation);
   }
 
   #installAtOnce(): Commit {
@@ -342,6 +365,7 @@ export class Transaction implements Party {
     const repaired: Outcome = reconciles ? "complex" : "restart";
     const outcome = run.number > 1 ? repaired : run.objects.wasMerged ? "simple" : "direct";
     const steps = this.#journal ?? this.saved;
+    this.terms.callee?.noteCommit(this.isExact && !this.#journal && !this.saved?.hasCalls);
     this.hasCommitted = true;
     this.#close();
     monitor.start(this.#discards?.droppedBy(run), this);
