@@ -125,7 +125,6 @@ test.each([
 test.each([
   [`${lines([good])}{"reknit":1,"id":`, /line 2, column 18: .* the end of the input/],
   ['[\n {"reknit": 1,}\n]', /line 2, column 15: expected a field name/],
-  ["[{:index 0, :type :invoke}]", /EDN/],
   ['{"a":1}', /expected a recorded transaction/],
   [`{"a":${"[".repeat(50_000)}`, /levels of nesting/],
   ["[]", /no records/],

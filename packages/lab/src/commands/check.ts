@@ -11,8 +11,8 @@ import { command, fileError, paint, print } from "./command.js";
 
 const HELP = `Usage: reknit check FILE|- [--json | --dot] [--no-real-time]
 
-Judges a history: a schedule in textbook notation, a recording made by the engine,
-or a Jepsen list-append history in JSON. "-" reads standard input.
+Judges a history: a schedule in textbook notation or in a table, a recording made by
+the engine, or a Jepsen list-append history in EDN or JSON. "-" reads standard input.
 
 Options:
   --json          print the verdict as JSON
@@ -26,7 +26,7 @@ Examples:
   echo "r1(X); r2(X); w1(X); w2(X); c1; c2" | reknit check -
   echo "w1[x1] r2[x1] w2[y2] r1[y0]" | reknit check - --json
   cat recordings/*.jsonl | reknit check -
-  reknit check history.json --dot | dot -Tsvg > history.svg
+  reknit check history.edn --dot | dot -Tsvg > history.svg
 `;
 
 export async function run(args: string[]): Promise<number> {

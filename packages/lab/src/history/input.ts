@@ -1,12 +1,13 @@
 import { InputError } from "../input-error.js";
+import { entriesOfEdn, isEdn } from "./edn.js";
 import { decode } from "./encoding.js";
 import type { History } from "./history.js";
 import { attemptsOf } from "./jepsen.js";
 import { entriesOfArray, entriesOfText, type Entry } from "./json.js";
 import { listAppendHistory } from "./list-append.js";
-import { parseNotation } from "./notation.js";
 import { recordedHistory } from "./recording.js";
-import { scheduleHistory } from "./schedule.js";
+import { scheduleHistory } from "./schedule/history.js";
+import { parseNotation } from "./schedule/notation.js";
 
 /** A history's text, the bytes of its file, or its parsed records. */
 export type HistoryInput = string | Uint8Array | readonly object[];
@@ -21,6 +22,7 @@ export function readHistory(input: HistoryInput): History {
     throw new InputError("a history must be a string, a Uint8Array or an array of records");
   }
   const text = input.replace(/^\uFEFF/, "");
+  if (isEdn(text)) return readEntries(entriesOfEdn(text));
   if (JSON_START.test(text)) return readEntries(entriesOfText(text));
   return scheduleHistory(parseNotation(text));
 }

@@ -1,3 +1,4 @@
+import { entry } from "../entry.js";
 import type { Span } from "./history.js";
 import type { Entry } from "./json.js";
 
@@ -16,34 +17,72 @@ export interface Attempt extends Span {
   error: Entry["error"];
 }
 
-/** Pairs the entries of a Jepsen history by process. Attempts are named for their last entry. */
+/** Pairs the entries of a Jepsen history. Attempts are named for their last entry. */
 export function attemptsOf(entries: Entry[]): Attempt[] {
+  const clients = inIndexOrder(entries).filter(
+    ({ fields }) => keyword(fields.process) !== "nemesis",
+  );
+  refuseOtherWorkloads(clients);
   const attempts: Attempt[] = [];
-  const invoked = new Map<unknown, Attempt>();
-  for (const { index, fields, error } of inIndexOrder(entries)) {
-    const { process, value } = fields;
-    if (keyword(process) === "nemesis") continue;
+  const invoked = new Map<unknown, Attempt[]>();
+  for (const { index, fields, error } of clients) {
+    const { value } = fields;
+    const process = fields.process ?? undefined;
     const type = keyword(fields.type);
     if (type !== "invoke" && type !== "ok" && type !== "fail" && type !== "info") {
       throw error('"type" must be "invoke", "ok", "fail" or "info"');
     }
-    if (!isElement(process)) throw error('"process" must be a number or a string');
+    if (process !== undefined && !isElement(process)) {
+      throw error('"process" must be a number or a string');
+    }
     const name = `T${index}`;
-    const invocation = invoked.get(process);
+    const open = entry(invoked, process ?? requestOf(value, error), () => []);
     if (type === "invoke") {
-      if (invocation) throw error(`process ${process} has not completed its last invocation`);
+      if (open.length > 0 && process !== undefined) {
+        throw error(`process ${process} has not completed its last invocation`);
+      }
       const steps = stepsOf(value, false, error);
-      invoked.set(process, { name, outcome: "info", start: index, end: Infinity, steps, error });
+      open.push({ name, outcome: "info", start: index, end: Infinity, steps, error });
       continue;
     }
-    invoked.delete(process);
+    // Of equal requests it may answer any, and only the earliest start invents no order in time.
+    const start = open[0]?.start ?? -Infinity;
+    const invocation = open.pop();
     const known = type === "ok";
     const steps = known || Array.isArray(value) ? stepsOf(value, known, error) : invocation?.steps;
     // An attempt of unknown outcome may take effect at any later time.
-    const span = { start: invocation?.start ?? -Infinity, end: known ? index : Infinity };
-    attempts.push({ name, outcome: type, ...span, steps: steps ?? [], error });
+    const end = known ? index : Infinity;
+    attempts.push({ name, outcome: type, start, end, steps: steps ?? [], error });
   }
-  return [...attempts, ...invoked.values()];
+  return attempts.concat([...invoked.values()].flat());
+}
+
+/** With no process to go by, a completion belongs to an invocation that asked for the same. */
+function requestOf(value: unknown, error: Entry["error"]): string {
+  const steps = stepsOf(value, true, error);
+  return JSON.stringify(steps.map((step) => (step.kind === "read" ? [step.key] : step)));
+}
+
+function refuseOtherWorkloads(entries: Entry[]): void {
+  const unsupported = (workload: string) => `${workload} is not supported; only list-append is`;
+  const calls = entries.filter(({ fields: { f, value } }) => {
+    const isTransaction = Array.isArray(value) && value.every(Array.isArray);
+    return typeof f === "string" && keyword(f) !== "txn" && !isTransaction;
+  });
+  // A completion other than "ok" need not repeat its invocation's value.
+  const first = calls.find(({ fields }) =>
+    ["invoke", "ok"].includes(keyword(fields.type) as string),
+  );
+  if (first) {
+    const names = [...new Set(calls.map(({ fields }) => keyword(fields.f)))].slice(0, 5);
+    throw first.error(unsupported(`a workload of ${names.join(", ")} operations`));
+  }
+  const isOnRegister = (step: unknown) =>
+    Array.isArray(step) && /^(w|write)$/.test(String(keyword(step[0])));
+  const write = entries.find(
+    ({ fields: { value } }) => Array.isArray(value) && value.some(isOnRegister),
+  );
+  if (write) throw write.error(unsupported("a read-write register workload"));
 }
 
 function inIndexOrder(entries: Entry[]): (Entry & { index: number })[] {

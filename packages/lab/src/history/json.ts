@@ -1,6 +1,6 @@
 import { errorAt, foundAt, InputError } from "../input-error.js";
 
-/** One record of a JSON history, which knows where it stood. */
+/** One record of a history, which knows where it stood. */
 export interface Entry {
   fields: Record<string, unknown>;
   error(message: string): InputError;
@@ -50,7 +50,7 @@ class Scanner {
     if (!this.take("{")) this.#expected("a JSON object");
     const offset = this.at - 1;
     this.list("}", () => {
-      if (this.#next() === ":") this.#expected("JSON (convert an EDN history first)");
+      this.#next();
       if (!this.skip(STRING)) this.#expected("a field name in double quotes");
       if (!this.take(":")) this.#expected('":"');
       this.#value(depth + 1);

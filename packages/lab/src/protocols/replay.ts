@@ -1,5 +1,6 @@
 import { entry } from "../entry.js";
-import { isAccess, type Operation, parseNotation } from "../history/notation.js";
+import { parseNotation } from "../history/schedule/notation.js";
+import { isAccess, type Operation } from "../history/schedule/operation.js";
 import { errorAt } from "../input-error.js";
 import { protocolNamed } from "./catalog.js";
 import { type Attempt, Coordinator, type Request } from "./coordinator.js";

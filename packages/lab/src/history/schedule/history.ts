@@ -1,8 +1,8 @@
-import { entry } from "../entry.js";
-import { abortedRead, addReader, inconsistentRead, intermediateRead } from "./history.js";
-import { untouched } from "./history.js";
-import type { Anomaly, History, ObjectHistory, Recoverability, Version } from "./history.js";
-import { type Access, isAccess, type Operation } from "./notation.js";
+import { entry } from "../../entry.js";
+import { abortedRead, addReader, inconsistentRead, intermediateRead } from "../history.js";
+import { untouched } from "../history.js";
+import type { Anomaly, History, ObjectHistory, Recoverability, Version } from "../history.js";
+import { type Access, isAccess, type Operation } from "./operation.js";
 
 /** For each read, the write that it saw. A read of the initial state has no entry. */
 type Sources = Map<Access, Access>;
