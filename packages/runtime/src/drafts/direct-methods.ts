@@ -62,8 +62,9 @@ class Pass {
   next(visitsHoles = false): boolean {
     while (++this.index < this.length) {
       const item = this.list.element(this.index);
-      if (item === ABSENT && !visitsHoles) continue;
-      this.item = item === ABSENT ? undefined : this.call.drafts ? item : exposed(item);
+      const isHole = typeof item === "symbol" && item === ABSENT;
+      if (isHole && !visitsHoles) continue;
+      this.item = isHole ? undefined : this.call.drafts ? item : exposed(item);
       return true;
     }
     return false;

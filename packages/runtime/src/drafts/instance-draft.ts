@@ -33,7 +33,7 @@ export class InstanceDraft extends ObjectDraft {
 
   /** The twin of the method that `get` would give, if that is what it would give. */
   twinAt(property: Property): unknown {
-    if (this.owner.tracer) return undefined;
+    if (this.owner.tracer !== undefined) return undefined;
     const cell =
       typeof property === "string" ? this.cells.named(property) : this.cells.get(property);
     return cell?.method !== undefined && !cell.isWritten ? cell.method : this.findTwin(property);

@@ -40,7 +40,7 @@ export class ListDraft extends Draft<List> implements Proxied {
   }
 
   get length(): number {
-    if (this.owner.tracer) return this.ask("size") as number;
+    if (this.owner.tracer !== undefined) return this.ask("size") as number;
     this.sawLength = true;
     return this.end - this.start;
   }
@@ -63,16 +63,15 @@ export class ListDraft extends Draft<List> implements Proxied {
   /** As `ask("get", index)`, but it may give a holder. */
   element(index: number): unknown {
     const { scan } = this;
-    if (scan === undefined || this.isWritten || this.owner.tracer) return this.lookUp(index);
-    const item = scan.itemAt(index);
-    if (!isPrimitive(item)) return this.readAt(index, true);
-    scan.elements.add(index);
-    return item;
+    if (this.isWritten || this.owner.tracer !== undefined) return this.lookUp(index);
+    const cell = this.cells.get(index);
+    if (cell !== undefined) return this.read(cell);
+    return scan === undefined ? this.lookUp(index) : this.take(index, scan.itemAt(index), true);
   }
 
   /** A primitive in a record that has no draft, or `ABSENT` if it takes the draft to say. */
   peek(position: number, key: string): unknown {
-    if (this.owner.tracer || this.cells.get(position)) return ABSENT;
+    if (this.owner.tracer !== undefined || this.cells.get(position) !== undefined) return ABSENT;
     return (this.scan as Scan).takeProperty(position, key);
   }
 
@@ -203,10 +202,14 @@ export class ListDraft extends Draft<List> implements Proxied {
     if (cell) return this.read(cell);
     // The bits of a long list would cost more than a few cells.
     if (!this.scan && cells.items.length < base.length >>> 8) return this.open(position);
-    const item = this.scan ? this.scan.itemAt(position) : base.get(position);
+    return this.take(position, base.get(position), mayGlance);
+  }
+
+  /** Reads an item of the base that has no cell, and gives it none if a bit will do. */
+  private take(position: number, item: unknown, mayGlance: boolean): unknown {
     const isWhole = isPrimitive(item);
     if (!isWhole && !(mayGlance && this.isRecord(item))) return this.open(position);
-    (this.scan ??= new Scan(base)).elements.add(position);
+    (this.scan ??= new Scan(this.base)).elements.add(position);
     return isWhole ? item : new Glance(this, position);
   }
 

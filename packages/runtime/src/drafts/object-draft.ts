@@ -13,13 +13,10 @@ const none: readonly Property[] = [];
 export class ObjectDraft extends RecordDraft implements Proxied {
   mirror: Mirror | undefined = undefined;
 
-  override get(key: unknown): unknown {
-    const value = typeof key === "string" && !this.owner.tracer ? this.peek(key) : ABSENT;
-    return typeof value === "symbol" ? this.lookUp(key) : value;
-  }
-
-  private lookUp(key: unknown): unknown {
-    if (typeof key !== "string" && typeof key !== "symbol") return super.get(key);
+  protected lookUp(key: unknown): unknown {
+    if (typeof key !== "string" && typeof key !== "symbol") {
+      return (this.facade as Record<string, unknown>)[key as string];
+    }
     const value = this.element(typeof key === "string" ? key : this.keyOf(key));
     if (typeof value !== "symbol") return value;
     if (value === ABSENT) return this.inherited(key, this.facade);
@@ -28,7 +25,7 @@ export class ObjectDraft extends RecordDraft implements Proxied {
 
   override set(key: unknown, value: unknown): void {
     const isFree = typeof key === "string" && this.integrity === "open" && !this.mirror;
-    if (isFree && !this.owner.tracer && this.poke(key, value)) return;
+    if (isFree && this.replaceSlot(key, value)) return;
     const stored = typeof key === "symbol" ? this.keyOf(key) : key;
     const isHidden = typeof key === "symbol" && stored !== key;
     if (isHidden || (isFree && !this.isAccessor(key))) this.change("set", stored, value);

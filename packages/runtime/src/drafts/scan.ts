@@ -1,12 +1,12 @@
 // The reads of an array's draft that have no cell. They take a bit each, and are as exact as cells:
 // `orders.filter((order) => order.isOpen)` reads that each element is a record, and its `isOpen`.
-import { KeyedList } from "../values/keyed-list.js";
+import { appended, empty } from "../values/appended.js";
 import type { List } from "../values/list.js";
 import type { Place } from "../values/path.js";
 import type { Shape } from "../values/shape.js";
 import { ABSENT, isPrimitive } from "../values/stored.js";
 import { Table } from "../values/table.js";
-import { BITS, MASK } from "../values/vector.js";
+import { MASK, WIDTH } from "../values/vector.js";
 import { isSameKind } from "./cell.js";
 import { type Draft, Holder } from "./draft.js";
 import type { ListDraft } from "./list-draft.js";
@@ -26,31 +26,29 @@ const MOST_PROPERTIES = 16;
 export class Scan {
   /** The primitives that were read, and the records that were glanced at. */
   readonly elements: Positions;
-  readonly #properties = new KeyedList<Property>();
+  private properties: Property[] = empty;
 
-  /** The part of the base that was last read. The next read is mostly near. */
-  #leaf: readonly unknown[] = [];
-  #leafNumber = -1;
+  /** The leaf of the base that was last read, and the positions in it. The next read is mostly near. */
+  private leaf: readonly unknown[] = [];
+  private leafStart = 0;
+  private leafEnd = 0;
 
   constructor(private base: List) {
     this.elements = new Positions(base.length);
   }
 
   itemAt(position: number): unknown {
-    const { base } = this;
-    if (position >= base.length) return ABSENT;
-    const at = base.start + position;
-    if (at >>> BITS !== this.#leafNumber) {
-      this.#leaf = base.items.leafOf(at);
-      this.#leafNumber = at >>> BITS;
-    }
-    return this.#leaf[at & MASK];
+    const isNear = position >= this.leafStart && position < this.leafEnd;
+    return isNear ? this.leaf[position - this.leafStart] : this.moveTo(position);
   }
 
   /** Reads a record's property if it is a primitive, and otherwise gives `ABSENT`. */
   takeProperty(position: number, key: string): unknown {
-    const property = this.#properties.named(key) ?? this.#addProperty(key);
-    if (!property) return ABSENT;
+    const { properties } = this;
+    let at = 0;
+    while (at < properties.length && (properties[at] as Property).key !== key) at++;
+    const property = at < properties.length ? properties[at] : this.addProperty(key);
+    if (property === undefined) return ABSENT;
     const record = this.itemAt(position) as Table;
     if (record.shape !== property.shape) {
       property.shape = record.shape;
@@ -64,14 +62,13 @@ export class Scan {
 
   rebase(latest: List): void {
     this.base = latest;
-    this.#leafNumber = -1;
+    this.leafEnd = 0;
   }
 
   /** Each read, as a position and, for a property, its name. */
   *[Symbol.iterator](): Generator<[number, string?]> {
     for (const position of this.elements) yield [position];
-    for (const { key, positions } of this.#properties.items)
-      for (const at of positions) yield [at, key];
+    for (const { key, positions } of this.properties) for (const at of positions) yield [at, key];
   }
 
   findStale(latest: List, parent: Place | undefined, stale: (Place | undefined)[]): void {
@@ -84,17 +81,28 @@ export class Scan {
         stale.push(place);
         continue;
       }
-      for (const { key, positions } of this.#properties.items) {
+      for (const { key, positions } of this.properties) {
         if (!positions.has(position) || Object.is(was.get(key), (now as Table).get(key))) continue;
         stale.push({ parent: place, key, isProperty: true });
       }
     }
   }
 
-  #addProperty(key: string): Property | undefined {
-    if (this.#properties.items.length === MOST_PROPERTIES) return undefined;
+  private moveTo(position: number): unknown {
+    const { items, start, length } = this.base;
+    if (position >= length) return ABSENT;
+    this.leaf = items.leafOf(start + position);
+    this.leafStart = position - ((start + position) & MASK);
+    this.leafEnd = Math.min(this.leafStart + WIDTH, length);
+    return this.leaf[position - this.leafStart];
+  }
+
+  private addProperty(key: string): Property | undefined {
+    if (this.properties.length === MOST_PROPERTIES) return undefined;
     const positions = new Positions(this.base.length);
-    return this.#properties.add({ key, positions, shape: undefined, slot: -1 });
+    const property = { key, positions, shape: undefined, slot: -1 };
+    this.properties = appended(this.properties, property);
+    return property;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Schema } from "../classes/schema.js";
+import { slotOf } from "../values/shape.js";
 import { isPrimitive } from "../values/stored.js";
 import type { Table } from "../values/table.js";
 import { type Draft, Holder } from "./draft.js";
@@ -49,7 +50,7 @@ export class Slots extends Holder {
 
   #positionOf(key: unknown): number {
     const stored = typeof key === "string" ? key : this.schema.hidden.get(key as symbol);
-    const position = stored === undefined ? -1 : this.base.shape.slotOf(stored);
+    const position = stored === undefined ? -1 : slotOf(this.base.shape.slotKeys, stored);
     if (position < 0 || !isPrimitive(this.#values[position])) throw NEEDS_DRAFT;
     return position;
   }

@@ -8,17 +8,13 @@ const SCAN_LIMIT = 8;
  * these and most hold an item or two, where a search costs much less than making a Map.
  */
 export class KeyedList<T extends { readonly key: unknown }> {
-  #items: T[] = empty;
-  #index: Map<unknown, T> | undefined;
-
   /** Ask again after an `add`. */
-  get items(): readonly T[] {
-    return this.#items;
-  }
+  items: readonly T[] = empty;
+  private index: Map<unknown, T> | undefined = undefined;
 
   get(key: T["key"]): T | undefined {
-    if (this.#index) return this.#index.get(key);
-    const items = this.#items;
+    if (this.index) return this.index.get(key);
+    const { items } = this;
     for (let at = 0; at < items.length; at++) {
       if (isSameValue((items[at] as T).key, key)) return items[at];
     }
@@ -27,18 +23,18 @@ export class KeyedList<T extends { readonly key: unknown }> {
 
   /** The same for a property's name. V8 compares by address at a place that has seen only those. */
   named(name: string): T | undefined {
-    if (this.#index) return this.#index.get(name);
-    const items = this.#items;
+    if (this.index) return this.index.get(name);
+    const { items } = this;
     for (let at = 0; at < items.length; at++) if ((items[at] as T).key === name) return items[at];
     return undefined;
   }
 
   /** Its key must be new. */
   add(item: T): T {
-    this.#items = appended(this.#items, item);
-    if (this.#items.length > SCAN_LIMIT) {
-      if (this.#index) this.#index.set(item.key, item);
-      else this.#index = new Map(this.#items.map((each) => [each.key, each]));
+    this.items = appended(this.items as T[], item);
+    if (this.items.length > SCAN_LIMIT) {
+      if (this.index) this.index.set(item.key, item);
+      else this.index = new Map(this.items.map((each) => [each.key, each]));
     }
     return item;
   }

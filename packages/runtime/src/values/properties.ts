@@ -16,9 +16,7 @@ const MUTATORS: Property[] = ["set", "add", "clear", "delete"];
 /** An object's own properties, less those that its core or its class accounts for. */
 export function propertiesOf(object: object, { core, schema }: Form): Property[] {
   const keys =
-    typeof core === "object" && types.isTypedArray(object)
-      ? keysOfView(object)
-      : Reflect.ownKeys(object);
+    typeof core === "object" && types.isTypedArray(object) ? keysOfView(object) : ownKeys(object);
   if (core === "list") keys.splice(0, keys.lastIndexOf("length") + 1);
   if (keys.length === 0 || (!schema && (core === "object" || core === "bare"))) return keys;
   return keys.filter((key) => {
@@ -40,6 +38,13 @@ export function isOwnArrow(object: object, key: Property, schema: Schema | undef
 /** Newer engines make an error's stack an accessor. It is data all the same. */
 export function isStack(object: object, key: Property): boolean {
   return key === "stack" && types.isNativeError(object);
+}
+
+/** As `Reflect.ownKeys`, which takes V8 twice as long for a record. */
+function ownKeys(object: object): Property[] {
+  const names: Property[] = Object.getOwnPropertyNames(object);
+  const symbols = Object.getOwnPropertySymbols(object);
+  return symbols.length === 0 ? names : names.concat(symbols);
 }
 
 function keysOfView(view: NodeJS.TypedArray): Property[] {

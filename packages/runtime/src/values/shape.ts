@@ -1,3 +1,4 @@
+import { empty } from "./appended.js";
 import type { Integrity } from "./integrity.js";
 import { isSameKey, type Key, Link, Named } from "./stored.js";
 import { Vector } from "./vector.js";
@@ -66,13 +67,9 @@ export class Shape {
     return position;
   }
 
-  /** A property's position if the values lie in one short array, and otherwise -1. */
-  slotOf(name: string): number {
-    let position = this.extent - 1;
-    if (position >= MOST_SLOTS) return -1;
-    const keys = this.keys.root;
-    while (position >= 0 && keys[position] !== name) position--;
-    return position;
+  /** The keys if the values lie in one short array, where `slotOf` finds them, and otherwise none. */
+  get slotKeys(): readonly unknown[] {
+    return this.extent <= MOST_SLOTS ? this.keys.root : empty;
   }
 
   /** The key takes the position `extent`. */
@@ -109,6 +106,13 @@ export class Shape {
   #holds(position: number, key: unknown): boolean {
     return position < this.extent && isSameKey(this.keys.get(position), key);
   }
+}
+
+/** A property's position among a shape's `slotKeys`, or -1. */
+export function slotOf(keys: readonly unknown[], name: string): number {
+  let position = keys.length - 1;
+  while (position >= 0 && keys[position] !== name) position--;
+  return position;
 }
 
 /** What the index has a key under. Two keys may share a label, as it is only a hint. */
