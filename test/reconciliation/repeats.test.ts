@@ -57,6 +57,15 @@ describe("the repeat event", () => {
     expect(repeats.map((repeat) => repeat.cause)).toEqual([expect.stringMatching(cause)]);
   });
 
+  test("comes though the reconciliation is then refused", async () => {
+    const { repeats, error, counts } = await contend(
+      `await warm(this.fee); await atMostOnce(() => charge(this.fee)); await slow("a"); this.total++;`,
+      { around: `const warm = async (fee) => fee, charge = async (fee) => fee;` },
+    );
+    expect([error.code, counts]).toEqual(["STALE_INPUT", { a: 1 }]);
+    expect(repeats).toMatchObject([{ call: "warm", cause: "its arguments changed" }]);
+  });
+
   test("does not come for a loop's new element", async () => {
     const { repeats, counts } = await contend(
       `for (const n of this.fee > 1 ? [0, 1, 2] : [1, 2]) await slow("n" + n); this.total++;`,

@@ -68,25 +68,33 @@ export class Repeats {
 
   /** The run has come to its end. */
   conclude(logs: readonly SiteLog[]): void {
+    this.reportSuspects();
+    this.#matchBranches(logs);
+  }
+
+  /** Each that has left an earlier call without a use is a repeat. */
+  reportSuspects(): void {
     const leftOver = new Map<SiteLog, Step[]>();
-    const isLeftOver = (step: Step): boolean => step.run !== this.run.number && !step.isReplaced;
     for (const [log, repeat] of this.suspects.splice(0)) {
-      if (!leftOver.has(log)) leftOver.set(log, log.steps.filter(isLeftOver));
+      if (!leftOver.has(log)) leftOver.set(log, log.steps.filter(this.#isLeftOver, this));
       const step = leftOver.get(log)?.pop();
       if (!step) continue;
       step.isReplaced = true;
       this.run.repeated(repeat);
     }
-    this.#matchBranches(logs, isLeftOver);
+  }
+
+  #isLeftOver(step: Step): boolean {
+    return step.run !== this.run.number && !step.isReplaced;
   }
 
   /** In `if (vip) await pay(a); else await pay(b);`, a call at one site replaces one at the other. */
-  #matchBranches(logs: readonly SiteLog[], isLeftOver: (step: Step) => boolean): void {
+  #matchBranches(logs: readonly SiteLog[]): void {
     const awaited = logs.filter(({ isAwaited, key }) => isAwaited && key.file);
     if (awaited.length < 2) return;
     const steps = awaited.flatMap((log) => log.steps);
     const dropped = new Map<unknown, Step[]>();
-    for (const step of steps.filter(isLeftOver)) {
+    for (const step of steps.filter(this.#isLeftOver, this)) {
       const [callee] = step.inputs;
       if (!dropped.has(callee)) dropped.set(callee, []);
       dropped.get(callee)?.push(step);

@@ -183,6 +183,11 @@ export class Replay {
     if (this.links) this.#repeats?.retire(this.journal.logs, true);
   }
 
+  /** The transaction has failed, perhaps before its last run could tell which calls it repeated. */
+  abort(): void {
+    this.#repeats?.reportSuspects();
+  }
+
   /** Another run takes over. It can wait for a pending call, unless that is tied to this run. */
   supersede(isTraced: boolean): void {
     this.#watch?.interrupt(isTraced);

@@ -24,6 +24,7 @@ export interface Saver extends Host {
   readonly savedCalls: SavedCalls;
   /** Whether an awaited call can be made without a word to the host. */
   readonly isOptimistic: boolean;
+  readonly hasLiteralArguments: boolean;
   /** A frame whose `recording`, when asked for, begins the journal. */
   provisionalFrame(): Frame;
 }
@@ -55,9 +56,9 @@ export class Shortcut extends Dispatcher {
   }
 
   protected override mayOutliveRun(): boolean {
-    const { args = [] } = this.run;
+    const { args = [], hasLiteralArguments } = this.run;
     return (this.#hasInstances ??=
-      args.some(isObject) &&
+      !hasLiteralArguments &&
       new Snapshot({ left: Infinity }).add(args, isInstance).opaques.size > 0);
   }
 

@@ -101,6 +101,10 @@ export class Run implements Viewer, Saver {
     return !this.isGuess && this.transaction.isOptimistic;
   }
 
+  get hasLiteralArguments(): boolean {
+    return this.transaction.args.isTree;
+  }
+
   /** Whether another run has taken over, so that this one's code must do no more. */
   get isReplaced(): boolean {
     return this.wasReplaced && !this.transaction.hasEnded;

@@ -79,7 +79,7 @@ export class Transaction implements Party {
     readonly home: Home,
     readonly terms: Terms,
     readonly operation: Operation,
-    private readonly args: Arguments,
+    readonly args: Arguments,
   ) {
     this.method = terms.method;
     this.readOnly = terms.readOnly ?? false;
@@ -381,7 +381,9 @@ export class Transaction implements Party {
   #abort(cause: unknown): void {
     if (this.hasEnded) return;
     const error = failureOf(this, cause);
+    const replay = this.#journal?.latest;
     this.#close();
+    replay?.abort();
     // A run that may have committed has not been thrown away, and must keep its payment hold.
     const isInDoubt = this.#isInstalling && (error as ReknitError)?.code === "COMMIT_UNKNOWN";
     this.home.monitor.start(this.#discards?.droppedBy(isInDoubt ? this.run : undefined), this);
