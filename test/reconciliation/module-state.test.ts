@@ -219,3 +219,17 @@ describe("what a method put into a collection and took out again is put in again
       { around: `import { createHash } from "node:crypto"; ${around}` },
     ));
 });
+
+test.each([
+  ["a test", `const found = pattern.test("a");`],
+  ["a loop", `let found = ""; for (let m; (m = pattern.exec("a1a2")); ) found += m.index + m[0];`],
+  [
+    "a loop that goes further",
+    `let found = 0; while (found < this.fee && pattern.exec("aaa")) found++;`,
+  ],
+  ["a local one", `const own = /a/y, found = [own.test("a"), own.test("aa"), this.fee];`],
+])("a global pattern is not moved on twice by %s", (_, use) =>
+  expectKept(`${use} await slow("pay"); this.total++; return found;`, {
+    around: `const pattern = /a/g;`,
+  }),
+);

@@ -28,10 +28,13 @@ export function compileMethod(method: Method, graphs: ClassGraphs, plan: Plan): 
   rewrite(code.body, context);
 
   const { dispatcher, runtime } = output.names;
+  const writesOutside = context.graph?.steps.some(({ outsideWrites }) => outsideWrites.length > 0);
+  const notice = writesOutside ? ` ${context.$}.willWriteOutside();` : "";
   const mayWait = copy !== "procedure" && (isAsync(code) || obstacleIn(output.source, method));
   const entry = mayWait ? `enterAsync(${hasProcedure})` : context.isUsed ? "enter()" : undefined;
   const prologue =
-    (entry ? ` const ${dispatcher} = ${runtime}.${entry};` : "") + (context.direct?.prologue ?? "");
+    (entry ? ` const ${dispatcher} = ${runtime}.${entry};${notice}` : "") +
+    (context.direct?.prologue ?? "");
   if (prologue) {
     if (ts.isBlock(code.body)) output.text.prependLeft(code.body.getStart() + 1, prologue);
     else output.wrap(code.body, `{${prologue} return `, "; }");

@@ -23,8 +23,13 @@ const homes = new WeakMap<object, object>();
 const refMethodNames = new Set<unknown>();
 const OWN: Callee = { kind: "own" };
 const JOINING: Callee = { kind: "joining" };
+const MOVES_PATTERN: Callee = { kind: "library", mutates: "receiver" };
+const { exec, test } = RegExp.prototype;
 
-export function calleeOf(callee: object): Callee | undefined {
+export function calleeOf(callee: object, receiver?: unknown): Callee | undefined {
+  // With one of these flags, a search goes on from where the last one ended.
+  const searches = (callee === exec || callee === test) && receiver instanceof RegExp;
+  if (searches && (receiver.global || receiver.sticky)) return MOVES_PATTERN;
   return (
     callees.get(callee) ?? (isCompiled(callee) ? OWN : callees.get(localMethodOf(callee) as object))
   );

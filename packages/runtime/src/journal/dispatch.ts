@@ -28,7 +28,7 @@ export function dispatch(
   const bound = boundMethodOf(callee);
   if (bound?.method) return dispatch(replay, site, bound.method, bound.receiver);
   callee = codeFor(callee, receiver);
-  const known = calleeOf(callee);
+  const known = calleeOf(callee, receiver);
   const code = known ? undefined : Closure.of(callee)?.code;
   const isOwn = known?.kind === "joining" ? homeOf(receiver) === replay.run.home : code;
   if (isOwn && known) return joining(replay.run, site, callee, receiver);

@@ -103,6 +103,9 @@ export class Dispatcher {
     return value;
   }
 
+  /** Begins a method that may assign a module's variable, or a part of one. */
+  willWriteOutside(): void {}
+
   /** Follows keys for as long as that is only looking into plain data, and so has no effect. */
   part(value: unknown, ...keys: string[]): unknown {
     const [key, ...rest] = keys;
@@ -127,7 +130,7 @@ export class Dispatcher {
   /** Wraps a value that is about to have a property assigned. */
   into(value: unknown): unknown {
     if (isHolder(value)) return value;
-    const replay = this.mayOutliveRun() ? this.journaled() : this.replay;
+    const replay = this.mayOutliveRun(value) ? this.journaled() : this.replay;
     const isLasting = replay?.changes.willChange(value) && !replay.journal.isTracked(value);
     return replay && isLasting ? assigneeOf(replay, value as object) : this.on(value);
   }
@@ -179,8 +182,8 @@ export class Dispatcher {
     return this.replay;
   }
 
-  /** Whether, with no journal yet, an object that compiled code changes may be its caller's. */
-  protected mayOutliveRun(): boolean {
+  /** Whether, with no journal yet, an object that compiled code changes may be another's. */
+  protected mayOutliveRun(_object: unknown): boolean {
     return false;
   }
 

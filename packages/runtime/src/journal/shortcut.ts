@@ -24,6 +24,8 @@ export interface Saver extends Host {
   readonly savedCalls: SavedCalls;
   /** Whether an awaited call can be made without a word to the host. */
   readonly isOptimistic: boolean;
+  /** Whether it may be dropped though no rival has come, and so must leave no trace. */
+  readonly isGuess: boolean;
   readonly hasLiteralArguments: boolean;
   /** A frame whose `recording`, when asked for, begins the journal. */
   provisionalFrame(): Frame;
@@ -50,12 +52,18 @@ export class Shortcut extends Dispatcher {
     return value;
   }
 
+  override willWriteOutside(): void {
+    if (this.run.isGuess) this.journaled();
+  }
+
   protected override journaled(): Replay | undefined {
     if (this.run.isReplaced && !this.replay) throw new Superseded();
     return this.replay ?? this.run.replay;
   }
 
-  protected override mayOutliveRun(): boolean {
+  protected override mayOutliveRun(object: unknown): boolean {
+    // Any object may be a module's, by another name.
+    if (this.run.isGuess) return !draftOf(object);
     const { args = [], hasLiteralArguments } = this.run;
     return (this.#hasInstances ??=
       !hasLiteralArguments &&
@@ -71,7 +79,7 @@ export class Shortcut extends Dispatcher {
     const { run } = this;
     if (!this.replay && !run.hasEnded && !boundMethodOf(callee)) {
       const code = codeFor(callee, receiver);
-      const known = calleeOf(code);
+      const known = calleeOf(code, receiver);
       if (known && this.#isInside(site, known, receiver, args)) {
         if (this.#isSaving && (known.kind !== "library" || site.foreign))
           run.savedCalls.spoilLocal();
@@ -107,9 +115,8 @@ export class Shortcut extends Dispatcher {
       return false;
     }
     if (site.foreign?.[0] === 0 && (site.mutated || mutates)) return false;
-    return (
-      !mutates || !!draftOf(mutates === "receiver" ? receiver : args[0]) || !this.mayOutliveRun()
-    );
+    const changed = mutates === "receiver" ? receiver : args[0];
+    return !mutates || !this.mayOutliveRun(changed) || !!draftOf(changed);
   }
 
   /** Whether an outside call's inputs are told apart by identity alone. */
