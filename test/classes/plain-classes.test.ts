@@ -2,7 +2,6 @@
 // not compiled.
 import { inspect } from "node:util";
 import { createContext, runInContext } from "node:vm";
-import { compile } from "reknit/compiler";
 import { ts } from "ts-morph";
 import { describe, expect, test } from "vitest";
 import { importJavaScript, toJavaScript, transpile } from "../support/compile.js";
@@ -100,7 +99,7 @@ describe.each([
   { target: ES2017, experimentalDecorators: true },
 ])("under %j", (options) => {
   test.each(Object.entries(programs))("%s", async (_, source) => {
-    const compiled = toJavaScript(source, options);
+    const compiled = await toJavaScript(source, options);
     expect(compiled).toContain("reknit.project");
     const results = await Promise.all([compiled, transpile(source, options)].map(importJavaScript));
     const [actual, expected] = results.map((module) => inspect(module.default, { depth: 9 }));
@@ -114,12 +113,12 @@ test("a function that holds a class can be sent elsewhere as text", async () => 
   expect((0, eval)(String(module.default))()).toBe(1);
 });
 
-test("scripts share a scope, and stay scripts", () => {
+test("scripts share a scope, and stay scripts", async () => {
   const script = (name) => {
     const source = `class ${name} { #n = "${name}"; f = () => this.#n; }`;
-    return transpile(compile(source, { fileName: `${name}.ts` }).code);
+    return toJavaScript(source, {}, { fileName: `${name}.ts` });
   };
   const context = createContext();
-  for (const name of ["A", "B"]) runInContext(script(name), context);
+  for (const name of ["A", "B"]) runInContext(await script(name), context);
   expect(runInContext("new A().f() + new B().f()", context)).toBe("AB");
 });

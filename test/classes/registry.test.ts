@@ -1,5 +1,4 @@
 // What the runtime learns of a project's plain classes and constants.
-import { compile } from "reknit/compiler";
 import "reknit/emitted";
 import { ts } from "ts-morph";
 import { describe, expect, test } from "vitest";
@@ -7,7 +6,7 @@ import { boundOf } from "../../dist/runtime/src/classes/bound.js";
 import { constantOf, constantsNamed } from "../../dist/runtime/src/classes/constants.js";
 import { Schema, schemasNamed } from "../../dist/runtime/src/classes/schema.js";
 import { table } from "../../dist/runtime/src/classes/table.js";
-import { importJavaScript, load, transpile } from "../support/compile.js";
+import { importJavaScript, load, toJavaScript } from "../support/compile.js";
 
 const schemaOf = (instance) => Schema.ofPrototype(Object.getPrototypeOf(instance));
 const nameOf = (value) => constantOf(value)?.name;
@@ -133,7 +132,7 @@ test("namesakes in other files and packages are all known, and an alias renames"
     ["b", "x.ts"],
     ["b", "x.ts"],
   ]) {
-    await importJavaScript(transpile(compile(source, { packageName, path }).code));
+    await importJavaScript(toJavaScript(source, {}, { packageName, path }));
   }
   expect(schemasNamed("Twin").map(({ file }) => file)).toEqual(["x.ts", "y.ts", "x.ts"]);
   expect(schemasNamed("Former")).toEqual(schemasNamed("Twin"));

@@ -1,19 +1,15 @@
 // Files that are evaluated again, as by a hot reload or in a second bundle.
 import { randomUUID } from "node:crypto";
 import { open } from "reknit";
-import { compile } from "reknit/compiler";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { importJavaScript, transpile } from "../support/compile.js";
+import { importJavaScript, toJavaScript } from "../support/compile.js";
 import { freshFile } from "../support/databases.js";
 
 /** A file. Each call evaluates it, with the text that it has by then. */
 function file(path = `${randomUUID()}.ts`, packageName = "shop") {
   return (source, options = {}) => {
-    const { code } = compile(`import { versioned } from "reknit";\n${source}`, {
-      path,
-      packageName,
-    });
-    return importJavaScript(transpile(code, options));
+    const module = `import { versioned } from "reknit";\n${source}`;
+    return importJavaScript(toJavaScript(module, options, { path, packageName }));
   };
 }
 

@@ -3,9 +3,8 @@ import { execFile } from "node:child_process";
 import { rmSync } from "node:fs";
 import { promisify } from "node:util";
 import { open } from "reknit";
-import { compile } from "reknit/compiler";
 import { describe, expect, test } from "vitest";
-import { transpile, writeModule } from "../support/compile.js";
+import { toJavaScript, writeModule } from "../support/compile.js";
 import {
   expectPlainResults,
   loadAs,
@@ -27,7 +26,7 @@ async function run(path, source, fileName = "shop.ts") {
     const show = async () => ((await base.exists(ref)) ? ref : await base.create(Subject, "s")).show();
     console.log(JSON.stringify(await show().catch((error) => error.code + ": " + error.message)));
     await base.close();`;
-  const file = writeModule(transpile(compile(program, { fileName }).code));
+  const file = writeModule(await toJavaScript(program, {}, { fileName }));
   const { stdout } = await promisify(execFile)(process.execPath, [file]).finally(() =>
     rmSync(file),
   );

@@ -4,10 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { open } from "reknit";
-import { compile } from "reknit/compiler";
 import { sqlite } from "reknit/sqlite";
 import { expect, onTestFinished } from "vitest";
-import { importJavaScript, transpile } from "../support/compile.js";
+import { importJavaScript, toJavaScript, transpile } from "../support/compile.js";
 
 const real = `import { refOf, storable, versioned } from "reknit";`;
 const plain = `const versioned = () => {}, storable = () => {};`;
@@ -17,9 +16,7 @@ export const newFileName = () => `objects-${++files}.ts`;
 
 /** Loading a file again gives new classes, constants and symbols, as another process would have. */
 export function loadAs(fileName, source) {
-  const { code, diagnostics } = compile(real + source, { fileName });
-  expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  return importJavaScript(transpile(code));
+  return importJavaScript(toJavaScript(real + source, {}, { fileName }));
 }
 
 export function newDatabase() {

@@ -1,27 +1,31 @@
 // Vitest cannot parse a standard decorator, so tests reach decorated classes through the compiler.
 import { randomUUID } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { connect } from "node:net";
 import { join } from "node:path";
+import { json } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
-import { compile } from "reknit/compiler";
-import { ts } from "ts-morph";
+import { inject } from "vitest";
+import type { Reply, Request } from "./compile-server.js";
 
 // Inside the checkout, so that the emitted `import "reknit"` finds the built package.
 const scratch = join(import.meta.dirname, "../../.scratch/modules");
 
+async function translate(request: Request): Promise<string> {
+  const socket = connect(inject("compilerPort"), "127.0.0.1").end(JSON.stringify(request));
+  const { code, error } = (await json(socket)) as Reply;
+  if (code === undefined) throw new Error(error);
+  return code;
+}
+
 /** TypeScript to JavaScript, with nothing of Reknit's. */
 export function transpile(source, compilerOptions = {}) {
-  const defaults = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 };
-  return ts.transpileModule(source, { compilerOptions: { ...defaults, ...compilerOptions } })
-    .outputText;
+  return translate({ source, compilerOptions });
 }
 
 /** Source with `@versioned` classes to runnable JavaScript. */
-export function toJavaScript(source, compilerOptions = {}) {
-  const { code, diagnostics } = compile(source, { fileName: "fixture.ts" });
-  const error = diagnostics.find(({ severity }) => severity === "error");
-  if (error) throw new Error(`${error.code}: ${error.message}\n${error.frame}`);
-  return transpile(code, compilerOptions);
+export function toJavaScript(source, compilerOptions = {}, options = { fileName: "fixture.ts" }) {
+  return translate({ source, compilerOptions, options });
 }
 
 /** Writes a module that this or another process can import, and returns its path. */
@@ -32,8 +36,8 @@ export function writeModule(javaScript) {
   return path;
 }
 
-export async function importJavaScript(javaScript) {
-  const path = writeModule(javaScript);
+export async function importJavaScript(javaScript: string | Promise<string>) {
+  const path = writeModule(await javaScript);
   try {
     return await import(pathToFileURL(path).href);
   } finally {
@@ -41,11 +45,7 @@ export async function importJavaScript(javaScript) {
   }
 }
 
-const compiled = new Map();
-
 /** Compiles a module and imports it. Each call gives new classes. */
 export function load(source, compilerOptions = {}) {
-  const key = JSON.stringify([source, compilerOptions]);
-  if (!compiled.has(key)) compiled.set(key, toJavaScript(source, compilerOptions));
-  return importJavaScript(compiled.get(key));
+  return importJavaScript(toJavaScript(source, compilerOptions));
 }

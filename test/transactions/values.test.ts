@@ -70,9 +70,9 @@ describe("limits", () => {
     await expect(all).rejects.toMatchObject({ code: "LIMIT_EXCEEDED" });
   });
 
-  test("a million iterations and outside calls are reconciled in a small heap", () => {
+  test("a million iterations and outside calls are reconciled in a small heap", async () => {
     const program = writeModule(
-      toJavaScript(`
+      await toJavaScript(`
         import { open, versioned } from "reknit";
         const weigh = (n) => ({ weight: n % 3 });
         @versioned class Sum {
