@@ -7,10 +7,14 @@ const layers = [
   ["limits.ts"],
   ["classes/"],
   ["values/"],
+  ["indexes/"],
   ["drafts/"],
   ["journal/"],
   ["transactions/"],
   ["resident/", "durable/", "monitor/"],
+  ["options.ts"],
+  ["queries/"],
+  ["jobs/"],
   ["archive/"],
 ];
 

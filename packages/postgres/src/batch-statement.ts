@@ -4,12 +4,20 @@
 // A row that changed after the statement began fails its check when it is locked. An id that was
 // created since then fails the insert, and the next attempt sees the object.
 
-import type { Batch, Name, Refusal, Write } from "@reknit/runtime/store";
-import { firstPart, leasableNames } from "@reknit/sql";
-import { type Attempt, markOf, recordWritten } from "./attempt.js";
+import type {
+  Batch,
+  EntryWrite,
+  IdRange,
+  IndexRange,
+  Name,
+  Refusal,
+  Write,
+} from "@reknit/runtime/store";
+import { editionToCheck, firstPart, leasableNames } from "@reknit/sql";
+import { type Attempt, recordWritten, selectUnfit } from "./attempt.js";
 import { deleteLeases, selectLeased } from "./leases.js";
 import type { Use } from "./locks.js";
-import { selectIds } from "./reading.js";
+import { entriesIn, indexRanges, selectIds } from "./reading.js";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";
 import {
@@ -30,10 +38,12 @@ import {
 export interface Slice {
   readonly batch: Batch;
   readonly uses: readonly Use[];
+  readonly entries: readonly EntryWrite[];
   readonly isFirst: boolean;
   readonly isLast: boolean;
 }
 
+type Listed = { readonly ids: readonly string[] };
 type Change = Write["change"];
 type UseWith<Kind> = Use & { readonly change: Extract<Change, { kind: Kind }> };
 
@@ -43,24 +53,17 @@ const COLUMNS = "class, id, life, version, base, token, expires, checkpoint";
 
 /** Selects the refusals, and applies the slice if there are none. */
 export function writeSlice(schema: Schema, slice: Slice, attempt: Attempt): Sql {
-  const { mark } = attempt;
-  const record = {
-    writer: bytes(mark.writer),
-    attempt: integer(attempt.number),
-    mark: integer(mark.number),
-  };
   const writes = slice.uses.filter((use): use is Write => !!use.change);
   const leased = (names: readonly Name[]): Sql =>
     sql`SELECT *, 'leased' FROM (${selectLeased(schema, names, slice.batch)}) AS l`;
   const refused = [
     ...selectChanged(schema, slice, { locks: true }),
-    ...ifAny(leasableNames(writes), leased),
-    sql`SELECT '', '', 'rollback'
-      WHERE ${markOf(schema, record.writer)} <> ${integer(mark.previous)}`,
+    ...ifAny(leasableNames({ writes, entries: slice.entries }), leased),
+    ...(slice.isLast ? selectUnfit(schema, attempt.mark, editionToCheck(slice.batch)) : []),
   ];
   const isSound = "NOT EXISTS (SELECT 1 FROM refused)";
   const accept = slice.isLast
-    ? sql`${recordWritten(schema, record, isSound)} RETURNING 1`
+    ? sql`${recordWritten(schema, attempt, isSound)} RETURNING 1`
     : `SELECT 1 WHERE ${isSound}`;
   const changes = apply(schema, slice).map((change, n) => sql`, change${`${n}`} AS (${change})`);
   return sql`
@@ -122,7 +125,12 @@ function selectChanged(schema: Schema, slice: Slice, { locks }: { locks: boolean
       SELECT class, id, 'changed' FROM ${wanted}
       WHERE (${locks ? locking(same, uses) : same}) IS NULL`;
   };
-  const selectRelisted = (range: Batch["ranges"][number]): Sql => sql`
+  const ranges = slice.isFirst ? slice.batch.ranges : [];
+  const selectRefilled = (some: readonly (IndexRange & Listed)[]): Sql => sql`
+    SELECT class, ''::bytea, 'changed'
+    FROM ${indexRanges(some, ({ ids }) => ({ entries: bytes(ids.map(hex).join()) }))}
+    WHERE convert_to(${entriesIn(schema)}, 'UTF8') <> w.entries`;
+  const selectRelisted = (range: IdRange & Listed): Sql => sql`
     SELECT ${bytes(range.type)}, ''::bytea, 'changed'
     WHERE convert_to((${selectIds(schema, range)}), 'UTF8') <> ${bytes(range.ids.map(hex).join())}`;
   return [
@@ -131,7 +139,11 @@ function selectChanged(schema: Schema, slice: Slice, { locks }: { locks: boolean
       absent,
       (names) => sql`SELECT class, id, 'changed' FROM ${rows(names)} WHERE (${row})`,
     ),
-    ...(slice.isFirst ? slice.batch.ranges.map(selectRelisted) : []),
+    ...ranges.flatMap((range) => (range.index ? [] : [selectRelisted(range)])),
+    ...ifAny(
+      ranges.flatMap((range) => (range.index ? range : [])),
+      selectRefilled,
+    ),
   ];
 }
 
@@ -141,7 +153,7 @@ function locking(select: Sql, uses: readonly Use[]): Sql {
   return sql`CASE w.writes WHEN 1 THEN (${select} FOR UPDATE) ELSE (${select} FOR SHARE) END`;
 }
 
-function apply(schema: Schema, { batch, uses, isLast }: Slice): Sql[] {
+function apply(schema: Schema, { batch, uses, entries, isLast }: Slice): Sql[] {
   const existing = uses.filter((use) => use.expected);
   const absent = uses.filter((use) => !use.expected);
   const ofKind = <Kind extends Change["kind"]>(kind: Kind) =>
@@ -161,6 +173,16 @@ function apply(schema: Schema, { batch, uses, isLast }: Slice): Sql[] {
     ...ifAny(deltas, (some) => insertDeltas(schema, some)),
     ...ifAny(deletes, remove(schema.objects)),
     ...ifAny([...checkpoints, ...deletes], remove(schema.deltas)),
+    ...ifAny(
+      entries.filter(({ isAdded }) => isAdded),
+      (some) => sql`
+        INSERT INTO ${schema.entries} SELECT * FROM ${rows(some)} WHERE ${ACCEPTED}
+        ON CONFLICT DO NOTHING`,
+    ),
+    ...ifAny(
+      entries.filter(({ isAdded }) => !isAdded),
+      remove(schema.entries),
+    ),
     ...ifAny(
       isLast ? batch.releases : [],
       (ids) => sql`${deleteLeases(schema, ids)} AND ${ACCEPTED}`,

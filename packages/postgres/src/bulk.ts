@@ -4,6 +4,7 @@ import { type Name, ReknitError } from "@reknit/runtime/store";
 import {
   type AddObjects,
   type Bulk,
+  definitionsFirst,
   firstPart,
   firstRevision,
   FORMAT,
@@ -37,7 +38,8 @@ export function postgresInBulk(url: string, name = "reknit"): Bulk {
         const { schema, format } = await survey(channel.ask, name);
         if (format === undefined) throw noDatabase(place, "Check the URL and --schema");
         await channel.run(schema.dialect.begin("read", { deadline: Infinity }));
-        yield* pagesOf(channel, format === FORMAT ? schema : asMigrated(schema), type);
+        const tables = format === FORMAT ? schema : asMigrated(schema);
+        yield* definitionsFirst(type, (only) => pagesOf(channel, tables, only));
       } finally {
         await channel.close();
       }
@@ -177,6 +179,10 @@ function adderTo(channel: Channel, schema: Schema): AddObjects {
         inserted.map(([type, id]) => keyOf({ type: textOf(type!), id: textOf(id!) })),
       );
       return objects.find((object) => !keys.delete(keyOf(object)));
+    }
+    const entries = objects.flatMap((object) => object.entries);
+    if (entries.length > 0) {
+      await channel.ask(sql`INSERT INTO ${schema.entries} SELECT * FROM ${rows(entries)}`);
     }
     for (const object of objects) {
       for (const part of laterParts(object.bytes))

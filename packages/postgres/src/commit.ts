@@ -3,8 +3,8 @@
 // none stops the event loop, and the server ends it if we fall silent between two.
 
 import { type Batch, type Mark, type Refusal, ReknitError } from "@reknit/runtime/store";
-import { laterParts } from "@reknit/sql";
-import { type Attempt, nextAttempt, settlement } from "./attempt.js";
+import { laterParts, redefinitionIn } from "@reknit/sql";
+import { type Attempt, nextAttempt, raiseMarks, settlement } from "./attempt.js";
 import {
   addPart,
   checkSlice,
@@ -113,17 +113,20 @@ class Transaction {
         (part) => [write, content.revision.version, part] as const,
       );
     });
-    if (slices.length === 1 && parts.length === 0) return this.#writeSlice(slices[0]!, ["COMMIT"]);
+    const redefinition = redefinitionIn(batch);
+    const token = redefinition && contentOf(redefinition)?.revision.token;
+    const closing = [...(token ? [raiseMarks(schema, token)] : []), "COMMIT"];
+    if (slices.length === 1 && parts.length === 0) return this.#writeSlice(slices[0]!, closing);
     for (const slice of slices) {
       const refusals = await this.#writeSlice(slice, []);
       if (refusals.length > 0) return refusals;
     }
     for (const part of parts) await this.#send([addPart(schema, ...part)]);
-    await this.#send(["COMMIT"]);
+    await this.#send(closing);
     return [];
   }
 
-  async #writeSlice(slice: Slice, closing: readonly string[]): Promise<Refusal[]> {
+  async #writeSlice(slice: Slice, closing: readonly Sql[]): Promise<Refusal[]> {
     const { schema } = this;
     const opening = slice.isFirst ? this.#opening() : [];
     const write = writeSlice(schema, slice, this.attempt);

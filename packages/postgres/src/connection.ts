@@ -4,6 +4,7 @@ import type {
   Check,
   Connection,
   Lease,
+  Marks,
   Name,
   Query,
   Reading,
@@ -12,7 +13,7 @@ import type {
   Snapshot,
 } from "@reknit/runtime/store";
 import { Snapshots, Sweeper } from "@reknit/sql";
-import { WRITER_LIFETIME } from "./attempt.js";
+import { marksOf, selectMarksSince, WRITER_LIFETIME } from "./attempt.js";
 import { check, commit } from "./commit.js";
 import { explain } from "./failure.js";
 import {
@@ -85,6 +86,10 @@ export class PostgresConnection implements Connection {
     } finally {
       if (!batch.mark) this.#idleWriters.push(mark.writer);
     }
+  }
+
+  async marks(since: number, deadline: number): Promise<Marks> {
+    return marksOf(await this.#ask("read", [selectMarksSince(this.#schema, since)], deadline));
   }
 
   async reserve(lease: Lease, deadline: number): Promise<boolean> {

@@ -21,8 +21,10 @@ export interface Dialect {
   readonly aloneSettings?: (lockWait: Sql) => Sql;
   /** An expression that spares a transaction that wrote nothing the wait for the disk. */
   readonly skipFlush: string;
-  /** The key of `reknit_objects`, and whatever else closes its definition. */
-  readonly objectsKey: string;
+  /** The key of a table whose ranges are listed. */
+  readonly sortedKey: string;
+  /** Whatever follows that in the definition of `reknit_objects`. */
+  readonly families: string;
 }
 
 /** Each is set, for our transactions alone, on an engine that has it. */
@@ -53,22 +55,26 @@ export function dialectOf(version: string, knownSettings: readonly string[]): Di
   const settings = Object.entries(SETTINGS)
     .filter(([name]) => knownSettings.includes(name))
     .map(([name, value]) => `set_config('${name}', '${value}', true)`);
-  const key = "PRIMARY KEY (class, id)";
-  const distributed = { begin: beginning("SERIALIZABLE", settings, {}), skipFlush: "NULL" };
+  const tables = { sortedKey: "PRIMARY KEY (class, id)", families: "" };
+  const distributed = {
+    ...tables,
+    begin: beginning("SERIALIZABLE", settings, {}),
+    skipFlush: "NULL",
+  };
   if (version.includes("CockroachDB")) {
     // Without a family of its own, the checkpoint would be written again with every delta.
     const families =
-      "FAMILY head (class, id, life, version, base, expires, token), FAMILY body (checkpoint)";
-    return { ...distributed, objectsKey: `${key}, ${families}` };
+      ", FAMILY head (class, id, life, version, base, expires, token), FAMILY body (checkpoint)";
+    return { ...distributed, families };
   }
   if (version.includes("-YB-")) {
     // By default the first column is hashed, which would keep a whole class in one tablet.
-    return { ...distributed, objectsKey: "PRIMARY KEY (class ASC, id ASC)" };
+    return { ...distributed, sortedKey: "PRIMARY KEY (class ASC, id ASC)" };
   }
   const begin = beginning("READ COMMITTED", settings, { write: [FLUSH], lease: [NO_FLUSH] });
   const aloneSettings = (lockWait: Sql) =>
     sql`${FLUSH} || ${set("lock_timeout", sql`${lockWait}::text`)}`;
-  return { begin, aloneSettings, skipFlush: NO_FLUSH, objectsKey: key };
+  return { begin, aloneSettings, skipFlush: NO_FLUSH, ...tables };
 }
 
 function beginning(

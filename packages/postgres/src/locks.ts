@@ -1,11 +1,22 @@
 // A batch locks all that it read or will write, and holds the locks until it commits. Every batch
 // locks in one order, so none waits in a circle: types, then objects that exist, then absent ids.
 
-import type { Batch, Check, Name, Refusal, Write } from "@reknit/runtime/store";
-import { resizedTypes } from "@reknit/sql";
+import { crc32 } from "node:zlib";
+import {
+  type Batch,
+  type Check,
+  DEFINITIONS,
+  type Name,
+  type Refusal,
+  type Write,
+} from "@reknit/runtime/store";
+import { editionToCheck, redefinitionIn, resizedTypes } from "@reknit/sql";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";
-import { bytes, ifAny, rows, type Sql, sql, textOf, texts } from "./sql.js";
+import { bytes, ifAny, integer, rows, type Sql, sql, textOf, texts } from "./sql.js";
+
+/** The parts of an index share this many rows to lock. */
+const PART_ROWS = 1024;
 
 /** What a batch read or writes of one object. */
 export type Use = Check & Partial<Write>;
@@ -16,16 +27,32 @@ export function usesInOrder({ checks, writes }: Batch): Use[] {
   );
 }
 
-/** Batches that create or delete share a type's row. One that listed the type keeps them out. */
+/**
+ * Batches that create or delete share a type's row, and one that listed the type keeps them out. An
+ * index has such a row, and one for each of its parts, so a listing holds up only its own part. So
+ * have the definitions, which a new writer's first batch must not see change.
+ */
 export function lockTypes(schema: Schema, batch: Batch): Sql[] {
-  const listed = new Set(batch.ranges.map((range) => range.type));
-  const types = [...new Set([...listed, ...resizedTypes(batch.writes)])].sort(compare);
-  const lock = (type: string): Sql => sql`
-    SELECT 1 FROM ${schema.types} WHERE class = ${bytes(type)}
-    FOR ${listed.has(type) ? "UPDATE" : "SHARE"}`;
-  const add = (): Sql =>
-    sql`INSERT INTO ${schema.types} SELECT unnest(${texts(types)}) ON CONFLICT DO NOTHING`;
-  return [...ifAny(types, add), ...types.map(lock)];
+  const rowOf = (type: string, part: string | undefined): string =>
+    part ? `${type}:${crc32(part) % PART_ROWS}` : type;
+  const alone = new Set(batch.ranges.map((range) => rowOf(range.type, range.index && range.part)));
+  if (redefinitionIn(batch)) alone.add(DEFINITIONS.type);
+  const shared = resizedTypes(batch);
+  for (const { type, part } of batch.entries ?? []) shared.add(rowOf(type, part));
+  if (editionToCheck(batch) !== undefined) shared.add(DEFINITIONS.type);
+
+  const types = [...new Set([...alone, ...shared])].sort(compare);
+  if (types.length === 0) return [];
+  const wanted = rows(
+    types.map((type) => ({ type, id: "" })),
+    ({ type }) => ({ alone: integer(Number(alone.has(type))) }),
+  );
+  const row = `SELECT 1 FROM ${schema.types} WHERE class = w.class`;
+  return [
+    sql`INSERT INTO ${schema.types} SELECT unnest(${texts(types)}) ON CONFLICT DO NOTHING`,
+    sql`SELECT count(CASE w.alone WHEN 1 THEN (${row} FOR UPDATE) ELSE (${row} FOR SHARE) END)
+      FROM ${wanted}`,
+  ];
 }
 
 /** Selects those of the batch's objects that exist, and that it could not lock at this moment. */

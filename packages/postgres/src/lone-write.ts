@@ -3,7 +3,7 @@
 // each up anew every time. Whatever is out of the ordinary it leaves to the full one.
 
 import type { Batch, Refusal, Write } from "@reknit/runtime/store";
-import { PART_SIZE, timeLeft } from "@reknit/sql";
+import { PART_SIZE, redefinitionIn, timeLeft } from "@reknit/sql";
 import type { Attempt } from "./attempt.js";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";
@@ -25,6 +25,7 @@ const TYPES = {
   attempt: "bigint",
   oldMark: "bigint",
   mark: "bigint",
+  bulletin: "bytea",
   lockWait: "bigint",
 };
 const $ = Object.fromEntries(
@@ -37,6 +38,7 @@ const textsBySchema = new WeakMap<Schema, Record<Kind, string>>();
 export function loneWrite(schema: Schema, batch: Batch, attempt: Attempt): Finished | undefined {
   const { writes, checks, ranges, releases, heeded } = batch;
   if (writes.length !== 1 || checks.length + ranges.length + releases.length > 0) return undefined;
+  if (batch.entries?.length || redefinitionIn(batch)) return undefined;
   const [{ type, id, expected, change }] = writes as [Write];
   if (change.kind === "delete" || change.bytes.length > PART_SIZE) return undefined;
   const { revision } = change;
@@ -64,6 +66,7 @@ export function loneWrite(schema: Schema, batch: Batch, attempt: Attempt): Finis
       integer(attempt.number),
       integer(mark.previous),
       integer(mark.number),
+      bytes(mark.bulletin ?? ""),
       integer(Math.min(batch.lockWait ?? Infinity, timeLeft(batch.deadline)) || 1),
     ],
   };
@@ -100,7 +103,8 @@ function textFor(schema: Schema, kind: Kind): string {
       FOR UPDATE
     ), accepted AS (
       UPDATE ${schema.writers}
-      SET attempt = ${$.attempt}, written = true, seen = now(), mark = ${$.mark}
+      SET attempt = ${$.attempt}, written = true, seen = now(), mark = ${$.mark},
+        bulletin = convert_from(${$.bulletin}, 'UTF8')
       WHERE writer = ${$.writer} AND mark = ${$.oldMark} AND attempt < ${$.attempt}
         AND EXISTS (SELECT 1 FROM locked)
         AND NOT EXISTS (SELECT 1 FROM ${schema.leases} WHERE ${named})

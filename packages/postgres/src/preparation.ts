@@ -12,7 +12,7 @@ import {
 } from "@reknit/sql";
 import { dialectOf, SETTINGS } from "./dialect.js";
 import { isReshaped, LOCK_TIMEOUT, mayPass, stateOf } from "./failure.js";
-import { definitions, LAYOUT, placeOf, type Schema, schemaOf } from "./schema.js";
+import { definitions, entriesTable, LAYOUT, placeOf, type Schema, schemaOf } from "./schema.js";
 import type { Server } from "./server.js";
 import type { Row, Session } from "./session.js";
 import { asText, bytes, identifier, type Sql, sql } from "./sql.js";
@@ -92,7 +92,8 @@ async function inspect(ask: Ask, name: string, schema: Schema): Promise<number |
   }
   const format = formatOf(place, versions);
   const layout = await readLayout(ask, name);
-  checkLayout(place, format === FORMAT ? layout : planMigration(layout).layout, LAYOUT);
+  const migrated = { ...planMigration(layout).layout, reknit_entries: LAYOUT.reknit_entries };
+  checkLayout(place, format === FORMAT ? layout : migrated, LAYOUT);
   return format;
 }
 
@@ -107,7 +108,8 @@ export async function createTables(ask: Ask, name: string, schema: Schema): Prom
  * For one transaction, which also finishes a new schema, since the earlier release may have made
  * some of its tables. Where DDL is not transactional, the next start does what a crash left undone.
  */
-export async function migration(ask: Ask, name: string, { format }: Schema): Promise<Sql[]> {
+export async function migration(ask: Ask, name: string, schema: Schema): Promise<Sql[]> {
+  const { format } = schema;
   const { statements } = planMigration(await readLayout(ask, name), `${identifier(name)}.`);
   return [
     // An earlier release that found the schema empty may yet come to write its number.
@@ -115,6 +117,7 @@ export async function migration(ask: Ask, name: string, { format }: Schema): Pro
     `ALTER TABLE ${format} ADD CONSTRAINT reknit_oldest_format
       CHECK (version >= ${FORMAT}) NOT VALID`,
     ...statements,
+    entriesTable(schema),
     `DELETE FROM ${format} WHERE version < ${FORMAT}`,
     `INSERT INTO ${format} SELECT ${FORMAT} WHERE NOT EXISTS (SELECT 1 FROM ${format})`,
   ];

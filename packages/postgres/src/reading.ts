@@ -1,4 +1,4 @@
-import type { Found, Query, Range, Reading } from "@reknit/runtime/store";
+import type { Found, IdRange, IndexRange, Query, Reading } from "@reknit/runtime/store";
 import { boundsOf, Chain, Pace } from "@reknit/sql";
 import { markOf } from "./attempt.js";
 import type { Schema } from "./schema.js";
@@ -15,12 +15,19 @@ import {
   sql,
   textOf,
   texts,
+  type Value,
 } from "./sql.js";
 
-/** One statement for each range, one for the clock and the marks, and one for all the objects. */
+/** A statement for each range of ids, and one each for the entries, the marks and the objects. */
 export function readStatements(schema: Schema, query: Query): Sql[] {
   return [
-    ...query.ranges.map((range) => selectIds(schema, range)),
+    ...query.ranges.flatMap((range) => (range.index ? [] : [selectIds(schema, range)])),
+    ...ifAny(
+      query.ranges.flatMap((range) => (range.index ? range : [])),
+      (ranges) => sql`
+        SELECT ${entriesIn(schema)} FROM ${indexRanges(ranges, (_, n) => ({ n: integer(n) }))}
+        ORDER BY n`,
+    ),
     selectMarks(schema, query.writers ?? []),
     ...ifAny(query.objects, () => selectHistories(schema, query)),
   ];
@@ -31,16 +38,19 @@ export async function parseReading(
   query: Query,
   results: Row[][],
 ): Promise<Reading> {
-  const lists = query.ranges.map((_, index) => results[index]![0]![0]!);
+  const rest = [...results];
+  const ids = query.ranges.flatMap(({ index }) => (index ? [] : rest.shift()!)).values();
+  const entries = (query.ranges.some(({ index }) => index) ? rest.shift()! : []).values();
+  const lists = query.ranges.map(({ index }) => (index ? entries : ids).next().value![0]);
   const ranges = lists.map((list) => (list ? list.split(",").map(textOf) : []));
-  const [clock, histories = []] = results.slice(lists.length);
+  const [clock, histories = []] = rest;
   const [now, marks] = clock![0]!;
   const objects = await parseHistories(place, query, histories);
   return { objects, ranges, marks: marks ? marks.split(",").map(Number) : [], now: Number(now) };
 }
 
 /** Selects a range's ids as one comma-separated value. */
-export function selectIds(schema: Schema, range: Range): Sql {
+export function selectIds(schema: Schema, range: IdRange): Sql {
   const { from, to } = boundsOf(range);
   return sql`
     SELECT coalesce(string_agg(encode(id, 'hex'), ',' ORDER BY id), '') FROM (
@@ -48,6 +58,31 @@ export function selectIds(schema: Schema, range: Range): Sql {
       WHERE class = ${bytes(range.type)} AND id >= ${bytes(from)} AND id < ${bytes(to)}
       ORDER BY id LIMIT ${integer(range.limit ?? Infinity)}
     ) AS listed`;
+}
+
+/** The table `w`, with a row for each range. Its `id` is where the range begins. */
+export function indexRanges<R extends IndexRange>(
+  ranges: readonly R[],
+  more: (range: R, index: number) => Record<string, Value>,
+): Sql {
+  return rows(
+    ranges.map((range) => ({ type: range.type, id: range.after, range })),
+    ({ range }, index) => ({
+      ending: bytes(range.before),
+      most: integer(range.limit ?? Infinity),
+      reversed: integer(Number(range.isReversed)),
+      ...more(range, index),
+    }),
+  );
+}
+
+/** The entries of a row of `indexRanges`, as one comma-separated value. */
+export function entriesIn({ entries }: Schema): string {
+  const inOrder = (order: string): string => `(
+    SELECT coalesce(string_agg(encode(id, 'hex'), ',' ORDER BY id ${order}), '') FROM (
+      SELECT id FROM ${entries} WHERE class = w.class AND id > w.id AND id < w.ending
+      ORDER BY id ${order} LIMIT w.most) AS listed)`;
+  return `CASE w.reversed WHEN 1 THEN ${inOrder("DESC")} ELSE ${inOrder("ASC")} END`;
 }
 
 function selectMarks(schema: Schema, writers: readonly string[]): Sql {

@@ -8,12 +8,13 @@ export const LAYOUT = {
   reknit_deltas: ["class", "id", "version", "previous", "bytes", "parent"],
   reknit_types: ["class"],
   reknit_leases: ["class", "id", "lease", "owner", "ticket", "expires", "claim"],
-  reknit_writers: ["writer", "attempt", "written", "seen", "mark"],
+  reknit_writers: ["writer", "attempt", "written", "seen", "mark", "bulletin"],
+  reknit_entries: ["class", "id"],
 } satisfies Layout;
 
 /** The quoted name of each table, and how to talk to the engine that holds them. */
 export type Schema = Readonly<Record<Table, string>> & { readonly dialect: Dialect };
-type Table = "format" | "objects" | "deltas" | "types" | "leases" | "writers";
+type Table = "format" | "objects" | "deltas" | "types" | "leases" | "writers" | "entries";
 
 export function placeOf(name: string): string {
   return `The PostgreSQL schema ${identifier(name)}`;
@@ -29,6 +30,7 @@ export function schemaOf(name: string, dialect: Dialect): Schema {
     types: table("types"),
     leases: table("leases"),
     writers: table("writers"),
+    entries: table("entries"),
   };
 }
 
@@ -42,7 +44,7 @@ export function definitions(schema: Schema): string[] {
     `CREATE TABLE IF NOT EXISTS ${schema.objects} (
       class bytea, id bytea, life bytea NOT NULL, version bigint NOT NULL, base bigint NOT NULL,
       expires bigint, checkpoint bytea NOT NULL, token text NOT NULL DEFAULT '',
-      ${schema.dialect.objectsKey})`,
+      ${schema.dialect.sortedKey} ${schema.dialect.families})`,
     `CREATE INDEX IF NOT EXISTS reknit_expiry ON ${schema.objects} (expires ASC)
       WHERE expires IS NOT NULL`,
     `CREATE TABLE IF NOT EXISTS ${schema.deltas} (
@@ -55,6 +57,12 @@ export function definitions(schema: Schema): string[] {
     `CREATE INDEX IF NOT EXISTS reknit_lease_names ON ${schema.leases} (lease)`,
     `CREATE TABLE IF NOT EXISTS ${schema.writers} (
       writer bytea PRIMARY KEY, attempt bigint NOT NULL, written boolean NOT NULL,
-      seen timestamptz NOT NULL, mark bigint NOT NULL)`,
+      seen timestamptz NOT NULL, mark bigint NOT NULL, bulletin text NOT NULL DEFAULT '')`,
+    entriesTable(schema),
   ];
+}
+
+/** Format 1 lacks it. */
+export function entriesTable({ entries, dialect }: Schema): string {
+  return `CREATE TABLE IF NOT EXISTS ${entries} (class bytea, id bytea, ${dialect.sortedKey})`;
 }

@@ -3,6 +3,7 @@ export type ErrorCode =
   | "NOT_FOUND"
   | "ALREADY_EXISTS"
   | "INVALID_ID"
+  | "NO_INDEX"
   | "UNSTORABLE_VALUE"
   | "READ_ONLY"
   | "TRANSACTION_ENDED"

@@ -7,6 +7,8 @@ export const limits = {
   transactionObjects: 250_000,
   transactionElements: 5_000_000,
   idBytes: 512,
+  /** With an id, it must fit a page of PostgreSQL's indexes three times. */
+  keyBytes: 2000,
 };
 
 export function limitExceeded(what: string, remedy: string): ReknitError {

@@ -1,22 +1,33 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Class } from "./classes/definitions.js";
+import { arePaths, type DeclaredIndex } from "./classes/indexes.js";
 import { teachStructuredClone } from "./drafts/structured-clone.js";
 import { DurableKeeper } from "./durable/durable-keeper.js";
+import { isSameIndex } from "./indexes/definitions.js";
+import { Worker } from "./jobs/worker.js";
 import { setHome } from "./journal/callees.js";
 import { type Events, Monitor, type Stats } from "./monitor/monitor.js";
 import {
+  count,
   type ListOptions,
   type OpenOptions,
   positive,
   refuseUnknown,
   type TransactionOptions,
+  type WatchOptions,
+  type WorkOptions,
 } from "./options.js";
-import { addressOfRef, type Attributes, checkId, type Ref, type Refs } from "./transactions/ref.js";
+import { dropIndexes } from "./queries/drop.js";
+import { find } from "./queries/find.js";
+import { Indexer } from "./queries/indexer.js";
+import { planOf } from "./queries/plan.js";
+import { Watcher } from "./queries/watch.js";
+import type { FindOptions, Page } from "./queries/where.js";
+import { addressOfRef, type Attributes, checkId, type Ref } from "./transactions/ref.js";
 import { ResidentKeeper } from "./resident/resident-keeper.js";
 import { Coordinator } from "./transactions/coordinator.js";
-import { within } from "./transactions/frame.js";
+import { currentFrame, within } from "./transactions/frame.js";
 import { onceFor } from "./transactions/idempotency.js";
-import type { Keeper } from "./transactions/keeper.js";
 import * as operations from "./transactions/operations.js";
 import type { Operation } from "./transactions/run.js";
 import { type Address, nameOf } from "./values/handle.js";
@@ -51,10 +62,14 @@ export async function open(options: OpenOptions = {}): Promise<ObjectBase> {
   const connection = await within(undefined, () => store?.connect(Date.now() + CONNECT_TIME));
   const monitor = new Monitor(record);
   const report = (error: Error): void => monitor.report(error);
-  const makeKeeper = (refs: Refs): Keeper =>
-    connection ? new DurableKeeper(connection, refs, cacheSize, report) : new ResidentKeeper();
+  const makeParts = (home: Coordinator) => ({
+    keeper: connection
+      ? new DurableKeeper(connection, home, cacheSize, report)
+      : new ResidentKeeper(home),
+    indexer: new Indexer(home, monitor),
+  });
   const reconciles = onConflict === "reconcile";
-  const home = new Coordinator(makeKeeper, monitor, reconciles, timeout);
+  const home = new Coordinator(makeParts, monitor, reconciles, timeout);
   names.serve(home);
   return new ObjectBase(home, monitor, keyRetention);
 }
@@ -151,11 +166,61 @@ export class ObjectBase {
     const type = refs.bind(Class).name;
     const prefix = options.prefix ? checkId(options.prefix, "a prefix") : "";
     const after = options.after ? checkId(options.after, "the id to list after") : undefined;
-    const limit = options.limit === Infinity ? undefined : options.limit;
-    if (limit !== undefined && !(Number.isSafeInteger(limit) && limit >= 0)) {
-      throw new RangeError(`limit is ${String(limit)}. Give a whole number.`);
-    }
+    const limit = count("limit", options.limit, 0);
     return this.#lookUp(`${type}.list`, operations.list({ type, prefix, after, limit }, refs));
+  }
+
+  /** A page of the objects that one of the class's indexes has for `where`. */
+  async find<T extends object>(
+    Class: Class<T>,
+    options: NoInfer<FindOptions<T>>,
+  ): Promise<Page<T>> {
+    refuseUnknown(options ?? {}, ["where", "order", "limit", "after"], "find()");
+    const { where, order = "asc", after } = options ?? {};
+    if (typeof where !== "object" || where === null || (order !== "asc" && order !== "desc")) {
+      throw new TypeError('find() needs { where: { ... } }, and an order of "asc" or "desc".');
+    }
+    const { refs, isInside } = this.#home;
+    const indexer = this.#indexer;
+    const schema = refs.bind(Class);
+    const method = `${schema.name}.find`;
+    const plan = planOf(schema, where, order === "desc", after);
+    const operation = find({ refs, indexer }, schema, plan, count("limit", options.limit, 1));
+    // A build may take longer than a transaction is given.
+    if (!isInside && !indexer.known(schema, plan.declared)) {
+      this.#home.admit({ method });
+      await indexer.ready(schema, plan.declared);
+    }
+    return this.#lookUp(method, operation);
+  }
+
+  /** Removes an index that the class no longer declares. Resolves to whether there was one. */
+  async dropIndex(Class: Class, attributes: readonly string[]): Promise<boolean> {
+    this.#assertApart("dropIndex");
+    if (!arePaths(attributes)) {
+      throw new TypeError('dropIndex() needs a class and its attributes, such as ["customer"].');
+    }
+    const { name, indexes } = this.#home.refs.bind(Class);
+    const isDeclared = (index: DeclaredIndex) => indexes.some((one) => isSameIndex(one, index));
+    return dropIndexes(this.#home, name, attributes, isDeclared);
+  }
+
+  /** The results of `action`, which may only read: one now, and one whenever it would differ. */
+  watch<T>(action: () => T, options: WatchOptions = {}): AsyncIterableIterator<Awaited<T>> {
+    refuseUnknown(options, ["signal"], "watch()");
+    if (typeof action !== "function") throw new TypeError("watch() needs a function.");
+    this.#assertApart("watch");
+    return new Watcher(this.#home, action, options.signal).iterator();
+  }
+
+  /** Runs jobs as they fall due. After the signal or `close()`, it resolves once they are over. */
+  async work(options: WorkOptions = {}): Promise<void> {
+    refuseUnknown(options, ["concurrency", "signal"], "work()");
+    const concurrency = count("concurrency", options.concurrency ?? 32, 1) ?? 2 ** 20;
+    this.#assertApart("work");
+    const report = (error: Error): void => this.#monitor.report(error);
+    const worker = new Worker(this.#home, this.#indexer, concurrency, report);
+    await this.#home.lifetime.outlast(within(undefined, () => worker.work(options.signal)));
   }
 
   /** Runs `action` as one transaction. It runs again only if something it was given changed. */
@@ -191,13 +256,24 @@ export class ObjectBase {
     return keeper instanceof DurableKeeper ? { ...stats, store: keeper.stats() } : stats;
   }
 
-  /** Lets running transactions finish, then releases the store. */
+  /** Ends watchers and workers, lets running transactions finish, then releases the store. */
   close(): Promise<void> {
     return this.#home.close();
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  get #indexer(): Indexer {
+    return this.#home.indexer as Indexer;
+  }
+
+  /** For what lasts longer than a transaction, and would be started again by its reconciliation. */
+  #assertApart(name: string): void {
+    this.#home.admit({ method: `${name}()` });
+    if (!this.#home.isInside || !currentFrame()?.run) return;
+    throw new TypeError(`${name}() cannot be part of a transaction. Call it in afterCommit().`);
   }
 
   #lookUp<T>(method: string, operation: Operation, readOnly = false): Promise<T> {

@@ -35,6 +35,25 @@ export interface ListOptions {
   readonly limit?: number;
 }
 
+export interface WatchOptions {
+  /** Ends the iteration. */
+  readonly signal?: AbortSignal;
+}
+
+export interface WorkOptions {
+  /** How many jobs may run at once. The default is 32. */
+  readonly concurrency?: number;
+  /** Stops it from starting more. */
+  readonly signal?: AbortSignal;
+}
+
+/** `undefined` for no limit. */
+export function count(name: string, value: number | undefined, least: number): number | undefined {
+  if (value === undefined || value === Infinity) return undefined;
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw new RangeError(`${name} is ${String(value)}. Give a whole number, from ${least}.`);
+}
+
 export function positive(name: string, value: number | undefined, fallback: number): number {
   if (value === undefined) return fallback;
   if (typeof value === "number" && value > 0) return value;

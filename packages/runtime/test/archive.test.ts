@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseLine, printLine, printObject } from "../src/archive/line.js";
+import { LineParser, printLine, printObject } from "../src/archive/line.js";
 import { Encoder } from "../src/durable/encoding.js";
 
 // Values are given as docs/storage-format.md has them.
@@ -33,7 +33,7 @@ test.each([
 ])("%j is exported as %j", (stored, json) => {
   const line = exported(holding(stored));
   expect(JSON.parse(line).attributes.value).toEqual(json);
-  expect(jsonOf(parseLine(line).object.bytes)).toEqual(holding(stored));
+  expect(jsonOf(new LineParser().parse(line).object.bytes)).toEqual(holding(stored));
 });
 
 test("any tree comes back as it was, whatever its keys look like", () => {
@@ -71,7 +71,7 @@ test("any tree comes back as it was, whatever its keys look like", () => {
   const property = fc.property(value, (stored) => {
     const line = exported(holding(stored));
     expect(line).toMatch(/^[ -~]+\n$/);
-    expect(JSON.stringify(jsonOf(parseLine(line).object.bytes))).toBe(
+    expect(JSON.stringify(jsonOf(new LineParser().parse(line).object.bytes))).toBe(
       JSON.stringify(holding(stored)),
     );
   });
@@ -110,7 +110,7 @@ test("two releases of one class keep their own fields", () => {
     { $class: "Line" },
     { $class: "Line 2", a: 1 },
   ]);
-  expect(jsonOf(parseLine(line).object.bytes)).toEqual(stored);
+  expect(jsonOf(new LineParser().parse(line).object.bytes)).toEqual(stored);
 });
 
 const good = { reknit: 1, type: "Box", id: "b", attributes: {}, version: 1 };
@@ -118,7 +118,7 @@ const having = (value) => ({ attributes: { value } });
 
 test("a date may have any time zone", () => {
   const line = JSON.stringify({ ...good, ...having({ $date: "1970-01-01 05:30:01+05:30" }) });
-  expect(jsonOf(parseLine(line).object.bytes)).toEqual(holding(["x", "date", 1000]));
+  expect(jsonOf(new LineParser().parse(line).object.bytes)).toEqual(holding(["x", "date", 1000]));
 });
 
 test.each([
@@ -152,6 +152,9 @@ test.each([
     { $whole: {} },
   ].map((value) => [having(value), /is not a value that an export has/]),
 ])("a line with %j is refused", (fields, message) => {
-  expect(parseLine(JSON.stringify(good)).object).toMatchObject({ type: "Box", id: "b" });
-  expect(() => parseLine(JSON.stringify({ ...good, ...fields }))).toThrow(message);
+  expect(new LineParser().parse(JSON.stringify(good)).object).toMatchObject({
+    type: "Box",
+    id: "b",
+  });
+  expect(() => new LineParser().parse(JSON.stringify({ ...good, ...fields }))).toThrow(message);
 });

@@ -11,7 +11,7 @@ export {
   type Layout,
   layoutOf,
 } from "./format.js";
-export { boundsOf, leasableNames, resizedTypes } from "./id-set.js";
+export { boundsOf, editionToCheck, leasableNames, redefinitionIn, resizedTypes } from "./id-set.js";
 export { planMigration } from "./migration.js";
 export { Pace } from "./pace.js";
 export { firstPart, laterParts, PART_SIZE } from "./parts.js";

@@ -41,6 +41,7 @@ const CHANGES = [
   add("reknit_leases", "claim", "TEXT"),
   add("reknit_deltas", "parent", "TEXT NOT NULL DEFAULT ''"),
   add("reknit_writers", "mark", "BIGINT NOT NULL DEFAULT 0"),
+  add("reknit_writers", "bulletin", "TEXT NOT NULL DEFAULT ''"),
 ];
 
 export interface Migration {

@@ -9,6 +9,7 @@ import {
   Chain,
   damaged,
   type Delta,
+  definitionsFirst,
   describe,
   firstPart,
   firstRevision,
@@ -53,7 +54,7 @@ export function sqliteInBulk(path: string): Bulk {
         db.exec("PRAGMA query_only = ON; BEGIN");
         statementsDue(db, place);
         if (!hasTables(db)) throw noDatabase(place, "Check the path");
-        yield* pagesOf(db, place, type);
+        yield* definitionsFirst(type, (only) => pagesOf(db, place, only));
       } catch (error) {
         throw explained(error);
       } finally {
@@ -129,6 +130,7 @@ function adderTo(db: Database): AddObjects {
       changes.putHead.run(type, id, life, version, version, expires, token);
       changes.putCheckpoint.run(type, id, firstPart(bytes));
       for (const part of laterParts(bytes)) changes.addPart.run(type, id, version, part, type, id);
+      for (const entry of object.entries) changes.addEntry.run(entry.type, entry.id);
     }
     return undefined;
   };

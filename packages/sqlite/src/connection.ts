@@ -4,6 +4,7 @@ import type {
   Batch,
   Connection,
   Lease,
+  Marks,
   Name,
   Query,
   Reading,
@@ -70,6 +71,10 @@ export class SqliteConnection implements Connection {
         run ? writeLarge(batch, tables, run, this.#handles.place) : tables.write(batch),
       ),
     );
+  }
+
+  marks(since: number, deadline: number): Promise<Marks> {
+    return this.#look(deadline, (tables) => tables.marks(since));
   }
 
   reserve(lease: Lease, deadline: number): Promise<boolean> {

@@ -11,9 +11,9 @@ const PORTION = 2 ** 20;
 /** What a row counts for beyond its bytes. It may well change a page of its own. */
 const ROW = 1024;
 
-export function isLarge({ writes }: Batch): boolean {
+export function isLarge({ writes, entries = [] }: Batch): boolean {
   const sizeOf = ({ change }: Write) => (change.kind === "delete" ? 0 : change.bytes.length);
-  return writes.reduce((sum, write) => sum + ROW + sizeOf(write), 0) > PORTION;
+  return writes.reduce((sum, write) => sum + ROW + sizeOf(write), ROW * entries.length) > PORTION;
 }
 
 /** The thread takes the write lock. So `tables` sees the state that it will change, and judges. */
@@ -40,11 +40,12 @@ export async function writeLarge(
 async function judge(batch: Batch, tables: Tables): Promise<Refusal[]> {
   const pace = new Pace();
   const refused = [tables.refusals({ ...batch, writes: [] })];
+  const judged = { checks: [], ranges: [], entries: [], mark: undefined };
   const step = Math.floor(PORTION / ROW);
   for (let at = 0; at < batch.writes.length; at += step) {
     if (pace.isDue()) await pace.rest();
     const writes = batch.writes.slice(at, at + step);
-    refused.push(tables.refusals({ ...batch, checks: [], ranges: [], mark: undefined, writes }));
+    refused.push(tables.refusals({ ...batch, ...judged, writes }));
   }
   return refused.flat();
 }

@@ -31,8 +31,12 @@ export async function read(sql: Statements, place: string, query: Query): Promis
 }
 
 export function idsIn(sql: Statements, range: Range): string[] {
-  const { from, to } = boundsOf(range);
   const limit = Math.min(range.limit ?? Infinity, Number.MAX_SAFE_INTEGER);
+  if (range.index) {
+    const select = range.isReversed ? sql.entriesReversed : sql.entries;
+    return select.all(range.type, range.after, range.before, limit);
+  }
+  const { from, to } = boundsOf(range);
   return sql.ids.all(range.type, from, to, limit);
 }
 

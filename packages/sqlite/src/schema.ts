@@ -10,9 +10,14 @@ import {
   planMigration,
 } from "@reknit/sql";
 
-const WRITERS = `
+/** The tables that format 1 lacks. */
+const ADDED = `
   CREATE TABLE reknit_writers (
-    writer TEXT PRIMARY KEY, mark INTEGER NOT NULL, seen INTEGER NOT NULL
+    writer TEXT PRIMARY KEY, mark INTEGER NOT NULL, seen INTEGER NOT NULL, bulletin TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE reknit_entries (
+    class TEXT, id TEXT, PRIMARY KEY (class, id)
   ) STRICT, WITHOUT ROWID;`;
 
 // Checkpoints have a table of their own because SQLite rewrites a whole row to change one column.
@@ -39,14 +44,19 @@ const TABLES = `
     class TEXT, id TEXT, lease TEXT, owner TEXT NOT NULL, ticket INTEGER NOT NULL,
     expires INTEGER NOT NULL, claim TEXT, PRIMARY KEY (class, id, lease)
   ) STRICT, WITHOUT ROWID;
-  ${WRITERS}`;
+  ${ADDED}`;
+
+const ADDED_LAYOUT: Layout = {
+  reknit_writers: ["writer", "mark", "seen", "bulletin"],
+  reknit_entries: ["class", "id"],
+};
 
 const LAYOUT: Layout = {
   reknit_objects: ["class", "id", "life", "version", "base", "expires", "token"],
   reknit_checkpoints: ["class", "id", "bytes"],
   reknit_deltas: ["class", "id", "version", "previous", "bytes", "parent"],
   reknit_leases: ["class", "id", "lease", "owner", "ticket", "expires", "claim"],
-  reknit_writers: ["writer", "mark", "seen"],
+  ...ADDED_LAYOUT,
 };
 
 /** The size in bytes above which the write-ahead log is cut back. */
@@ -97,6 +107,6 @@ export function statementsDue(db: Database, place: string): string[] {
     return [];
   }
   const { statements, layout } = planMigration(found);
-  checkLayout(place, { ...layout, reknit_writers: LAYOUT.reknit_writers! }, LAYOUT);
-  return [...statements, WRITERS, `UPDATE reknit_format SET version = ${FORMAT}`];
+  checkLayout(place, { ...layout, ...ADDED_LAYOUT }, LAYOUT);
+  return [...statements, ADDED, `UPDATE reknit_format SET version = ${FORMAT}`];
 }

@@ -1,8 +1,15 @@
 import type { Database } from "better-sqlite3";
-import type { Name, Reserved, Revision } from "@reknit/runtime/store";
+import {
+  type Marks,
+  MARKS_MODULUS,
+  type Name,
+  type Reserved,
+  type Revision,
+} from "@reknit/runtime/store";
 import type { Delta, Head } from "@reknit/sql";
 
 const NAMED = "class = ? AND id = ?";
+const ENTRIES = "SELECT id FROM reknit_entries WHERE class = ? AND id > ? AND id < ?";
 
 /** Those that change a table. Each may also be sent to the writer thread. */
 export const CHANGES = {
@@ -21,7 +28,12 @@ export const CHANGES = {
     INSERT INTO reknit_deltas SELECT ?, ?, coalesce(min(version), 0) - 1, ?, ?, ''
     FROM reknit_deltas WHERE ${NAMED} AND version < 0`,
   dropDeltas: `DELETE FROM reknit_deltas WHERE ${NAMED}`,
-  putMark: "INSERT OR REPLACE INTO reknit_writers VALUES (?, ?, ?)",
+  addEntry: "INSERT OR IGNORE INTO reknit_entries VALUES (?, ?)",
+  dropEntry: `DELETE FROM reknit_entries WHERE ${NAMED}`,
+  putMark: `
+    INSERT INTO reknit_writers VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET
+    (mark, seen, bulletin) = (excluded.mark, excluded.seen, excluded.bulletin)`,
+  raiseMarks: "UPDATE reknit_writers SET mark = mark + 1 WHERE mark > 0",
   dropMarks: "DELETE FROM reknit_writers WHERE seen < ?",
   addLease: "INSERT OR IGNORE INTO reknit_leases VALUES (?, ?, ?, ?, ?, ?, ?)",
   dropLease: "DELETE FROM reknit_leases WHERE lease = ? OR expires <= ?",
@@ -50,6 +62,10 @@ export function prepareStatements(db: Database) {
     format: value<number>("SELECT version FROM reknit_format"),
     now: value<number>("SELECT CAST(unixepoch('subsec') * 1000 AS INTEGER)"),
     mark: value<number>("SELECT mark FROM reknit_writers WHERE writer = ?"),
+    marks: rows<Marks["writers"][number]>(
+      "SELECT writer, mark, bulletin FROM reknit_writers WHERE mark >= ?",
+    ),
+    checksum: value<number>(`SELECT coalesce(sum(mark % ${MARKS_MODULUS}), 0) FROM reknit_writers`),
 
     head: rows<Head>(`SELECT life, version, token, base FROM reknit_objects WHERE ${NAMED}`),
     checkpoint: value<Uint8Array>(`SELECT bytes FROM reknit_checkpoints WHERE ${NAMED}`),
@@ -62,6 +78,8 @@ export function prepareStatements(db: Database) {
     ids: value<string>(`
       SELECT id FROM reknit_objects
       WHERE class = ? AND id >= CAST(? AS TEXT) AND id < CAST(? AS TEXT) ORDER BY id LIMIT ?`),
+    entries: value<string>(`${ENTRIES} ORDER BY id LIMIT ?`),
+    entriesReversed: value<string>(`${ENTRIES} ORDER BY id DESC LIMIT ?`),
     expired: rows<Name & Revision>(`
       SELECT class AS type, id, life, version, token FROM reknit_objects
       WHERE expires <= ? LIMIT ?`),

@@ -1,15 +1,17 @@
 import type { Database } from "better-sqlite3";
-import type {
-  Batch,
-  Check,
-  Lease,
-  Name,
-  Query,
-  Reading,
-  Refusal,
-  Reserved,
+import {
+  type Batch,
+  type Check,
+  DEFINITIONS,
+  type Lease,
+  type Marks,
+  type Name,
+  type Query,
+  type Reading,
+  type Refusal,
+  type Reserved,
 } from "@reknit/runtime/store";
-import { leasableNames } from "@reknit/sql";
+import { editionToCheck, leasableNames } from "@reknit/sql";
 import { changesOf } from "./changes.js";
 import { explainCommit } from "./failure.js";
 import { idsIn, isSameRevision, read } from "./reading.js";
@@ -51,13 +53,16 @@ export class Tables {
     return read(this.#sql, this.#place, query);
   }
 
+  /** The handle must be pinned. */
+  marks(since: number): Marks {
+    return { checksum: this.#sql.checksum.get()!, writers: this.#sql.marks.all(since) };
+  }
+
   /** The handle must be pinned, or some handle of ours must hold the write lock. */
   refusals(batch: Batch): Refusal[] {
     const sql = this.#sql;
-    const { mark } = batch;
-    if (mark && (sql.mark.get(mark.writer) ?? 0) !== mark.previous) {
-      return [{ type: "", id: "", reason: "rollback" }];
-    }
+    const reason = this.#whyWriterIsRefused(batch);
+    if (reason) return [{ type: "", id: "", reason }];
     const refused: Refusal[] = [];
     for (const { type, id, expected } of [...batch.checks, ...batch.writes]) {
       const head = sql.head.get(type, id);
@@ -67,7 +72,7 @@ export class Tables {
       const isSame = idsIn(sql, range).join("\0") === range.ids.join("\0");
       if (!isSame) refused.push({ type: range.type, id: "", reason: "changed" });
     }
-    for (const { type, id } of this.#leased(leasableNames(batch.writes), batch)) {
+    for (const { type, id } of this.#leased(leasableNames(batch), batch)) {
       refused.push({ type, id, reason: "leased" });
     }
     return refused;
@@ -132,6 +137,16 @@ export class Tables {
 
   close(): void {
     this.#db.close();
+  }
+
+  #whyWriterIsRefused(batch: Batch): "rollback" | "redefined" | undefined {
+    const { mark } = batch;
+    const stored = mark && (this.#sql.mark.get(mark.writer) ?? 0);
+    if (mark && stored !== mark.previous) return stored! < mark.previous ? "rollback" : "redefined";
+    const edition = editionToCheck(batch);
+    if (edition === undefined) return undefined;
+    const definitions = this.#sql.head.get(DEFINITIONS.type, DEFINITIONS.id);
+    return (definitions?.token ?? "") === edition ? undefined : "redefined";
   }
 
   #leased(names: readonly Name[], by: Pick<Batch, "owner" | "ticket" | "heeded">): Name[] {

@@ -52,6 +52,6 @@ function recordOfBatch({ checks, writes, ranges }: Batch, tick: number): History
       ];
     }),
     absent: [...checks, ...lasting].filter(({ expected }) => !expected).map(labelOf),
-    ranges: ranges.map(({ type, ...range }) => ({ class: type, ...range })),
+    ranges: ranges.flatMap((range) => (range.index ? [] : { ...range, class: range.type })),
   };
 }

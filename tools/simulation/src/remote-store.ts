@@ -97,6 +97,10 @@ class RemoteConnection implements Connection {
     });
   }
 
+  marks(since: number, deadline: number) {
+    return this.#ask("poll", deadline, (by) => this.real.marks(since, by));
+  }
+
   reserve(lease: Lease, deadline: number) {
     return this.#ask("lease", deadline, (by) => this.real.reserve(lease, by));
   }

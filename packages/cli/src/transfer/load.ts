@@ -1,4 +1,4 @@
-import { type Checkpoint, type Line, parseLine } from "@reknit/runtime/archive";
+import { type Checkpoint, type Line, LineParser } from "@reknit/runtime/archive";
 import { type AddObjects, describe } from "@reknit/sql";
 import { count } from "../terminal.js";
 import { LineError, type NumberedLine } from "./lines.js";
@@ -25,12 +25,13 @@ export async function load(
     bytes = 0;
   };
 
+  const parser = new LineParser();
   let lastLine = 0;
   /** The objects since the last end. */
   let open = 0;
   for await (const lines of input) {
     for (const line of lines) {
-      const { object, end } = parse(line);
+      const { object, end } = parse(parser, line);
       lastLine = line.number;
       if (object) {
         page.push({ ...object, line: lastLine });
@@ -54,9 +55,9 @@ export async function load(
   }
 }
 
-function parse({ number, text }: NumberedLine): Line {
+function parse(parser: LineParser, { number, text }: NumberedLine): Line {
   try {
-    return parseLine(text);
+    return parser.parse(text);
   } catch (error) {
     const { message } = error as Error;
     if (error instanceof RangeError) throw new LineError(number, "it is too deep or too large");

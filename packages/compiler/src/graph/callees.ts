@@ -59,7 +59,7 @@ function joins(context: Context, expression: ts.Expression, seen: Set<ts.Node>):
   const client = clientOf(expression);
   if (seen.has(client)) return false;
   seen.add(client);
-  if (/^(open|refOf)$/.test(source.reknitExport(client) ?? "")) return true;
+  if (/^(open|refOf|later)$/.test(source.reknitExport(client) ?? "")) return true;
   if (isAccess(client)) return membersNamed(context, client).some(namesRef);
   if (!ts.isIdentifier(client) || libraryName(source.scopes, client)) {
     const parts = collect(expression, (node) => ts.isIdentifier(node) || isAccess(node));

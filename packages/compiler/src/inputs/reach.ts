@@ -88,7 +88,9 @@ export class Reach {
     const library = libraryName(this.source.scopes, callee);
     if (library) return library === "Promise";
     if (ts.isThrowStatement(call.parent) || this.helpers(callee).length > 0) return false;
-    return !/^(afterCommit|onDiscard|idOf|refOf)$/.test(this.source.reknitExport(callee) ?? "");
+    return !/^(afterCommit|onDiscard|idOf|refOf|later)$/.test(
+      this.source.reknitExport(callee) ?? "",
+    );
   }
 
   /** Whether a call may be an outside call that is awaited, or one on a `Ref`. */

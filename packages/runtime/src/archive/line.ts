@@ -2,6 +2,8 @@
 import { patch } from "../durable/delta.js";
 import { Decoder, Encoder, malformed } from "../durable/encoding.js";
 import type { History, Name } from "../durable/store.js";
+import { DEFINITIONS, Definitions } from "../indexes/definitions.js";
+import { entryChanges } from "../indexes/entries.js";
 import { limits } from "../limits.js";
 import { expiryOf } from "../transactions/idempotency.js";
 import { checkId } from "../transactions/ref.js";
@@ -18,6 +20,7 @@ import { Printer } from "./printer.js";
 export interface Checkpoint extends Name {
   readonly bytes: Uint8Array;
   readonly expires: number | undefined;
+  readonly entries: readonly Name[];
 }
 
 export interface Line {
@@ -59,8 +62,34 @@ export function printLine(object: string | undefined, end?: number): string {
   return `{${fields.filter(Boolean).join()}}\n`.replace(/[\x7f-\uffff]/g, escape);
 }
 
-/** Throws an error whose message says what is wrong with the line. */
-export function parseLine(text: string): Line {
+/** Parses an input's lines, in order, and makes their entries in the indexes that it defines. */
+export class LineParser {
+  #definitions = Definitions.in(undefined);
+  #isFirst = true;
+
+  /** Throws an error whose message says what is wrong with the line. */
+  parse(text: string): Line {
+    const { fields, end } = parseFrame(text);
+    if (!fields) return { object: undefined, end };
+    const { root, ...object } = parseObject(fields);
+    if (object.type === DEFINITIONS.type) this.#define(object.id, root);
+    this.#isFirst = false;
+    const changes = entryChanges(this.#definitions.of(object.type), object.id, undefined, root);
+    const entries = changes.map(({ index, text }) => ({ type: index.name, id: text }));
+    return { object: { ...object, entries }, end };
+  }
+
+  #define(id: string, root: Table): void {
+    if (!this.#isFirst)
+      refuse("it defines the indexes, and so must be the first line. Move it there");
+    if (id !== DEFINITIONS.id || !Definitions.areWellFormed(root)) {
+      refuse("it does not define indexes as an export does");
+    }
+    this.#definitions = Definitions.in({ root, token: "" });
+  }
+}
+
+function parseFrame(text: string): { fields: Fields | undefined; end: Line["end"] } {
   const fields: unknown = JSON.parse(text);
   if (!isFields(fields) || typeof fields.reknit !== "number") {
     refuse('it is not an object with "reknit": 1, as each line of an export is');
@@ -74,7 +103,7 @@ export function parseLine(text: string): Line {
   const { end } = fields;
   if (end !== undefined && end !== true && !isCount(end)) refuse('"end" must be a count, or true');
   const isOnlyEnd = end !== undefined && names.length === FRAME.length;
-  return { object: isOnlyEnd ? undefined : parseObject(fields), end };
+  return { fields: isOnlyEnd ? undefined : fields, end };
 }
 
 function rootOf({ checkpoint, deltas }: History): Table {
@@ -89,7 +118,7 @@ function rootOf({ checkpoint, deltas }: History): Table {
   return root instanceof Table ? root : malformed("it is not an object");
 }
 
-function parseObject(fields: Fields): Checkpoint {
+function parseObject(fields: Fields): Omit<Checkpoint, "entries"> & { root: Table } {
   const [type, id] = [checkId(fields.type, '"type"'), checkId(fields.id, '"id"')];
   const parser = new Parser(fields);
   const attributes = parser.parse(fields.attributes);
@@ -105,7 +134,7 @@ function parseObject(fields: Fields): Checkpoint {
   const expires: unknown = expiryOf(type, root);
   if (expires !== undefined && !isCount(expires)) refuse('"expires" must be Unix milliseconds');
   const encoder = new Encoder();
-  return { type, id, bytes: encoder.toBytes(encoder.encode(root)), expires };
+  return { type, id, root, bytes: encoder.toBytes(encoder.encode(root)), expires };
 }
 
 function parseNodes(parser: Parser, shared: unknown): Map<number, Stored> {

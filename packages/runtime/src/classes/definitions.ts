@@ -1,6 +1,7 @@
 // The versioned classes, which define themselves as their modules load.
 import { markCompiled } from "./compiled.js";
 import { succeed } from "./evaluations.js";
+import { type DeclaredIndex, declaredIndexes, type IndexList } from "./indexes.js";
 import { chainOf, type Class } from "./table.js";
 
 export type { Class };
@@ -16,10 +17,16 @@ export interface VersionedOptions {
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the user states the old shape
   migrate?(attributes: any, fromVersion: number): object | void;
+  /** For `find`. Each is a list of attribute names or dotted paths. */
+  readonly indexes?: IndexList;
+  /** The same, and no two objects may have equal values. One that lacks a value is exempt. */
+  readonly unique?: IndexList;
 }
 
 /** The name is absent on an ancestor that is compiled with a versioned class, and is not one. */
-export type Definition = VersionedOptions;
+export interface Definition extends Pick<VersionedOptions, "name" | "version" | "migrate"> {
+  readonly indexes: readonly DeclaredIndex[];
+}
 
 const definitions = new WeakMap<object, Definition>();
 const byName = new Map<string, Class>();
@@ -35,7 +42,13 @@ export function define(Class: Class, sourceName?: string, options: VersionedOpti
   if (!Number.isSafeInteger(version) || version < 1) {
     throw new TypeError(`The version of ${name} is ${version}. Use a positive integer.`);
   }
-  record(Class, { name, version, migrate });
+  const indexes = declaredIndexes({ name, prototype: Class.prototype }, options);
+  record(Class, { name, version, migrate, indexes });
+}
+
+/** For a class of Reknit's own. */
+export function defineBuiltIn(Class: Class, name: string, options: VersionedOptions): void {
+  record(Class, { name, indexes: declaredIndexes(Class, options) });
 }
 
 /** Accepts whatever another decorator made of a versioned class. */
@@ -54,6 +67,11 @@ export function definitionOf(Class: object): Definition | undefined {
 /** The versioned class that was last defined under a stored name. */
 export function classNamed(name: string): Class | undefined {
   return byName.get(name);
+}
+
+/** The stored names of the versioned classes that are loaded. */
+export function versionedNames(): string[] {
+  return [...byName.keys()];
 }
 
 function record(Class: Class, definition: Definition): void {

@@ -17,6 +17,7 @@ export class Schema {
   readonly file: string;
   readonly version: number;
   readonly migrate: Definition["migrate"];
+  readonly indexes: Definition["indexes"];
   /** Why its instances cannot be copied, if they cannot. */
   readonly obstacle: string | undefined;
   /** What a `Ref` offers. */
@@ -64,6 +65,7 @@ export class Schema {
     this.file = label?.file ?? entry?.file ?? "";
     this.version = definition?.version ?? 1;
     this.migrate = definition?.migrate;
+    this.indexes = definition?.indexes ?? [];
     this.obstacle = family.map((each) => factsOf(each).obstacle).find(Boolean);
 
     for (const each of family) {

@@ -3,9 +3,10 @@ import type { Slot, Update } from "../transactions/keeper.js";
 import { BATCH_BYTES, type InLine } from "./line.js";
 import { changeOf, revisionOf } from "./log.js";
 import type { Work } from "./pace.js";
-import type { Batch, Check, Write } from "./store.js";
+import type { Batch, Check, EntryWrite, Write } from "./store.js";
 
 export interface Contents extends Pick<Batch, "checks" | "ranges" | "writes"> {
+  readonly entries: readonly EntryWrite[];
   /** How many of the commits it holds. The rest did not fit. */
   readonly count: number;
   /** One for each object, from before the first commit to after the last. */
@@ -67,7 +68,19 @@ function assemble(
   const ranges = entries.flatMap(({ commit }) =>
     commit.listings.map(({ range, ids }) => ({ ...range, ids })),
   );
-  return { count: entries.length, updates: [...updates.values()], checks, ranges, writes };
+  const net = [...updates.values()];
+  return { count: entries.length, updates: net, checks, ranges, writes, entries: entriesOf(net) };
+}
+
+/** The last change to an entry stands. */
+function entriesOf(updates: readonly Update[]): EntryWrite[] {
+  const net = new Map<string, EntryWrite>();
+  for (const { entries } of updates) {
+    for (const { index, text, part, isAdded } of entries) {
+      net.set(index.name + text, { type: index.name, id: text, part, isAdded });
+    }
+  }
+  return [...net.values()];
 }
 
 function isWrite({ before, after }: Update): boolean {
@@ -79,7 +92,12 @@ function netUpdates(entries: readonly InLine[]): Map<Slot, Update> {
   for (const { commit } of entries) {
     for (const update of commit.updates) {
       const first = net.get(update.slot);
-      net.set(update.slot, first ? { ...update, before: first.before } : update);
+      const all =
+        update.entries.length > 0 ? first?.entries.concat(update.entries) : first?.entries;
+      net.set(
+        update.slot,
+        first && all ? { ...update, before: first.before, entries: all } : update,
+      );
     }
   }
   return net;

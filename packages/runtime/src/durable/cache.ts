@@ -1,5 +1,5 @@
-import { type Commit, Slot } from "../transactions/keeper.js";
-import type { Version } from "../transactions/version.js";
+import { type Commit, Slot, type Update } from "../transactions/keeper.js";
+import { Version } from "../transactions/version.js";
 import type { Address } from "../values/handle.js";
 import { isSameRevision } from "./log.js";
 
@@ -124,12 +124,13 @@ export class Cache {
   }
 
   /** Takes in the versions that this process has just written. */
-  wrote(commit: Commit, era: number): void {
+  wrote(commit: Pick<Commit, "updates" | "listings">, era: number): void {
     const { updates, listings } = commit;
-    const state = (updates[0]?.slot as CachedSlot | undefined)?.state ?? 0;
+    const read = updates.filter(({ before }) => before !== Version.unborn);
+    const state = (read[0]?.slot as CachedSlot | undefined)?.state ?? 0;
     const staysInState =
       listings.length === 0 &&
-      updates.every(({ slot, before }) => slot.head === before && this.stateOf(slot) === state);
+      read.every(({ slot, before }) => slot.head === before && this.stateOf(slot) === state);
     if (dependsOnAbsence(commit)) this.#noteNews();
     const moment = { time: this.now(), era };
     this.#wroteAt = performance.now();
@@ -208,6 +209,7 @@ function isNewerThanHead(slot: CachedSlot, version: Version, { time, era }: Mome
   return isSameLife ? version.number > head.number : time > slot.learnedAt;
 }
 
-export function dependsOnAbsence({ updates, listings }: Commit): boolean {
-  return listings.length > 0 || updates.some(({ before }) => !before.root);
+export function dependsOnAbsence(commit: Pick<Commit, "updates" | "listings">): boolean {
+  const wasAbsent = ({ before }: Update): boolean => !before.root && before !== Version.unborn;
+  return commit.listings.length > 0 || commit.updates.some(wasAbsent);
 }

@@ -1,7 +1,10 @@
 import { ReknitError } from "../errors.js";
+import { DEFINITIONS, Definitions } from "../indexes/definitions.js";
+import type { Feed } from "../transactions/feed.js";
 import type { Refs } from "../transactions/ref.js";
-import type { Keeper, Party, Session, Slot } from "../transactions/keeper.js";
-import type { Address } from "../values/handle.js";
+import type { Keeper, Party, Session, Sight, Slot } from "../transactions/keeper.js";
+import type { Version } from "../transactions/version.js";
+import { type Address, addressOf } from "../values/handle.js";
 import { Cache } from "./cache.js";
 import { Counts, type StoreStats } from "../transactions/store-stats.js";
 import { DurableSession } from "./durable-session.js";
@@ -10,9 +13,10 @@ import { Leases } from "./leases.js";
 import { Loader, type Surroundings } from "./loader.js";
 import { Notices } from "./notices.js";
 import { Pipeline } from "./pipeline.js";
+import { Poller } from "./poller.js";
 import { Recovery } from "./recovery.js";
 import { Rivalry } from "./rivalry.js";
-import type { Connection, Snapshot } from "./store.js";
+import type { Connection, Range, Snapshot } from "./store.js";
 import { Timeline } from "./timeline.js";
 
 const ROLLED_BACK =
@@ -44,10 +48,12 @@ export class DurableKeeper implements Keeper, Surroundings {
   readonly rivalry: Rivalry;
   readonly recovery: Recovery;
   readonly pipeline: Pipeline<DurableSession>;
+  readonly feed: Feed;
+  readonly #definitions: Slot;
 
   constructor(
     private readonly connection: Connection,
-    refs: Refs,
+    home: { readonly refs: Refs },
     cacheSize: number,
     report: (error: ReknitError) => void,
   ) {
@@ -58,7 +64,9 @@ export class DurableKeeper implements Keeper, Surroundings {
       // A listener may make calls, and the answer that showed the loss is not yet taken in.
       queueMicrotask(() => report(new ReknitError("STORE_ROLLED_BACK", ROLLED_BACK)));
     });
-    this.makeRef = (type, id) => refs.stored(type, id);
+    this.makeRef = (type, id) => home.refs.stored(type, id);
+    this.#definitions = this.hold(addressOf(home, DEFINITIONS.type, DEFINITIONS.id));
+    this.feed = new Poller(connection, this.timeline).feed;
     this.loader = new Loader(connection, this);
     this.leases = new Leases(connection);
     this.notices = new Notices(connection, this.loader, this.leases);
@@ -67,6 +75,14 @@ export class DurableKeeper implements Keeper, Surroundings {
     this.pipeline = new Pipeline(connection, this, this.leases, (sessions, names) =>
       this.recovery.begin(sessions, names),
     );
+  }
+
+  get definitions(): Definitions {
+    return Definitions.in(this.#definitions.head);
+  }
+
+  async learnDefinitions(deadline: number): Promise<void> {
+    await this.loader.load([this.#definitions], [], deadline);
   }
 
   now(): number {
@@ -79,6 +95,21 @@ export class DurableKeeper implements Keeper, Surroundings {
 
   drop(slot: Slot): void {
     this.cache.drop(slot);
+  }
+
+  async look(
+    objects: readonly Address[],
+    ranges: readonly Range[],
+    deadline: number,
+  ): Promise<Sight> {
+    const slots = objects.map((address) => this.hold(address));
+    try {
+      const state = await this.loader.load(slots, ranges, deadline);
+      const versions = slots.map((slot) => state.versions.get(slot) as Version);
+      return { versions, ranges: state.ranges };
+    } finally {
+      for (const slot of slots) this.drop(slot);
+    }
   }
 
   session(party: Party): Session {

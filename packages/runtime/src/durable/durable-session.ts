@@ -1,4 +1,4 @@
-import { isSameIds } from "../transactions/range.js";
+import { isSameIds, type Range } from "../transactions/range.js";
 import type {
   Commit,
   Listing,
@@ -24,7 +24,7 @@ const MOST_LEASES = 5;
 /** A transaction takes a lease after this many refusals, or milliseconds of reconciling in vain. */
 const PATIENCE = { losses: 12, time: 300 };
 
-const NOTHING: Commit = { updates: [], listings: [] };
+const NOTHING: Commit = { updates: [], listings: [], edition: "" };
 
 const TROUBLES = {
   catchUpWaits: "the database",
@@ -41,6 +41,9 @@ export class DurableSession implements Session, Entry {
   #state: "running" | "in line" | "ended" | keyof typeof TROUBLES = "running";
   #lease: SharedLease | undefined;
   #phantoms: Set<Listing> | undefined;
+  /** What the ranges of its last commit held when it caught up, by their starts. */
+  #listed: Map<string, readonly string[] | undefined> | undefined;
+  #hasListed = false;
   #peers: NoticePeers | undefined;
   #view: DurableView | TipView | undefined;
   /** All its objects, as read since its last run ended. */
@@ -91,8 +94,9 @@ export class DurableSession implements Session, Entry {
   view(viewer: Viewer, hasTurn: boolean): View {
     const { keeper, party } = this;
     if (party.isGuessing) return new GuessView(keeper.cache, viewer);
-    const { slots } = party;
+    const slots = party.slots.filter(({ isStored }) => isStored);
     const last = this.#view;
+    this.#hasListed ||= last instanceof DurableView && last.hasListed;
     const moved = last instanceof DurableView ? last.movedTo : undefined;
     const state = this.#caughtUp ?? moved;
     this.#caughtUp = undefined;
@@ -102,17 +106,25 @@ export class DurableSession implements Session, Entry {
       slots.length === 1
         ? !!slots[0]?.head
         : !this.#hasOutgrownTips && keeper.pipeline.areConsistent(slots);
-    if (hasTurn && canUseTips()) return (this.#view = new TipView(slots, viewer));
+    if (hasTurn && !this.#hasListed && canUseTips())
+      return (this.#view = new TipView(slots, viewer));
 
     const need = this.#snapshotNeed();
-    const isUsable = state && need === "none" && canStartFrom(state, slots, hasTurn);
-    const start = isUsable ? state : last && keeper.pipeline.line.drained(slots);
+    // A listing is read anew, once the commits that may change it are written.
+    const isUsable =
+      state && need === "none" && !this.#hasListed && canStartFrom(state, slots, hasTurn);
+    const awaited = this.#hasListed ? party.slots : slots;
+    const start = isUsable ? state : last && keeper.pipeline.line.drained(awaited);
     return (this.#view = new DurableView(keeper, party, viewer, need, start));
   }
 
   holds(listing: Listing): boolean {
     const { line } = this.keeper.pipeline;
-    return !this.#phantoms?.has(listing) && !line.changesIdsOf(listing.range.type);
+    return !this.#phantoms?.has(listing) && !line.changes(listing);
+  }
+
+  listed({ type, after }: Range): readonly string[] | undefined {
+    return this.#listed?.get(type + after);
   }
 
   catchUp(): Promise<boolean> | undefined {
@@ -184,11 +196,12 @@ export class DurableSession implements Session, Entry {
   async reload(): Promise<void> {
     if (this.#state === "ended") return;
     const { listings } = this.commit;
-    const objects = this.party.slots.filter(({ address }) => address.id);
+    const objects = this.party.slots.filter(({ isStored }) => isStored);
     const ranges = listings.map(({ range }) => range);
     const state = await this.keeper.loader.load(objects, ranges, this.deadline);
     this.#caughtUp = state;
     if (listings.length === 0) return;
+    this.#listed = new Map(ranges.map(({ type, after }, n) => [type + after, state.ranges[n]]));
     this.#phantoms = new Set(listings.filter(({ ids }, n) => !isSameIds(ids, state.ranges[n])));
   }
 
@@ -272,7 +285,7 @@ export class DurableSession implements Session, Entry {
   }
 }
 
-/** A run that has the turn must see every commit that came before it, and a listing is read anew. */
+/** A run that has the turn must see every commit that came before it. */
 function canStartFrom({ versions }: State, slots: readonly Slot[], hasTurn: boolean): boolean {
-  return slots.every((slot) => slot.address.id && (!hasTurn || slot.latest === versions.get(slot)));
+  return !hasTurn || slots.every((slot) => slot.latest === versions.get(slot));
 }

@@ -27,6 +27,7 @@ export class DurableView implements View {
   readonly isTentative = false;
   /** The state that had moved too far from this one, if the run was given up for that. */
   movedTo: State | undefined;
+  hasListed = false;
   readonly #versions = new Map<Slot, Version>();
   readonly #listings: Listing[] = [];
   /** The requests for the next load, which goes out once the one before has come back. */
@@ -62,6 +63,7 @@ export class DurableView implements View {
 
   async list(range: Range): Promise<readonly string[]> {
     const { ranges, done } = this.#request();
+    this.hasListed = true;
     const at = ranges.push(range) - 1;
     return (await done)[at] ?? [];
   }
@@ -91,7 +93,7 @@ export class DurableView implements View {
 
     const wanted = [...slots];
     // Whatever an earlier run used, this one is likely to use too.
-    if (mayHaveMoved) for (const slot of party.slots) if (slot.address.id) slots.add(slot);
+    if (mayHaveMoved) for (const slot of party.slots) if (slot.isStored) slots.add(slot);
     const earlier = mayHaveMoved ? this.#listings : [];
     const loader = this.#snapshot?.loader ?? this.keeper.loader;
     const asked = [...ranges, ...earlier.map(({ range }) => range)];
@@ -160,7 +162,9 @@ export class DurableView implements View {
 /** Readers may hold every snapshot that there is room for. One that comes too late is given back. */
 async function unlessLate(opening: Promise<Pin>, patience: number): Promise<Pin | undefined> {
   let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<undefined>((resolve) => (timer = setTimeout(resolve, patience)));
+  const late = new Promise<undefined>(
+    (resolve) => (timer = setTimeout(resolve, patience, undefined)),
+  );
   const pin = await Promise.race([opening, late]).finally(() => clearTimeout(timer));
   if (!pin) opening.then(({ held }) => held.release()).catch(() => {});
   return pin;

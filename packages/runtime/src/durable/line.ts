@@ -1,8 +1,10 @@
 // The commits that wait for the database, in the order in which they were validated. Each is the
 // tip of its objects at once, so that the next can build on it.
-import type { Commit, Slot, Update } from "../transactions/keeper.js";
-import type { Version } from "../transactions/version.js";
+import { changesIds, type Commit, type Slot, type Update } from "../transactions/keeper.js";
+import { affects, type Listing } from "../transactions/range.js";
+import { Version } from "../transactions/version.js";
 import { keyOf } from "../values/handle.js";
+import { Footprint, setsChangedBy, UniqueKeys } from "./footprint.js";
 import { isSameRevision } from "./log.js";
 
 export interface InLine {
@@ -49,6 +51,7 @@ export class Line<E extends InLine> {
    */
   take(areSuspects: boolean): E[] {
     const ahead = new Footprint();
+    const keys = new UniqueKeys();
     const versions = new Map<Slot, Version>();
     const follows = ({ slot, before }: Update): boolean =>
       (versions.get(slot) ?? before) === before;
@@ -56,11 +59,14 @@ export class Line<E extends InLine> {
     let growth = 0;
     for (const entry of this.#entries) {
       const { commit, suspicion } = entry;
-      const belongs = batch[0] ? suspicion === batch[0].suspicion : !!suspicion === areSuspects;
+      const belongs = batch[0]
+        ? suspicion === batch[0].suspicion && commit.edition === batch[0].commit.edition
+        : !!suspicion === areSuspects;
       if (
         !belongs ||
         this.#taken.has(entry) ||
         ahead.meets(commit) ||
+        keys.areListedBy(commit) ||
         !commit.updates.every(follows)
       ) {
         ahead.add(commit);
@@ -70,6 +76,7 @@ export class Line<E extends InLine> {
         versions.set(slot, after);
         growth += Math.max((after.root?.weight ?? 0) - (before.root?.weight ?? 0), 0);
       }
+      keys.add(commit);
       this.#taken.add(entry);
       if (batch.push(entry) === BATCH_SIZE || growth >= BATCH_BYTES) break;
     }
@@ -106,12 +113,14 @@ export class Line<E extends InLine> {
     return removed;
   }
 
-  /** Whether a commit in line creates or deletes an object of a type. */
-  changesIdsOf(type: string): boolean {
-    for (const { commit } of this.#entries) {
-      if (commit.updates.some((update) => update.slot.address.type === type && changesIds(update)))
-        return true;
-    }
+  /** Whether a commit in line may change a listing. Any creation or deletion may one of ids. */
+  changes(listing: Listing): boolean {
+    const { type, index } = listing.range;
+    const changesIt = (update: Update): boolean =>
+      index
+        ? update.entries.some((entry) => affects(entry, listing))
+        : update.slot.address.type === type && changesIds(update);
+    for (const { commit } of this.#entries) if (commit.updates.some(changesIt)) return true;
     return false;
   }
 
@@ -127,7 +136,7 @@ export class Line<E extends InLine> {
       versions.has(slot) ? versions.get(slot) : isInState(slot) ? slot.head : undefined;
     const follows = ({ slot, before }: Update): boolean => {
       const last = versionOf(slot);
-      return last !== undefined && isSameRevision(last, before);
+      return before === Version.unborn || (last !== undefined && isSameRevision(last, before));
     };
     for (const { commit } of slots.some(({ tip }) => tip) ? this.#entries : []) {
       const leadsOn = isSound(commit) && commit.updates.every(follows);
@@ -146,10 +155,10 @@ export class Line<E extends InLine> {
     const last = new Map<string, E>();
     for (const entry of keys.size > 0 ? this.#entries : []) {
       for (const update of entry.commit.updates) {
-        const { key, type } = update.slot.address;
+        const { key } = update.slot;
         if (update.after !== update.before && keys.has(key)) last.set(key, entry);
         // Creations do not wait for each other, so the last in line may not be the last to leave.
-        if (changesIds(update) && keys.has(keyOf(type, ""))) last.set(key, entry);
+        if (setsChangedBy(update).some((set) => keys.has(keyOf(set, "")))) last.set(key, entry);
       }
     }
     await Promise.all([...new Set(last.values())].map((entry) => this.#leaving(entry)));
@@ -169,37 +178,8 @@ export class Line<E extends InLine> {
   }
 }
 
-/** What some commits read and write. */
-class Footprint {
-  readonly #isWritten = new Map<Slot, boolean>();
-  readonly #listed = new Set<string>();
-  readonly #resized = new Set<string>();
-
-  add({ updates, listings }: Commit): void {
-    for (const { range } of listings) this.#listed.add(range.type);
-    for (const update of updates) {
-      const { slot, before, after } = update;
-      if (!this.#isWritten.get(slot)) this.#isWritten.set(slot, after !== before);
-      if (changesIds(update)) this.#resized.add(slot.address.type);
-    }
-  }
-
-  meets({ updates, listings }: Commit): boolean {
-    const clashes = (update: Update): boolean => {
-      const { slot, before, after } = update;
-      if (changesIds(update) && this.#listed.has(slot.address.type)) return true;
-      return after === before ? this.#isWritten.get(slot) === true : this.#isWritten.has(slot);
-    };
-    return updates.some(clashes) || listings.some(({ range }) => this.#resized.has(range.type));
-  }
-}
-
 function setTips({ updates }: Commit): void {
   for (const { slot, before, after } of updates) if (after !== before) slot.tip = after;
-}
-
-function changesIds({ before, after }: Update): boolean {
-  return !before.root !== !after.root;
 }
 
 /** The keys of all the names over which a store may refuse a commit. */
@@ -208,7 +188,8 @@ export function namesIn({ updates, listings }: Commit): string[] {
   for (const update of updates) {
     const { slot, before, after } = update;
     names.push(slot.key);
-    if (changesIds(update) || before.life !== after.life) names.push(keyOf(slot.address.type, ""));
+    if (before.life !== after.life) names.push(keyOf(slot.address.type, ""));
+    for (const set of setsChangedBy(update)) names.push(keyOf(set, ""));
   }
   return names;
 }

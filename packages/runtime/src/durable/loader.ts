@@ -53,7 +53,7 @@ interface Answer {
 }
 
 const MOST_QUERIES = 2;
-/** A query takes no further orders once it has this many objects. */
+/** A query takes no further orders once it has this many objects and ranges. */
 const MOST_OBJECTS = 1000;
 const BUDGET = 4 * 2 ** 20;
 
@@ -99,10 +99,11 @@ export class Loader {
 
   #nextQuery(): [Order[], Slot[]] {
     const slots = new Set<Slot>();
-    let count = 0;
+    let [count, ranges] = [0, 0];
     for (const order of this.#waiting) {
-      if (count > 0 && (order.isAlone || slots.size >= MOST_OBJECTS)) break;
+      if (count > 0 && (order.isAlone || slots.size + ranges >= MOST_OBJECTS)) break;
       for (const slot of order.slots) slots.add(slot);
+      ranges += order.ranges.length;
       count++;
       if (order.isAlone) break;
     }

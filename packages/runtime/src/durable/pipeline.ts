@@ -2,7 +2,8 @@
 // answered until that batch is durable. If it takes long, those that have nothing to do with it
 // go ahead in another.
 import { ReknitError } from "../errors.js";
-import type { Slot, Update } from "../transactions/keeper.js";
+import { topicsOf } from "../transactions/feed.js";
+import type { Keeper, Slot, Update } from "../transactions/keeper.js";
 import { keyOf } from "../values/handle.js";
 import { type Contents, contentsOf } from "./batch.js";
 import { type CachedSlot, dependsOnAbsence } from "./cache.js";
@@ -51,7 +52,7 @@ export class Pipeline<E extends Entry> {
 
   constructor(
     private readonly connection: Connection,
-    private readonly around: Surroundings,
+    private readonly around: Surroundings & Pick<Keeper, "feed">,
     private readonly leases: Leases,
     /** Takes over commits that are out of date, or that built on one that is. */
     private readonly refused: (entries: E[], names: Refused) => void,
@@ -123,9 +124,10 @@ export class Pipeline<E extends Entry> {
   /** Leaves in `entries` those that fit. */
   async #write(entries: E[]): Promise<void> {
     const { line, leases } = this;
-    const { cache, timeline, counts } = this.around;
+    const { cache, timeline, counts, feed } = this.around;
     const { era } = timeline;
-    const mark = timeline.nextMark();
+    const writer = timeline.nextWriter((entries[0] as E).commit.edition);
+    const { mark } = writer;
     const encoding = new Pace().run(contentsOf(entries, tokenOf(mark)));
     const contents = encoding instanceof Promise ? await encoding : encoding;
     const { updates, writes } = contents;
@@ -135,17 +137,21 @@ export class Pipeline<E extends Entry> {
     const releases = leases.takeSpent(
       (entry) => line.has(entry as E) && !entries.includes(entry as E),
     );
-    const batch = this.#batch(entries, contents, releases, writes.length > 0 ? mark : undefined);
+    const topics = topicsOf(updates);
+    const posted = { ...mark, bulletin: writer.bulletin.post(topics, mark.number, mark.previous) };
+    const batch = this.#batch(entries, contents, releases, writes.length > 0 ? posted : undefined);
     const refusals = await this.#send(batch, updates);
 
     const names = byReason(refusals);
     if (names.rollback.size > 0) timeline.noteLoss(era);
-    timeline.settle(mark, refusals.length === 0 && writes.length > 0, era);
+    if (names.redefined.size === 0)
+      timeline.settle(writer, refusals.length === 0 && writes.length > 0, era);
     this.locks.update(entries, names.locked);
     if (refusals.length > 0) return this.#refuse(entries, names);
     counts.batches++;
     counts.commits += entries.length;
     cache.wrote({ updates, listings: entries.flatMap(({ commit }) => commit.listings) }, era);
+    if (feed.isHeard) feed.announce(topics);
     line.remove(entries);
     for (const entry of entries) entry.written();
   }
@@ -176,6 +182,7 @@ export class Pipeline<E extends Entry> {
       checks,
       ranges,
       writes,
+      entries: contents.entries,
       owner: this.leases.owner,
       ticket: tickets.length > 0 ? Math.min(...tickets) : undefined,
       heeded: heededBy(entries),
@@ -198,7 +205,8 @@ export class Pipeline<E extends Entry> {
     line.putBack(entries);
     if (names.locked.size > 0)
       for (const entry of line.unwind(using(names.locked))) entry.unwound();
-    const isOutdated = names.rollback.size > 0 ? () => true : using(names.changed, names.leased);
+    const spoilsAll = names.rollback.size + names.redefined.size > 0;
+    const isOutdated = spoilsAll ? () => true : using(names.changed, names.leased);
     this.refused(line.unwind(isOutdated), names);
   }
 
@@ -233,7 +241,13 @@ function heededBy(entries: readonly Entry[]): string[] | undefined {
 
 function byReason(refusals: readonly Refusal[]): Refused {
   const none = () => new Set<string>();
-  const names = { changed: none(), leased: none(), locked: none(), rollback: none() };
+  const names = {
+    changed: none(),
+    leased: none(),
+    locked: none(),
+    rollback: none(),
+    redefined: none(),
+  };
   for (const { type, id, reason } of refusals) names[reason].add(keyOf(type, id));
   return names;
 }

@@ -23,7 +23,12 @@ export class Recovery {
 
   constructor(private readonly keeper: DurableKeeper) {}
 
-  begin(sessions: readonly DurableSession[], { changed, leased }: Refused): void {
+  begin(sessions: readonly DurableSession[], { changed, leased, redefined }: Refused): void {
+    if (redefined.size > 0) {
+      const learned = this.keeper.learnDefinitions(latestDeadline(sessions));
+      learned.catch(() => {}); // there may be no session left to hear of it
+      return sessions.forEach((session) => session.awaitRound(learned));
+    }
     const names = new Set([...changed, ...leased]);
     for (const session of sessions) session.noteLoss();
     const claims = new Map(sessions.map((session) => [session, session.slotsToLease(names)]));

@@ -6,15 +6,19 @@
 // All other times are by the database's clock.
 
 import type { ReknitError } from "../errors.js";
-import type { Range } from "../transactions/range.js";
+import type { IdRange, IndexRange, Range } from "../transactions/range.js";
 
-export type { Range };
+export { DEFINITIONS } from "../indexes/definitions.js";
+export type { IdRange, IndexRange, Range };
 
 /** A failing operation gives up this many milliseconds early, so its reason beats TIMEOUT. */
 export const HEAD_START = 10;
 
 /** For how many milliseconds after a writer's last batch a store keeps its mark, at least. */
 export const MARK_LIFETIME = 86_400_000;
+
+/** A checksum of marks adds them up modulo this, so that it fits any engine's integers. */
+export const MARKS_MODULUS = 1_000_000_007;
 
 /** A database that `open` can keep objects in. Made by `sqlite()` or `postgres()`. */
 export interface Store {
@@ -31,6 +35,9 @@ export interface Connection extends Reader {
    * did, and otherwise has written nothing. Several batches may be in flight.
    */
   write(batch: Batch): Promise<Refusal[]>;
+
+  /** The writers whose marks are `since` or higher, from one state. */
+  marks(since: number, deadline: number): Promise<Marks>;
 
   /** Records or renews a lease, and tells whether no other owner has an older one on its names. */
   reserve(lease: Lease, deadline: number): Promise<boolean>;
@@ -56,7 +63,7 @@ export interface Snapshot extends Reader {
   release(): Promise<void>;
 }
 
-/** An object's name. The empty id stands for the set of a type's ids, in leases and refusals. */
+/** An object's name. The empty id stands for a type's ids, or an index, in leases and refusals. */
 export interface Name {
   readonly type: string;
   readonly id: string;
@@ -111,9 +118,12 @@ export interface Batch {
   /** Ranges that must still hold these ids before the batch. Refused as the type's empty id. */
   readonly ranges: readonly (Range & { readonly ids: readonly string[] })[];
   readonly writes: readonly Write[];
+  /** Each appears once. One that is added may be there already, and one that is removed may not. */
+  readonly entries?: readonly EntryWrite[];
   /**
    * A write yields to another owner's live lease with a lower ticket, on its name or, if it
-   * creates or deletes, on its type's empty id. Without a ticket it yields to any.
+   * creates or deletes, on its type's empty id. An entry yields on its index's empty id.
+   * Without a ticket, they yield to any.
    */
   readonly owner: string;
   readonly ticket: number | undefined;
@@ -145,6 +155,27 @@ export interface Mark {
   readonly number: number;
   /** The number of the writer's last batch that was written, or 0. */
   readonly previous: number;
+  /**
+   * The token that the object `DEFINITIONS` must have, or "" if it must not exist. Only a writer's
+   * first batch is checked for that. A batch that writes the object raises every mark that is not 0
+   * by one, after which none of those writers can write again. So a writer keeps to one edition.
+   */
+  readonly edition?: string;
+  /** ASCII, kept with the mark. Only the runtime understands it. */
+  readonly bulletin?: string;
+}
+
+export interface Marks {
+  /** Of all the marks, however old. */
+  readonly checksum: number;
+  readonly writers: readonly { writer: string; mark: number; bulletin: string }[];
+}
+
+/** `type` is the name of an index, and `id` the entry. */
+export interface EntryWrite extends Name {
+  /** A range that has another part does not hold this entry. */
+  readonly part: string;
+  readonly isAdded: boolean;
 }
 
 export interface Refusal extends Name {
@@ -153,8 +184,9 @@ export interface Refusal extends Name {
    * - `leased`: another owner goes first, or it will take a lease to get a turn.
    * - `locked`: it is, or may be, among the rows that stayed locked for `lockWait`.
    * - `rollback`: the previous mark is not there. The type and the id are empty.
+   * - `redefined`: the mark has been raised, or its edition is old. Both are empty too.
    */
-  readonly reason: "changed" | "leased" | "locked" | "rollback";
+  readonly reason: "changed" | "leased" | "locked" | "rollback" | "redefined";
 }
 
 export interface Check extends Name {

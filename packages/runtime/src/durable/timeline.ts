@@ -5,10 +5,17 @@
 // database keeps each writer's last number, so a lower one than was seen proves a loss. No commit
 // depends on that proof: its checks compare the tokens themselves.
 import { randomBytes } from "node:crypto";
+import { Bulletin } from "./bulletin.js";
 import { type Mark, MARK_LIFETIME } from "./store.js";
 
 /** For each of some writers, a batch that the database must have. */
 export type Witnesses = Map<string, number>;
+
+/** One of this process's writers, with its next batch's mark or its last one's. */
+export interface Writer {
+  readonly mark: Mark;
+  readonly bulletin: Bulletin;
+}
 
 /** The latest batches are the first to be lost, so every read asks about their writers. */
 const LATEST = 8;
@@ -18,8 +25,8 @@ export class Timeline {
   /** Counts the rollbacks noticed. What was asked in an earlier era may be of a lost history. */
   era = 0;
   readonly #latest: Witnesses = new Map();
-  /** The last mark of each of this process's writers that has no batch in flight. */
-  #idle: Mark[] = [];
+  /** Those that have no batch in flight. */
+  #idle: Writer[] = [];
   #clockOffset = Date.now() - performance.now();
 
   constructor(private readonly rolledBack: () => void) {}
@@ -62,19 +69,25 @@ export class Timeline {
     return this.era;
   }
 
-  /** The mark for a new batch. Its writer is used again only if the outcome becomes known. */
-  nextMark(): Mark {
-    const last = this.#idle.pop();
-    const isKept = last && (last.number === 0 || last.number > this.#oldestKept());
-    const writer = isKept ? last.writer : randomBytes(9).toString("base64url");
-    const previous = isKept ? last.number : 0;
+  /** The writer for a new batch. It is used again only if the outcome becomes known. */
+  nextWriter(edition: string): Writer {
+    const isFit = ({ mark }: Writer): boolean =>
+      mark.edition === edition && (mark.number === 0 || mark.number > this.#oldestKept());
+    let last = this.#idle.pop();
+    while (last && !isFit(last)) last = this.#idle.pop();
+    const writer = last?.mark.writer ?? randomBytes(9).toString("base64url");
+    const previous = last?.mark.number ?? 0;
     // A refused batch may have had the same number, but nothing has ever seen its token.
-    return { writer, previous, number: Math.max(this.now() * 1000, previous + 1) };
+    const number = Math.max(this.now() * 1000, previous + 1);
+    return {
+      mark: { writer, previous, number, edition },
+      bulletin: last?.bulletin ?? new Bulletin(),
+    };
   }
 
-  settle(mark: Mark, isWritten: boolean, era: number): void {
+  settle({ mark, bulletin }: Writer, isWritten: boolean, era: number): void {
     if (era < this.era) return;
-    this.#idle.push(isWritten ? mark : { ...mark, number: mark.previous });
+    this.#idle.push({ mark: isWritten ? mark : { ...mark, number: mark.previous }, bulletin });
     if (isWritten) this.#hear(mark.number, mark.writer);
   }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expiryOf } from "../transactions/idempotency.js";
-import type { Commit, Listing, Update } from "../transactions/keeper.js";
+import type { Commit, Update } from "../transactions/keeper.js";
+import type { IdRange } from "../transactions/range.js";
 import type { Version } from "../transactions/version.js";
 
 /** One committed transaction, in the form that `reknit check` reads. */
@@ -48,7 +49,7 @@ export function historyRecord(
     reads: updates.filter(({ before }) => before.root).map((u) => accessOf(u, u.before)),
     writes: updates.flatMap(writesOf),
     absent: updates.filter((update) => !update.before.root && !expires(update)).map(labelOf),
-    ranges: listings.map(rangeOf),
+    ranges: listings.flatMap(({ range, ids }) => (range.index ? [] : rangeOf(range, ids))),
   };
 }
 
@@ -74,7 +75,7 @@ function labelOf({ slot: { address } }: Update): string {
   return `${escaped(address.type)}/${address.id}`;
 }
 
-function rangeOf({ range: { type, prefix, after, limit }, ids }: Listing): ListedRange {
+function rangeOf({ type, prefix, after, limit }: IdRange, ids: readonly string[]): ListedRange {
   return { class: escaped(type), prefix, after, limit, ids };
 }
 

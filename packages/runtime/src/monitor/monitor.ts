@@ -39,11 +39,23 @@ export interface RepeatEvent {
   readonly cause: string;
 }
 
+/** A step in the build of an index. */
+export interface IndexEvent {
+  /** The stored name. */
+  readonly class: string;
+  readonly attributes: readonly string[];
+  /** A unique index is checked for duplicates once it is filled. */
+  readonly stage: "filling" | "checking" | "ready";
+  /** How many objects have been filled in. */
+  readonly objects: number;
+}
+
 export interface Events {
   commit: CommitEvent;
   abort: AbortEvent;
   repeat: RepeatEvent;
-  /** What an `afterCommit` or `onDiscard` effect, or a listener, threw. Or a rollback. */
+  index: IndexEvent;
+  /** What an `afterCommit` or `onDiscard` effect, or a listener, threw. Or a trouble that fails no call. */
   error: unknown;
 }
 
@@ -62,6 +74,7 @@ const channels = {
   commit: channel("reknit:commit"),
   abort: channel("reknit:abort"),
   repeat: channel("reknit:repeat"),
+  index: channel("reknit:index"),
   error: channel("reknit:error"),
 };
 
@@ -78,6 +91,7 @@ export class Monitor implements Observer {
     commit: [],
     abort: [],
     repeat: [],
+    index: [],
     error: [],
   };
 
@@ -103,7 +117,8 @@ export class Monitor implements Observer {
     listener: (event: Events[Name]) => unknown,
   ): () => void {
     if (!Object.hasOwn(this.#listeners, name) || typeof listener !== "function") {
-      throw new TypeError('on() needs "commit", "abort", "repeat" or "error", and a function.');
+      const names = '"commit", "abort", "repeat", "index" or "error"';
+      throw new TypeError(`on() needs ${names}, and a function.`);
     }
     const entry = { listener };
     this.#listeners[name] = [...this.#listeners[name], entry];
@@ -166,6 +181,10 @@ export class Monitor implements Observer {
       const what = `${method} called ${place} again with the same data: ${cause}.`;
       warnOnce(place, `${what} Wrap it in atMostOnce() to forbid that, or listen to "repeat".`);
     }
+  }
+
+  progressed(event: IndexEvent): void {
+    this.#emit("index", `${event.class}.index`, event);
   }
 
   /** Tells of a trouble that fails no call. */

@@ -1,15 +1,20 @@
+import { DEFINITIONS, Definitions } from "../indexes/definitions.js";
+import { Feed, topicsOf } from "../transactions/feed.js";
 import { expiryOf } from "../transactions/idempotency.js";
 import {
   type Commit,
   type Keeper,
   type Listing,
   type Session,
+  type Sight,
   Slot,
   type View,
 } from "../transactions/keeper.js";
 import { Version } from "../transactions/version.js";
-import { type Address, keyOf } from "../values/handle.js";
+import { type Address, addressOf, keyOf } from "../values/handle.js";
 import { isSameIds, type Range } from "../transactions/range.js";
+import { empty } from "../values/appended.js";
+import { ResidentEntries } from "./resident-entries.js";
 import { SortedIds } from "./sorted-ids.js";
 import { type Snapshot, Snapshots } from "./snapshots.js";
 
@@ -18,6 +23,7 @@ export class ResidentKeeper implements Keeper, Session {
   readonly isDurable = false;
   readonly resident = this;
   readonly snapshots: Snapshots = new Snapshots(this);
+  readonly feed = new Feed();
   readonly #slots = new Map<string, Slot>();
   /**
    * The held slots that have had no object. They stand apart since adding and deleting one key
@@ -28,7 +34,17 @@ export class ResidentKeeper implements Keeper, Session {
   readonly #ids = new Map<string, SortedIds>();
   /** The objects that expire, soonest first. */
   readonly #expiring = new Map<Slot, number>();
+  readonly #entries = new ResidentEntries();
+  readonly #definitions: Slot;
   #time = 0;
+
+  constructor(home: object) {
+    this.#definitions = this.hold(addressOf(home, DEFINITIONS.type, DEFINITIONS.id));
+  }
+
+  get definitions(): Definitions {
+    return Definitions.in(this.#definitions.head);
+  }
 
   get liveVersions(): number {
     return this.snapshots.liveVersions;
@@ -43,8 +59,11 @@ export class ResidentKeeper implements Keeper, Session {
   }
 
   replace(slot: Slot, version: Version): void {
+    const before = slot.latest;
     this.#time++;
     this.#replace(slot, version);
+    if (this.feed.isHeard)
+      this.feed.announce(topicsOf([{ slot, before, after: version, entries: empty }]));
     if (this.#expiring.size > 0) this.#expire();
   }
 
@@ -64,6 +83,13 @@ export class ResidentKeeper implements Keeper, Session {
     this.#ids.get(slot.address.type)?.delete(slot.address.id);
   }
 
+  async look(objects: readonly Address[], ranges: readonly Range[]): Promise<Sight> {
+    return {
+      versions: objects.map((address) => this.find(address)?.latest ?? Version.absent()),
+      ranges: ranges.map((range) => this.listed(range)),
+    };
+  }
+
   session(): Session {
     return this;
   }
@@ -73,23 +99,35 @@ export class ResidentKeeper implements Keeper, Session {
   }
 
   holds({ range, ids }: Listing): boolean {
-    const now = this.list(range, (slot) => slot.latest);
-    return isSameIds(now, ids);
+    return isSameIds(this.listed(range), ids);
+  }
+
+  listed(range: Range): string[] {
+    return range.index ? this.#entries.list(range) : this.list(range, (slot) => slot.latest);
   }
 
   install({ updates }: Commit): true {
     this.#time++;
-    for (const { slot, before, after } of updates) if (after !== before) this.#replace(slot, after);
+    for (const { slot, before, after, entries } of updates) {
+      if (after !== before) this.#replace(slot, after);
+      for (const entry of entries) this.#entries.apply(entry, this.#time);
+    }
+    if (this.#entries.hasRemoved) this.#entries.forget(this.snapshots.oldest?.time ?? this.#time);
+    if (this.feed.isHeard) this.feed.announce(topicsOf(updates));
     if (this.#expiring.size > 0) this.#expire();
     return true;
   }
 
   list(range: Range, versionOf: (slot: Slot) => Version): string[] {
+    const versionAt = (id: string): Version | undefined => {
+      const slot = this.#slots.get(keyOf((range.index ?? range).type, id));
+      return slot && versionOf(slot);
+    };
+    if (range.index) return this.#entries.list(range, versionAt);
     const ids: string[] = [];
     for (const id of this.#ids.get(range.type)?.within(range) ?? []) {
       if (ids.length === range.limit) break;
-      const slot = this.#slots.get(keyOf(range.type, id));
-      if (slot && versionOf(slot).root) ids.push(id);
+      if (versionAt(id)?.root) ids.push(id);
     }
     return ids;
   }
@@ -105,6 +143,7 @@ export class ResidentKeeper implements Keeper, Session {
   async close(): Promise<void> {
     this.#slots.clear();
     this.#ids.clear();
+    this.#entries.clear();
     this.#expiring.clear();
   }
 

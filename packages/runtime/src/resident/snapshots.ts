@@ -27,6 +27,7 @@ export class Snapshot {
 
 export class Snapshots {
   liveVersions = 0;
+  oldest: Snapshot | undefined;
   #newest: Snapshot | undefined;
 
   constructor(private readonly slots: Pick<Keeper, "drop">) {}
@@ -39,6 +40,7 @@ export class Snapshots {
     }
     this.#newest = new Snapshot(time, newest);
     if (newest) newest.newer = this.#newest;
+    else this.oldest = this.#newest;
     return this.#newest;
   }
 
@@ -46,6 +48,7 @@ export class Snapshots {
     if (--snapshot.readers > 0) return;
     const { older, newer, retained } = snapshot;
     if (older) older.newer = newer;
+    else this.oldest = newer;
     if (newer) newer.older = older;
     else this.#newest = older;
     for (const { key: slot, version } of retained?.items ?? []) {

@@ -1,4 +1,4 @@
-import { compareIds, type Range } from "../transactions/range.js";
+import { compareIds, inRange, type Range } from "../transactions/range.js";
 
 const PAGE = 512;
 
@@ -23,13 +23,26 @@ export class SortedIds {
 
   /** The ids in a range, whatever its limit. */
   *within(range: Range): Generator<string> {
-    const { prefix, after = "" } = range;
-    let [number, at] = this.#locate(compareIds(prefix, after) > 0 ? prefix : after);
+    const { after = "" } = range;
+    const first = range.index || compareIds(range.prefix, after) <= 0 ? after : range.prefix;
+    const ids = range.index && range.isReversed ? this.#before(range.before) : this.#from(first);
+    for (const id of ids) {
+      if (inRange(range, id)) yield id;
+      else if (id !== after) return;
+    }
+  }
+
+  *#from(id: string): Generator<string> {
+    let [number, at] = this.#locate(id);
     for (let page; (page = this.#pages[number]); number++, at = 0) {
-      for (let id; (id = page[at]) !== undefined; at++) {
-        if (!id.startsWith(prefix)) return;
-        if (id !== after) yield id;
-      }
+      while (at < page.length) yield page[at++] as string;
+    }
+  }
+
+  *#before(id: string): Generator<string> {
+    let [number, at] = this.#locate(id);
+    for (let page; (page = this.#pages[number]); at = this.#pages[--number]?.length ?? 0) {
+      while (at > 0) yield page[--at] as string;
     }
   }
 

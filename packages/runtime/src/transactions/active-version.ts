@@ -4,6 +4,7 @@ import type { RootDraft } from "../drafts/instance-draft.js";
 import { upgrade } from "../drafts/upgrade.js";
 import { type Touch, touchesOf } from "../drafts/touches.js";
 import { ReknitError } from "../errors.js";
+import { type EntryChange, entryChanges, type Index } from "../indexes/entries.js";
 import { empty } from "../values/appended.js";
 import { formOfRoot } from "../values/form.js";
 import { nameOf } from "../values/handle.js";
@@ -16,11 +17,14 @@ import type { Version } from "./version.js";
 /** A run's own version of one object: its base version, and drafts of what the run did to it. */
 export class ActiveVersion {
   schema: Schema | undefined = undefined;
+  /** What it does to the indexes, as of the last `seal`. */
+  entries: readonly EntryChange[] = empty;
   /** The drafts over the base version. Their reads still count after the object is deleted. */
   #derived: Graph | undefined;
   /** What took the object's place: a new one, or `null` after a deletion. */
   #replacement: Graph | null | undefined;
   #sealed: Table | undefined;
+  #moreEntries: ((root: Table) => EntryChange[]) | undefined;
   /** Most runs call just one method on an object, and so need no set. */
   #method: string | undefined | null = null;
   #otherMethods: Set<string | undefined> | undefined;
@@ -43,6 +47,11 @@ export class ActiveVersion {
 
   get isReplaced(): boolean {
     return this.#replacement !== undefined;
+  }
+
+  /** If the run has opened or created the object, and has not deleted it. */
+  get draft(): RootDraft | undefined {
+    return (this.#replacement === undefined ? this.#derived : this.#replacement)?.root;
   }
 
   /** As of the last `seal`. */
@@ -79,6 +88,7 @@ export class ActiveVersion {
   /** Makes the object anew, with the attributes of a sealed instance. */
   create(schema: Schema | undefined, attributes: Table): void {
     this.run.access.willWrite();
+    this.schema ??= schema;
     const isStamped = schema && this.#hasRelease(schema);
     const root = isStamped ? attributes.with(RELEASE, releaseOf(schema)) : attributes;
     this.#replacement = this.#graphOver(root, schema);
@@ -88,6 +98,16 @@ export class ActiveVersion {
     this.run.access.willWrite();
     if (!this.exists) throw this.#notFound();
     this.#replacement = null;
+  }
+
+  /** Forgets what the run has read and written of it. */
+  revert(): void {
+    this.#derived = undefined;
+  }
+
+  /** For building or dropping an index. `make` is given the state to commit. */
+  addEntries(make: (root: Table) => EntryChange[]): void {
+    this.#moreEntries = make;
   }
 
   /** The paths that were read and are different in `latest`. */
@@ -106,19 +126,24 @@ export class ActiveVersion {
   }
 
   /** Works out the state to commit. Throws if it cannot be stored. */
-  seal(): void {
+  seal(indexes: readonly Index[]): void {
     const graph = this.#replacement === undefined ? this.#derived : this.#replacement;
-    this.#sealed = graph === undefined ? this.base.root : graph?.seal();
+    const { root } = this.base;
+    const sealed = (this.#sealed = graph === undefined ? root : graph?.seal());
+    this.entries =
+      sealed === root ? empty : entryChanges(indexes, this.slot.address.id, root, sealed);
+    if (sealed && this.#moreEntries) this.entries = [...this.entries, ...this.#moreEntries(sealed)];
   }
 
   update(writes: boolean): Update {
     const { slot, base: before } = this;
-    if (!writes || !this.isChanged) return { slot, before, after: before };
+    const entries = writes ? this.entries : empty;
+    if (!writes || !this.isChanged) return { slot, before, after: before, entries };
     let root = this.#sealed;
     if (this.run.transaction.keeper.isDurable && root && before.root && this.schema) {
       root = withoutDeleted(before.root, root, this.schema);
     }
-    return { slot, before, after: before.next(root, !!this.#replacement) };
+    return { slot, before, after: before.next(root, !!this.#replacement), entries };
   }
 
   #hasRelease({ name }: Schema): boolean {

@@ -1,13 +1,17 @@
 import { appended, empty } from "../values/appended.js";
 import { KeyedList } from "../values/keyed-list.js";
+import type { Definitions } from "../indexes/definitions.js";
+import { idIn } from "../indexes/entries.js";
 import { giveUp } from "../journal/host.js";
 import { limitExceeded, limits } from "../limits.js";
 import { type Address, addressOf } from "../values/handle.js";
 import { ActiveVersion } from "./active-version.js";
 import type { Commit, Eventually, Listing, Slot, Update, View } from "./keeper.js";
-import { compareIds, inRange, type Range } from "./range.js";
+import { ownWritesTo } from "./own-writes.js";
+import { orderOf, type Range } from "./range.js";
 import type { Run } from "./run.js";
-import type { Version } from "./version.js";
+import { withUniqueKeys } from "./uniqueness.js";
+import { Version } from "./version.js";
 
 /** A stale object, with its stale paths. */
 export interface Conflict {
@@ -15,11 +19,15 @@ export interface Conflict {
   paths: string[];
 }
 
-/** The objects and the ranges of ids that one run uses. It is found as the run goes. */
+/** The objects and the ranges that one run uses. It is found as the run goes. */
 export class BaseSet {
   listings: Listing[] = empty;
   /** Whether it has been moved onto another transaction's commit. */
   wasMerged = false;
+  /** Whether it writes an object whose class has indexes, as of the last `seal`. */
+  isIndexed = false;
+  /** The definitions by which it was last sealed. */
+  #definitions: Definitions | undefined;
   readonly #actives = new KeyedList<ActiveVersion>();
   /** The last use that had to wait for the store. Later ones queue behind it, in call order. */
   #waiting: Promise<unknown> | undefined;
@@ -42,7 +50,7 @@ export class BaseSet {
     const slot = this.run.transaction.slot(address);
     const known = this.#actives.get(slot);
     if (known && !this.#waiting) return use(known);
-    const version = known?.base ?? this.view.version(slot);
+    const version = known?.base ?? this.#versionOf(slot);
     if (!(version instanceof Promise) && !this.#waiting) return use(this.#derive(slot, version));
     if (this.run.isProcedure) {
       Promise.resolve(version).catch(() => {});
@@ -51,7 +59,12 @@ export class BaseSet {
     return this.#useLater(slot, version, use);
   }
 
-  /** The ids in a range, with the run's own creations and deletions. */
+  /** Spares a read of an id that nobody else can know. The commit still checks it. */
+  assumeAbsent(address: Address): void {
+    this.run.transaction.slot(address).head ??= Version.unborn;
+  }
+
+  /** The ids or the entries in a range, with the run's own writes. */
   list(range: Range): Eventually<string[]> {
     if (this.#waiting) return this.#inOrder(undefined, () => this.#list(range));
     return this.#list(range);
@@ -62,21 +75,22 @@ export class BaseSet {
     return this.#actives.items.map(({ slot }) => slot).concat(this.catalogs());
   }
 
-  /** The slots of the types that it listed. */
+  /** The slots of the types and indexes that it listed. */
   catalogs(): Slot[] {
     return this.listings.map(({ range }) => this.#catalog(range.type));
   }
 
-  /** An update's object, and its type's set of ids if it may change that too. */
+  /** An update's object, and the sets of ids or entries that it may change too. */
   affectedBy({ slot }: Update): Slot[] {
-    return this.#actives.get(slot)?.isReplaced ? [slot, this.#catalog(slot.address.type)] : [slot];
+    return [slot, ...this.#catalogsOf(this.#actives.get(slot) as ActiveVersion)];
   }
 
   /** Whether a commit would write something on which there is a reservation. */
   get meetsReservation(): boolean {
-    for (const { slot, isChanged, isReplaced } of this.#actives.items) {
-      if (isChanged && slot.isReserved) return true;
-      if (isChanged && isReplaced && this.#catalog(slot.address.type).isReserved) return true;
+    for (const active of this.#actives.items) {
+      if (!active.isChanged) continue;
+      if (active.slot.isReserved) return true;
+      for (const catalog of this.#catalogsOf(active)) if (catalog.isReserved) return true;
     }
     return false;
   }
@@ -84,7 +98,7 @@ export class BaseSet {
   get isContested(): boolean {
     for (const { slot, isReplaced } of this.#actives.items)
       if (slot.turns || isReplaced) return true;
-    return false;
+    return this.isIndexed;
   }
 
   /** The slots that a commit would write and that have a commit turn on them. */
@@ -93,8 +107,7 @@ export class BaseSet {
     for (const active of this.#actives.items) {
       if (!active.isChanged) continue;
       if (active.slot.turns) slots.push(active.slot);
-      const catalog = active.isReplaced ? this.#catalog(active.slot.address.type) : undefined;
-      if (catalog?.turns) slots.push(catalog);
+      for (const catalog of this.#catalogsOf(active)) if (catalog.turns) slots.push(catalog);
     }
     return slots;
   }
@@ -103,8 +116,11 @@ export class BaseSet {
   seal(): boolean {
     let growth = 0;
     let isChanged = false;
+    const definitions = (this.#definitions = this.run.transaction.keeper.definitions);
     for (const active of this.#actives.items) {
-      active.seal();
+      active.seal(definitions.of(active.slot.address.type));
+      this.isIndexed ||= active.entries.length > 0;
+      this.isIndexed ||= active.isChanged && !!active.schema?.indexes.length;
       growth += Math.max(0, active.growth);
       isChanged ||= active.isChanged;
     }
@@ -114,10 +130,10 @@ export class BaseSet {
     throw limitExceeded(what, "Split it into several transactions");
   }
 
-  /** Whether every object is still at its base version: validation by timestamp. */
+  /** Whether every object is still at its base version, and the indexes are the same. */
   get isCurrent(): boolean {
     for (const { slot, base } of this.#actives.items) if (slot.latest !== base) return false;
-    return true;
+    return !this.#definitions || this.#definitions === this.run.transaction.keeper.definitions;
   }
 
   /**
@@ -143,7 +159,8 @@ export class BaseSet {
   /** Without `writes`, a commit only has what was read confirmed. */
   commit(writes: boolean): Commit {
     const updates = this.#actives.items.map((active) => active.update(writes));
-    return { updates, listings: this.listings };
+    const commit = { updates, listings: this.listings, edition: this.#definitions?.edition ?? "" };
+    return writes && this.isIndexed ? withUniqueKeys(commit, this.run.transaction.session) : commit;
   }
 
   #useLater<T>(
@@ -153,8 +170,12 @@ export class BaseSet {
   ): Promise<T> {
     // The view may have moved on by the time that this use's turn comes.
     return this.#inOrder(load, () =>
-      use(this.#actives.get(slot) ?? this.#derive(slot, this.view.version(slot) as Version)),
+      use(this.#actives.get(slot) ?? this.#derive(slot, this.#versionOf(slot) as Version)),
     );
+  }
+
+  #versionOf(slot: Slot): Eventually<Version> {
+    return slot.head === Version.unborn ? slot.head : this.view.version(slot);
   }
 
   #derive(slot: Slot, version: Version): ActiveVersion {
@@ -163,23 +184,22 @@ export class BaseSet {
 
   #list(range: Range): Eventually<string[]> {
     this.#catalog(range.type);
-    const own = this.#actives.items.filter(
-      ({ slot: { address }, isReplaced }) =>
-        isReplaced && address.type === range.type && inRange(range, address.id),
-    );
-    const created = own.filter(({ exists }) => exists).map(({ slot }) => slot.address.id);
-    const deleted = new Set(own.filter(({ exists }) => !exists).map(({ slot }) => slot.address.id));
-    const wider = {
-      ...range,
-      limit: range.limit === undefined ? undefined : range.limit + deleted.size,
-    };
+    const { replaced, added } = ownWritesTo(range, this.run.frame.readOnly ? empty : this.actives);
+    const limit = range.limit === undefined ? undefined : range.limit + replaced.size;
+    const wider = { ...range, limit };
     const adjust = (ids: readonly string[]): string[] => {
       this.listings = appended(this.listings, { range: wider, ids });
-      const all = new Set([...ids.filter((id) => !deleted.has(id)), ...created]);
-      return [...all].sort(compareIds).slice(0, range.limit);
+      const others = ids.filter((id) => !replaced.has(range.index ? idIn(id) : id));
+      return others.concat(added).sort(orderOf(range)).slice(0, range.limit);
     };
     const ids = this.view.list(wider);
     return ids instanceof Promise ? this.#inOrder(ids, adjust) : adjust(ids);
+  }
+
+  #catalogsOf({ slot, isReplaced, entries }: ActiveVersion): readonly Slot[] {
+    if (!isReplaced && entries.length === 0) return empty;
+    const types = entries.map(({ index }) => index.name);
+    return (isReplaced ? [slot.address.type, ...types] : types).map((type) => this.#catalog(type));
   }
 
   #catalog(type: string): Slot {

@@ -9,10 +9,11 @@ import { describeCall, tooLate } from "./failures.js";
 import { countRunning, currentFrame, type Ending, within } from "./frame.js";
 import { callInPlace } from "./in-place.js";
 import type { Keeper } from "./keeper.js";
+import { Lifetime } from "./lifetime.js";
 import type { Observer } from "./observer.js";
 import { Method } from "./method.js";
-import type { Operation } from "./run.js";
-import { type Home, type Terms, Transaction } from "./transaction.js";
+import type { Operation, Run } from "./run.js";
+import { type Home, type IndexGate, type Terms, Transaction } from "./transaction.js";
 
 const execute = (transaction: Transaction): Promise<unknown> =>
   transaction.home.monitor.traces?.execute(transaction) ?? transaction.execute();
@@ -27,22 +28,25 @@ export class Coordinator implements Home {
       this.submit(terms, method.on(address), args, address);
   });
   readonly keeper: Keeper;
+  readonly indexer: IndexGate;
   readonly deadlines: Deadlines;
+  readonly lifetime = new Lifetime();
   #running = 0;
   #reloads = countReloads();
   #whenIdle: (() => void) | undefined;
   #closed: Promise<void> | undefined;
+  #isShut = false;
   /** By key, the last of this process's transactions that have it. */
   readonly #keyed = new Map<string, Promise<unknown>>();
 
   constructor(
-    makeKeeper: (refs: Refs) => Keeper,
+    makeParts: (home: Coordinator) => Pick<Home, "keeper" | "indexer">,
     readonly monitor: Observer,
     readonly reconciles: boolean,
     readonly timeout: number,
   ) {
     this.deadlines = new Deadlines(timeout);
-    this.keeper = makeKeeper(this.refs);
+    ({ keeper: this.keeper, indexer: this.indexer } = makeParts(this));
     follow(this);
   }
 
@@ -64,7 +68,7 @@ export class Coordinator implements Home {
       return Promise.reject(tooLate(describeCall(call), (frame.ending as Ending).method));
     }
     try {
-      this.#admit(terms, address);
+      this.admit(terms, address);
       const transaction = new Transaction(this, terms, operation, new Arguments(args));
       this.#running++;
       countRunning(1);
@@ -85,9 +89,16 @@ export class Coordinator implements Home {
     return result;
   }
 
+  /** A transaction of Reknit's own, apart from any that is running. */
+  chore<T>(method: string, operation: (run: Run) => T | Promise<T>): Promise<T> {
+    const terms = { method, timeout: this.timeout, isQuiet: true, isBegun: true, isChore: true };
+    return within(undefined, () => this.submit(terms, operation) as Promise<T>);
+  }
+
   ended(): void {
     countRunning(-1);
     if (--this.#running > 0) return;
+    this.#isShut ||= this.#whenIdle !== undefined;
     this.#whenIdle?.();
     this.catchUp();
   }
@@ -109,18 +120,21 @@ export class Coordinator implements Home {
         new TypeError("close() would wait for its own transaction. Call it after."),
       );
     }
-    return (this.#closed ??= new Promise<void>((resolve) => {
-      this.#whenIdle = resolve;
-      if (this.#running === 0) resolve();
-    }).then(() => {
-      this.deadlines.close();
-      return this.keeper.close();
-    }));
+    return (this.#closed ??= this.#close());
   }
 
-  #admit({ method, signal }: Terms, address: Address | undefined): void {
+  async #close(): Promise<void> {
+    await this.lifetime.end();
+    if (this.#running > 0) await new Promise<void>((resolve) => (this.#whenIdle = resolve));
+    this.#isShut = true;
+    this.deadlines.close();
+    await this.keeper.close();
+  }
+
+  /** Throws unless it takes new work. */
+  admit({ method, signal, isBegun }: Omit<Terms, "timeout">, address?: Address): void {
     signal?.throwIfAborted();
-    if (!this.#closed) return;
+    if (isBegun ? !this.#isShut : !this.#closed) return;
     const call = describeCall({ method, address });
     throw new ReknitError("CLOSED", `${call} came after close(). Open another object base.`);
   }

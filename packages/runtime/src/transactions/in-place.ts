@@ -3,6 +3,7 @@
 import { detach } from "../drafts/detach.js";
 import { forgetDrafts, give } from "../drafts/direct.js";
 import { NEEDS_DRAFT, Slots } from "../drafts/slots.js";
+import { entryChanges } from "../indexes/entries.js";
 import { limits } from "../limits.js";
 import type { Address } from "../values/handle.js";
 import { isObject } from "../values/stored.js";
@@ -29,7 +30,8 @@ export function callInPlace(
     const result = code.apply(give(slots), args);
     const sealed = slots.seal();
     const isSound = slot.latest === latest && sealed.weight <= limits.objectSize;
-    if (!isSound || isThenable(result)) throw NEEDS_DRAFT;
+    const entries = entryChanges(keeper.definitions.of(address.type), address.id, root, sealed);
+    if (!isSound || isThenable(result) || entries.length > 0) throw NEEDS_DRAFT;
     const answer = Promise.resolve(detach(result));
     if (sealed !== root) keeper.resident?.replace(slot, latest.next(sealed, false));
     monitor.count("direct");

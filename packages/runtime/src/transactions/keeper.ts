@@ -1,16 +1,22 @@
 // The seam between transactions and the place where committed versions are kept: this process's
 // memory, or a database with a cache before it.
+import type { ReknitError } from "../errors.js";
+import type { Definitions } from "../indexes/definitions.js";
+import type { EntryChange } from "../indexes/entries.js";
 import type { Address } from "../values/handle.js";
 import type { Claim } from "./reservations/claim.js";
 import type { Contention } from "./reservations/contention.js";
 import type { Reservations } from "./reservations/reservation.js";
 import type { Place } from "./commit-turn.js";
-import type { Range } from "./range.js";
-import type { Version } from "./version.js";
+import type { Feed } from "./feed.js";
+import type { Listing, Range } from "./range.js";
+import { Version } from "./version.js";
+
+export type { Listing };
 
 export type Eventually<T> = T | Promise<T>;
 
-/** An object's place in this process. The slot with the empty id stands for a type's set of ids. */
+/** An object's place in this process. With the empty id, it stands for a type's ids or an index. */
 export class Slot {
   /** The last committed version, if it is known. */
   head: Version | undefined = undefined;
@@ -31,6 +37,11 @@ export class Slot {
     return this.address.key;
   }
 
+  /** Whether it is an object that a store may have. */
+  get isStored(): boolean {
+    return this.address.id !== "" && this.head !== Version.unborn;
+  }
+
   get isReserved(): boolean {
     return this.reservations !== undefined || this.foreign !== undefined;
   }
@@ -46,6 +57,9 @@ export interface Keeper {
   readonly isDurable: boolean;
   /** The committed versions held beside the last ones. */
   readonly liveVersions: number;
+  /** The indexes, as far as this process knows them. */
+  readonly definitions: Definitions;
+  readonly feed: Feed;
   /** Unix milliseconds, on a clock that all who use the objects share. */
   now(): number;
   /** Present where every object is in this process, and a commit is an assignment. */
@@ -55,9 +69,16 @@ export interface Keeper {
   };
   hold(address: Address): Slot;
   drop(slot: Slot): void;
+  /** The last committed state of some objects and ranges, outside any transaction. */
+  look(objects: readonly Address[], ranges: readonly Range[], deadline: number): Promise<Sight>;
   /** One transaction's dealings with the keeper. */
   session(party: Party): Session;
   close(): Promise<void>;
+}
+
+export interface Sight {
+  readonly versions: readonly Version[];
+  readonly ranges: readonly (readonly string[])[];
 }
 
 export interface Party {
@@ -79,6 +100,8 @@ export interface Session {
   catchUp?(): Promise<unknown> | undefined;
   /** Whether a listing still holds, as far as this process knows. */
   holds(listing: Listing): boolean;
+  /** What a range holds, if this process has seen that lately. */
+  listed(range: Range): readonly string[] | undefined;
   /** Commits validated updates. `false`: it came too late, and is to be validated again. */
   install(commit: Commit): Eventually<boolean>;
   /** Takes back a commit that waits to be installed. `false` if it is out of reach. */
@@ -136,14 +159,13 @@ export interface Viewer {
   abandon(): void;
 }
 
-export interface Listing {
-  readonly range: Range;
-  readonly ids: readonly string[];
-}
-
 export interface Commit {
   readonly updates: readonly Update[];
   readonly listings: readonly Listing[];
+  /** Of the definitions that its entries were made by. */
+  readonly edition: string;
+  /** What the transaction fails with, once this commit has shown that its reads hold. */
+  readonly duplicate?: ReknitError;
 }
 
 export interface Update {
@@ -151,4 +173,9 @@ export interface Update {
   readonly before: Version;
   /** The same as `before` if the object was only read. */
   readonly after: Version;
+  readonly entries: readonly EntryChange[];
+}
+
+export function changesIds({ before, after }: Update): boolean {
+  return !before.root !== !after.root;
 }

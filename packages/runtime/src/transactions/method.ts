@@ -9,6 +9,15 @@ import { isThenable } from "./ticks.js";
 
 const CALLS_AFTER_VAIN_GUESS = 100;
 
+type Performance = (active: ActiveVersion, run: Run) => unknown;
+
+const performances = new WeakMap<object, Performance>();
+
+/** Gives a method of Reknit's own the active version, which may be of no object, in place of `this`. */
+export function performAs(method: object, performance: Performance): void {
+  performances.set(method, performance);
+}
+
 /** One method of one class, as the refs of an object base call it. */
 export class Method {
   /** What the class last had under the name. A test or a tracer may replace that at any time. */
@@ -18,6 +27,7 @@ export class Method {
   #isClosed = false;
   #waitsOnlyForRefs = false;
   #callsWithoutGuess = 0;
+  readonly #performance: Performance | undefined;
   /** `brief`: the compiler expects it to be over when it returns, and so it always has been. */
   #pace: "untried" | "brief" | "waits" = "waits";
 
@@ -26,7 +36,9 @@ export class Method {
     readonly name: string,
     /** Whether objects in memory may be of an earlier release, which takes a draft to mend. */
     private readonly mayUpgrade: boolean,
-  ) {}
+  ) {
+    this.#performance = performances.get(schema.members.get(name)?.value);
+  }
 
   /** Its code, if that can do without a draft. */
   get closed(): Callable | undefined {
@@ -62,6 +74,7 @@ export class Method {
   }
 
   #call(run: Run, active: ActiveVersion, args: unknown[], isOutermost: boolean): unknown {
+    if (this.#performance) return this.#performance(active, run);
     const draft = active.open(this.schema, this.name);
     const written = draft.inherited(this.name, draft.facade);
     if (written !== this.#written) this.#learn(written as Callable);

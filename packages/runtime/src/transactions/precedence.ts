@@ -8,7 +8,7 @@ import { CommitTurn } from "./commit-turn.js";
 import type { Commit, Obstacle, Slot } from "./keeper.js";
 import { type Claims, everything, isOutdated, outdatedBy } from "./reservations/claim.js";
 import { Contention } from "./reservations/contention.js";
-import { claimsFor, writesOf } from "./reservations/needs.js";
+import { claimListed, claimsFor, writesOf } from "./reservations/needs.js";
 import { Reservation } from "./reservations/reservation.js";
 import { type Chance, SlowCalls } from "./reservations/slow-calls.js";
 import type { Run } from "./run.js";
@@ -102,7 +102,7 @@ export class Precedence {
         if (!reservation.obstacleToCommit(slot, update)) continue;
         this.#noteFinished(run);
         // A place in line keeps later calls from shutting it out.
-        reservation.extend(writesOf(run.objects));
+        reservation.extend(writesOf(run.objects, slot));
         return this.#announcing() ?? this.#waitFor(reservation.obstacleToCommit(slot, update));
       }
     }
@@ -140,7 +140,8 @@ export class Precedence {
 
     const claims = repeat?.isUnchanged ? all(run) : this.#claimsFor(run, site, canRead);
     if (repeat && site.file && count === 0) this.#noteRepeat(site, claims);
-    const isFirst = !this.#finished && !isHeld;
+    // A database may overtake a run before it has finished, and then a repeat is the only sign.
+    const isFirst = !this.#finished && !isHeld && !repeat;
     if (isFirst && !this.#expectsConflict(site, claims, isAtMostOnce)) return false;
     this.#reserve().extend(claims);
     return true;
@@ -243,6 +244,8 @@ export class Precedence {
 }
 
 function all({ transaction, objects }: Run): Claims {
-  const slots = transaction.slots.filter(({ address }) => address.id).concat(objects.catalogs());
-  return new Map(slots.map((slot) => [slot, everything]));
+  const slots = transaction.slots.filter(({ isStored }) => isStored);
+  const claims = new Map(slots.map((slot) => [slot, everything]));
+  claimListed(claims, objects, everything.writes);
+  return claims;
 }

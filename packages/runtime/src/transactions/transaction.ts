@@ -6,6 +6,7 @@ import { KeyedList } from "../values/keyed-list.js";
 import { limitExceeded, limits } from "../limits.js";
 import type { Arguments } from "../drafts/detach.js";
 import { type Address, addressOf } from "../values/handle.js";
+import type { ActiveVersion } from "./active-version.js";
 import type { Conflict } from "./base-set.js";
 import { Caller } from "./caller.js";
 import { holderOf } from "./commit-turn.js";
@@ -26,7 +27,13 @@ export interface Home {
   readonly reconciles: boolean;
   readonly deadlines: Deadlines;
   readonly refs: { formerReleaseOf(type: string): string | undefined };
+  readonly indexer: IndexGate;
   ended(): void;
+}
+
+export interface IndexGate {
+  /** What a write must wait for, because an index of its class is not there yet. */
+  obstacle(active: ActiveVersion): Promise<unknown> | undefined;
 }
 
 export interface Terms {
@@ -37,6 +44,10 @@ export interface Terms {
   readonly signal?: AbortSignal;
   /** A look-up, which is neither counted nor announced. */
   readonly isQuiet?: boolean;
+  /** A part of work that has begun, which a base that is closing still takes. */
+  readonly isBegun?: boolean;
+  /** Reknit's own work, which may be what an index waits for. */
+  readonly isChore?: boolean;
   /** Something to wait for before the first run. */
   readonly after?: Promise<unknown>;
   /** What is called, if it is a call on a ref. */
@@ -147,9 +158,8 @@ export class Transaction implements Party {
   }
 
   willCall(run: Run, call: OutsideCall): Promise<void> | undefined {
-    return (this.isOptimistic && !call.isAtMostOnce) || run.state !== "running"
-      ? undefined
-      : this.#contend().willCall(run, call);
+    const isCarefree = this.isOptimistic && !call.isAtMostOnce && !call.repeat;
+    return isCarefree || run.state !== "running" ? undefined : this.#contend().willCall(run, call);
   }
 
   /** Whether a run that has written is about to be merged or replaced, and so is not worth sealing. */
@@ -258,6 +268,8 @@ export class Transaction implements Party {
   /** No user code runs from here on, and nothing comes between validation and installation. */
   #commit(): Promise<void> | undefined {
     const { run } = this;
+    const indexed = this.#indexObstacle();
+    if (indexed) return (this.#precedence?.release(), indexed as Promise<void>);
     const commit = run.objects.commit(run.wrote);
     const wait = run.objects.meetsReservation && this.#contend().beforeCommit(run, commit);
     if (wait) return wait;
@@ -294,6 +306,16 @@ export class Transaction implements Party {
     if (run.methodCalls > 0) callee.noteVainGuess();
     run.abandon();
     return false;
+  }
+
+  #indexObstacle(): Promise<unknown> | undefined {
+    const { wrote, objects } = this.run;
+    if (!wrote || !objects.isIndexed || this.terms.isChore) return undefined;
+    for (const active of objects.actives) {
+      const obstacle = active.isChanged && this.home.indexer.obstacle(active);
+      if (obstacle) return obstacle;
+    }
+    return undefined;
   }
 
   #contend(): Precedence {
@@ -341,7 +363,7 @@ export class Transaction implements Party {
 
   #isClear(): boolean {
     const { wrote, isUnsealed, objects } = this.run;
-    const isValid = objects.isCurrent && objects.listings.length === 0;
+    const isValid = objects.isCurrent && objects.listings.length === 0 && !this.#indexObstacle();
     return !(wrote || isUnsealed) || (isValid && !this.#isBlocked() && !objects.meetsReservation);
   }
 
@@ -361,6 +383,7 @@ export class Transaction implements Party {
     if (this.hasEnded) return;
     const { run } = this;
     if (run.failed) return this.#abort(run.result);
+    if (commit?.duplicate) return this.#abort(commit.duplicate);
     const { monitor, reconciles } = this.home;
     const repaired: Outcome = reconciles ? "complex" : "restart";
     const outcome = run.number > 1 ? repaired : run.objects.wasMerged ? "simple" : "direct";

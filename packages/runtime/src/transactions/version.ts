@@ -19,6 +19,9 @@ export class Version {
     readonly number: number,
   ) {}
 
+  /** Stands for an id that this process has made up, so that no store need be asked about it. */
+  static readonly unborn = Version.absent();
+
   static absent(): Version {
     return new Version(undefined, "", 0);
   }

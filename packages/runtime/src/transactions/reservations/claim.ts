@@ -7,6 +7,7 @@ import { sharedNodesOf } from "../../values/shared-nodes.js";
 import { ABSENT, type Absent, ROOT, type Stored } from "../../values/stored.js";
 import { Table } from "../../values/table.js";
 import type { Slot, Update } from "../keeper.js";
+import { inSpan, overlap as spansOverlap, type Span } from "../range.js";
 import type { Version } from "../version.js";
 
 export interface Claim {
@@ -16,6 +17,8 @@ export interface Claim {
   readonly writes: readonly string[];
   /** Where it works, if it chooses among the elements that have those names. */
   readonly elements: readonly Need[];
+  /** Narrows a claim to all of an index. Its holder is taken to write only where it has looked. */
+  readonly spans?: readonly Span[];
 }
 
 export type Claims = ReadonlyMap<Slot, Claim>;
@@ -40,6 +43,10 @@ export const everything: Claim = { needs: "all", writes: [ANY], elements: [] };
 export function join(old: Claim | undefined, next: Claim): Claim {
   if (!old) return next;
   const writes = [...new Set([...old.writes, ...next.writes])].sort();
+  if (old.spans && next.spans) {
+    const needs = old.needs === "all" ? old.needs : next.needs;
+    return { ...inSpans([...old.spans, ...next.spans], writes), needs };
+  }
   if (old.needs === "all" || next.needs === "all") return { ...everything, writes };
   return bounded({
     needs: distinct([...old.needs, ...next.needs]),
@@ -48,12 +55,27 @@ export function join(old: Claim | undefined, next: Claim): Claim {
   });
 }
 
+/** A claim on some of an index. */
+export function inSpans(all: readonly Span[], writes: readonly string[]): Claim {
+  const byText = new Map(
+    all.map(({ after, before }) => [`${after}\0${before}`, { after, before }]),
+  );
+  const spans = byText.size > MOST_NEEDS ? undefined : [...byText.values()];
+  return { ...everything, writes, spans };
+}
+
 /** Whether a commit changes something that a claim needs. */
-export function disturbs({ slot, before, after }: Update, claimed: Slot, claim: Claim): boolean {
+export function disturbs(update: Update, claimed: Slot, claim: Claim): boolean {
+  const { slot, before, after, entries } = update;
   if (after === before || claim.needs.length === 0) return false;
-  // A claim on a type's set of ids.
-  if (claimed !== slot) return isAnother(before, after);
-  return isOutdated(claim, before, after);
+  if (claimed === slot) return isOutdated(claim, before, after);
+  // A claim on a type's set of ids, or else on an index.
+  if (claimed.address.type === slot.address.type) return isAnother(before, after);
+  return entries.some(
+    ({ index, text }) =>
+      index.name === claimed.address.type &&
+      (claim.spans?.some((span) => inSpan(span, text)) ?? true),
+  );
 }
 
 export function isOutdated(claim: Claim | undefined, before: Version, after: Version): boolean {
@@ -84,9 +106,12 @@ function differs(need: Need, before: Version, after: Version): boolean {
 }
 
 /** Whether the holder of one claim may come to change what another needs. */
-export function mayWrite({ writes, elements }: Claim, { needs }: Claim): boolean {
+export function mayWrite({ writes, elements, spans }: Claim, other: Claim): boolean {
+  const { needs } = other;
   if (writes.length === 0) return false;
-  if (needs === "all") return true;
+  const meets = (span: Span): boolean =>
+    other.spans?.some((its) => spansOverlap(span, its)) ?? true;
+  if (needs === "all") return spans?.some(meets) ?? true;
   return needs.some((need) => {
     if (writes.includes(ANY) || need.path.length === 1) return true;
     return writes.some((name) => {
@@ -107,9 +132,15 @@ export function textOf(claim: Claim): string {
 export function parseClaim(text: string): Claim {
   const areNeeds = (needs: unknown): boolean =>
     Array.isArray(needs) && needs.every(({ path, names }) => [path, names].every(Array.isArray));
+  const isSpan = ({ after, before }: Span): boolean =>
+    typeof after === "string" && typeof before === "string";
   try {
     const claim = JSON.parse(text) as Claim;
-    const isKnown = Array.isArray(claim.writes) && [claim.needs, claim.elements].every(areNeeds);
+    const isKnown =
+      Array.isArray(claim.writes) &&
+      (claim.needs === "all" || areNeeds(claim.needs)) &&
+      areNeeds(claim.elements) &&
+      (claim.spans ?? []).every(isSpan);
     return isKnown ? claim : everything;
   } catch {
     return everything;

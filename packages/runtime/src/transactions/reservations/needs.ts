@@ -1,11 +1,13 @@
 // Works out what an outside call depends on, in all the objects that its transaction uses.
 import { ANY, flowsOf } from "../../classes/flows.js";
 import type { Flows, Inputs } from "../../classes/table.js";
+import { keysIn } from "../../indexes/entries.js";
+import { BEYOND } from "../../indexes/keys.js";
 import type { Site } from "../../journal/site.js";
 import type { ActiveVersion } from "../active-version.js";
 import type { BaseSet } from "../base-set.js";
 import type { Slot } from "../keeper.js";
-import { type Claim, type Claims, everything } from "./claim.js";
+import { type Claim, type Claims, everything, inSpans, join } from "./claim.js";
 import { Sieve } from "./sieve.js";
 
 /** One method, or one look by uncompiled code, on one object. */
@@ -51,15 +53,35 @@ export function claimsFor(
     claims.set(slot, sieve.claim());
   }
   const changesIds = runs.some(({ actives }) => actives.some(({ isReplaced }) => isReplaced));
-  const listed = { ...everything, writes: changesIds ? [ANY] : [] };
-  for (const slot of runs.flatMap((run) => run.catalogs())) claims.set(slot, listed);
+  const changesEntries = runs.some(({ isIndexed }) => isIndexed);
+  for (const run of runs) claimListed(claims, run, changesIds || changesEntries ? [ANY] : []);
   return claims;
 }
 
+/** Adds claims on all that a run has listed. */
+export function claimListed(
+  claims: Map<Slot, Claim>,
+  run: BaseSet,
+  writes: readonly string[],
+): void {
+  const catalogs = run.catalogs();
+  run.listings.forEach(({ range }, at) => {
+    const slot = catalogs[at] as Slot;
+    const claim = range.index ? inSpans([range], writes) : { ...everything, writes };
+    claims.set(slot, join(claims.get(slot), claim));
+  });
+}
+
 /** The claims of a commit that only waits to be installed. */
-export function writesOf(run: BaseSet): Claims {
-  const claims = [...claimsFor(undefined, [run])];
-  return new Map(claims.map(([slot, claim]) => [slot, { ...claim, needs: [] }]));
+export function writesOf(run: BaseSet, awaited: Slot): Claims {
+  const claims = new Map(claimsFor(undefined, [run]));
+  // It may wait for a set of ids, or an index, that it has not listed itself.
+  const entries = run.actives
+    .flatMap((active) => active.entries)
+    .filter(({ index }) => index.name === awaited.address.type);
+  const spans = entries.map(({ text }) => ({ after: keysIn(text), before: keysIn(text) + BEYOND }));
+  if (!claims.has(awaited)) claims.set(awaited, spans[0] ? inSpans(spans, [ANY]) : everything);
+  return new Map([...claims].map(([slot, claim]) => [slot, { ...claim, needs: [] }]));
 }
 
 /** The objects that exist. Those that the transaction creates are nobody else's concern yet. */

@@ -1,0 +1,143 @@
+// Looks in the jobs' index for those that are due, claims as many as it has room for, and runs them.
+// A claim only moves a job's due time forward. So the job of a worker that has died falls due again
+// by itself, and no result depends on a claim's timing: the job's own commit checks it.
+import { versionedNames } from "../classes/definitions.js";
+import type { DeclaredIndex } from "../classes/indexes.js";
+import { ReknitError } from "../errors.js";
+import { DEFINITIONS } from "../indexes/definitions.js";
+import { idIn } from "../indexes/entries.js";
+import { BEYOND, keyOf } from "../indexes/keys.js";
+import type { Indexer } from "../queries/indexer.js";
+import type { Coordinator } from "../transactions/coordinator.js";
+import { compareIds, rangeOf } from "../transactions/range.js";
+import { type Address, addressOf } from "../values/handle.js";
+import { Attempt, CLAIM_TIME } from "./attempt.js";
+import { Job, jobSchema } from "./job.js";
+
+/** Milliseconds between looks, while it finds nothing. */
+const INTERVAL = 25;
+/** And after a look or a claim has failed. */
+const PAUSE = 250;
+/** And between renewals. Most jobs are over before their first. */
+const RENEWAL = CLAIM_TIME / 5;
+
+export class Worker {
+  readonly #running = new Map<string, Attempt>();
+  /** Jobs that cannot be read. They would stay at the head of the line for ever. */
+  readonly #damaged = new Set<string>();
+  #isStopped = false;
+  #isRenewing = false;
+  /** The last trouble that was reported. An outage is reported once. */
+  #trouble: string | undefined;
+  #wake: (() => void) | undefined;
+
+  constructor(
+    private readonly home: Coordinator,
+    private readonly indexer: Indexer,
+    private readonly concurrency: number,
+    private readonly report: (error: Error) => void,
+  ) {}
+
+  /** Resolves once it has been stopped, and the jobs that it started are over. */
+  async work(signal: AbortSignal | undefined): Promise<void> {
+    this.home.refs.bind(Job);
+    const unheed = this.home.lifetime.untilStopped(signal, () => {
+      this.#isStopped = true;
+      this.#wake?.();
+    });
+    const renewal = setInterval(() => void this.#renew(), RENEWAL);
+    while (!this.#isStopped) {
+      const pause = await this.#startDue().catch((error) => (this.#complain(error), PAUSE));
+      if (pause > 0 && !this.#isStopped) await this.#rest(pause);
+    }
+    while (this.#running.size > 0) await this.#rest(CLAIM_TIME);
+    clearInterval(renewal);
+    unheed();
+  }
+
+  /** Resolves to how long it may rest. */
+  async #startDue(): Promise<number> {
+    if (this.#running.size === this.concurrency) return CLAIM_TIME;
+    const room = this.concurrency - this.#running.size;
+    const due = await this.#findDue(room);
+    this.#trouble = undefined;
+    if (due.length === 0 || this.#isStopped) return INTERVAL;
+    const attempts = await this.#claim(due);
+    for (const attempt of attempts) void this.#run(attempt);
+    return attempts.length > 0 ? 0 : 1;
+  }
+
+  /** The earliest jobs of the classes that this process has loaded. */
+  async #findDue(count: number): Promise<Address[]> {
+    const { home } = this;
+    const index = await this.indexer.ready(jobSchema, jobSchema.indexes[0] as DeclaredIndex);
+    const until = keyOf(new Date(home.keeper.now())) + BEYOND;
+    const ranges = versionedNames().map((type) => {
+      const keys = ["pending", type].map(keyOf) as string[];
+      const range = rangeOf(index, keys, count + this.#damaged.size);
+      return { ...range, before: range.after + until };
+    });
+    // After a restore, the index may be another.
+    const definitions = addressOf(home, DEFINITIONS.type, DEFINITIONS.id);
+    const found = await home.keeper.look([definitions], ranges, Date.now() + home.timeout);
+    return ranges
+      .flatMap(({ after }, n) => found.ranges[n]?.map((entry) => entry.slice(after.length)) ?? [])
+      .sort(compareIds)
+      .map(idIn)
+      .filter((id) => !this.#running.has(id) && !this.#damaged.has(id))
+      .slice(0, count)
+      .map((id) => addressOf(home, jobSchema.name, id));
+  }
+
+  async #claim(jobs: readonly Address[]): Promise<Attempt[]> {
+    try {
+      return await Attempt.claim(this.home, jobs);
+    } catch (error) {
+      if (!(error instanceof ReknitError && error.code === "STORE_FORMAT")) throw error;
+      if (jobs.length > 1) return (await Promise.all(jobs.map((one) => this.#claim([one])))).flat();
+      for (const { id } of jobs) this.#damaged.add(id);
+      this.report(error);
+      return [];
+    }
+  }
+
+  async #run(attempt: Attempt): Promise<void> {
+    this.#running.set(attempt.address.id, attempt);
+    try {
+      const failure = await attempt.run();
+      if (failure) this.report(failure);
+    } catch (error) {
+      // Its claim lapses, and it is due again.
+      this.#complain(error);
+    }
+    this.#running.delete(attempt.address.id);
+    this.#wake?.();
+  }
+
+  async #renew(): Promise<void> {
+    const lately = this.home.keeper.now() - RENEWAL;
+    const lapsing = [...this.#running.values()].filter(({ claimedAt }) => claimedAt < lately);
+    if (this.#isRenewing || lapsing.length === 0) return;
+    this.#isRenewing = true;
+    await Attempt.renew(this.home, lapsing).catch((error) => this.#complain(error));
+    this.#isRenewing = false;
+  }
+
+  /** Until then, or until a job ends: that makes room, and may have made another job. */
+  #rest(milliseconds: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, milliseconds);
+      this.#wake = () => {
+        clearTimeout(timer);
+        setImmediate(resolve);
+        this.#wake = undefined;
+      };
+    });
+  }
+
+  #complain(error: unknown): void {
+    const trouble = error instanceof ReknitError ? error.code : String(error);
+    if (trouble !== this.#trouble && trouble !== "CLOSED") this.report(error as Error);
+    this.#trouble = trouble;
+  }
+}

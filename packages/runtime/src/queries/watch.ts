@@ -1,0 +1,107 @@
+// A watcher keeps the read set of its last run. The feed tells it when to compare that with the
+// latest versions, and it runs again only if they differ, and its consumer has asked for more.
+import { setTimeout as sleep } from "node:timers/promises";
+import { ReknitError } from "../errors.js";
+import type { BaseSet } from "../transactions/base-set.js";
+import type { Coordinator } from "../transactions/coordinator.js";
+import { within } from "../transactions/frame.js";
+import { body } from "../transactions/operations.js";
+import { isSameIds } from "../transactions/range.js";
+import type { Version } from "../transactions/version.js";
+import { Impression } from "./impression.js";
+
+/** Milliseconds between attempts while the database is away. */
+const PAUSE = 100;
+
+export class Watcher<T> {
+  #hasEnded = false;
+  #wake: (() => void) | undefined;
+
+  constructor(
+    private readonly home: Coordinator,
+    private readonly action: () => T,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  /** A generator's own `return` would queue behind a `next` that may never resolve. */
+  iterator(): AsyncIterableIterator<Awaited<T>> {
+    const results = this.#results();
+    return {
+      next: () => within(undefined, () => results.next()),
+      return: () => (this.#end(), results.return()),
+      [Symbol.asyncIterator]() {
+        return this;
+      },
+    };
+  }
+
+  async *#results(): AsyncGenerator<Awaited<T>, void> {
+    let last: Impression | undefined;
+    const unheed = this.home.lifetime.untilStopped(this.signal, () => this.#end());
+    try {
+      while (!this.#hasEnded) {
+        const outcome = await (last ? this.#run().catch(orPause) : this.#run());
+        if (!outcome || this.#hasEnded) continue;
+        // The consumer may change the result, so what it holds now is what is compared.
+        const impression = new Impression(outcome.result);
+        const isNews = !last?.equals(impression);
+        last = impression;
+        if (isNews) yield outcome.result;
+        await this.#untilStale(outcome.reads);
+      }
+    } catch (error) {
+      if (!this.#hasEnded) throw error;
+    } finally {
+      unheed();
+    }
+  }
+
+  async #run(): Promise<{ result: Awaited<T>; reads: BaseSet }> {
+    const { home } = this;
+    const terms = { method: "watch", timeout: home.timeout, readOnly: true, isQuiet: true };
+    const operation = body(this.action);
+    let reads!: BaseSet;
+    const result = await home.submit(terms, (run, args) => {
+      reads = run.objects;
+      return operation(run, args);
+    });
+    return { result: result as Awaited<T>, reads };
+  }
+
+  /** It looks once after subscribing, for what was committed since the run began. */
+  async #untilStale({ actives, listings }: BaseSet): Promise<void> {
+    const { keeper, timeout } = this.home;
+    const addresses = actives.map(({ slot }) => slot.address);
+    const ranges = listings.map(({ range }) => range);
+    const isStale = async (): Promise<boolean> => {
+      const now = await keeper.look(addresses, ranges, Date.now() + timeout);
+      return (
+        actives.some((active, n) => active.findStale(now.versions[n] as Version).length > 0) ||
+        listings.some(({ ids }, n) => !isSameIds(ids, now.ranges[n]))
+      );
+    };
+    if (this.#hasEnded) return;
+    const unsubscribe = keeper.feed.subscribe(addresses, ranges, () => this.#wake?.());
+    try {
+      while (!this.#hasEnded) {
+        const woken = new Promise<void>((wake) => (this.#wake = wake));
+        const verdict = await isStale().catch(orPause);
+        if (verdict) return;
+        if (verdict === false) await woken;
+      }
+    } finally {
+      unsubscribe();
+    }
+  }
+
+  #end(): void {
+    this.#hasEnded = true;
+    this.#wake?.();
+  }
+}
+
+/** A watcher outlasts an outage. */
+async function orPause(error: unknown): Promise<undefined> {
+  if (error instanceof ReknitError && error.code === "STORE_UNAVAILABLE") return sleep(PAUSE);
+  throw error;
+}
