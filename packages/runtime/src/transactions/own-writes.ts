@@ -1,41 +1,42 @@
 // What a run's own writes do to a range that it lists.
-import { type Index, liveEntry, storedEntry } from "../indexes/entries.js";
+import type { ReknitError } from "../errors.js";
+import { type Entry, type Index, liveEntry, storedEntry } from "../indexes/entries.js";
 import type { ActiveVersion } from "./active-version.js";
 import { inRange, type Range } from "./range.js";
 
 export interface OwnWrites {
-  /** The objects whose committed ids or entries do not count. */
-  readonly replaced: ReadonlySet<string>;
-  /** The ids or entries in the range that they have now. */
-  readonly added: readonly string[];
+  /** The committed objects whose ids or entries do not count. */
+  readonly replaced: Set<string>;
+  /** The ids or entries that the run has put in the range. */
+  readonly added: string[];
 }
 
 export function ownWritesTo(range: Range, actives: readonly ActiveVersion[]): OwnWrites {
-  const replaced = new Set<string>();
-  const added: string[] = [];
-  for (const active of actives) {
-    const { type, id } = active.slot.address;
-    if (type !== (range.index ?? range).type) continue;
-    const member = range.index ? entryOf(active, range.index) : active.exists ? id : undefined;
-    const isOwn = range.index
-      ? active.isReplaced || member !== committedEntryOf(active, range.index)
-      : active.isReplaced && inRange(range, id);
-    if (!isOwn) continue;
-    replaced.add(id);
-    if (member !== undefined && inRange(range, member)) added.push(member);
+  const { type } = range.index ?? range;
+  const own: OwnWrites = { replaced: new Set(), added: [] };
+  for (const active of actives.filter(({ slot }) => slot.address.type === type)) {
+    const { exists, base, slot } = active;
+    const { id } = slot.address;
+    if (range.index) noteEntry(own, active, range, range.index);
+    else if (exists === !!base.root || !inRange(range, id)) continue;
+    else if (exists) own.added.push(id);
+    else own.replaced.add(id);
   }
-  return { replaced, added };
+  return own;
 }
 
-/** Read through the drafts, as a rival's write to one attribute may join this run's to another. */
-function entryOf(active: ActiveVersion, index: Index): string | undefined {
-  const { draft, exists, slot } = active;
-  if (!draft) return exists ? committedEntryOf(active, index) : undefined;
-  const entry = liveEntry(index, slot.address.id, draft.facade);
+/** It reads through the drafts, as a rival's write to one attribute may join this run's to another. */
+function noteEntry(own: OwnWrites, active: ActiveVersion, range: Range, index: Index): void {
+  const { draft, base, isReplaced, slot } = active;
+  if (!draft && !isReplaced) return;
+  const { id } = slot.address;
+  const text = draft && textOf(liveEntry(index, id, draft.facade));
+  if (base.root && !isReplaced && text === textOf(storedEntry(index, id, base.root))) return;
+  if (base.root) own.replaced.add(id);
+  if (text !== undefined && inRange(range, text)) own.added.push(text);
+}
+
+/** A value that has no entry fails the commit, if it is still there by then. */
+function textOf(entry: Entry | ReknitError): string | undefined {
   return entry instanceof Error ? undefined : entry.text;
-}
-
-function committedEntryOf({ base, slot }: ActiveVersion, index: Index): string | undefined {
-  const entry = base.root && storedEntry(index, slot.address.id, base.root);
-  return entry instanceof Error ? undefined : entry?.text;
 }

@@ -131,7 +131,8 @@ export class Precedence {
   }
 
   /** Claims what a call needs, unless it is to be made optimistically. */
-  #claim(run: Run, { site, repeat, isAtMostOnce, canRead }: OutsideCall): boolean {
+  #claim(run: Run, call: OutsideCall): boolean {
+    const { site, repeat, isAtMostOnce, canRead } = call;
     // The function of transaction() is mostly cheap, and the watchdog will see if it is not.
     if (!site.file && !this.transaction.slots.some((slot) => slot.isReserved)) return false;
     const isHeld = this.#reservation?.isHeld;
@@ -140,8 +141,7 @@ export class Precedence {
 
     const claims = repeat?.isUnchanged ? all(run) : this.#claimsFor(run, site, canRead);
     if (repeat && site.file && count === 0) this.#noteRepeat(site, claims);
-    // A database may overtake a run before it has finished, and then a repeat is the only sign.
-    const isFirst = !this.#finished && !isHeld && !repeat;
+    const isFirst = !this.#finished && !isHeld && !followsPhantom(run, call);
     if (isFirst && !this.#expectsConflict(site, claims, isAtMostOnce)) return false;
     this.#reserve().extend(claims);
     return true;
@@ -241,6 +241,11 @@ export class Precedence {
     this.turn?.release();
     this.turn = undefined;
   }
+}
+
+/** On a database, a phantom may end one run after another before any has finished. */
+export function followsPhantom({ objects }: Run, { repeat }: OutsideCall): boolean {
+  return repeat?.isUnchanged === false && objects.listings.length > 0;
 }
 
 function all({ transaction, objects }: Run): Claims {

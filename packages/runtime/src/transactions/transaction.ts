@@ -16,7 +16,7 @@ import { failLater, failNow, failureOf } from "./failures.js";
 import type { Commit, Keeper, Listing, Party, Session, Slot } from "./keeper.js";
 import type { Method } from "./method.js";
 import type { Observer, Outcome } from "./observer.js";
-import { Precedence } from "./precedence.js";
+import { followsPhantom, Precedence } from "./precedence.js";
 import { type Operation, Run } from "./run.js";
 import { enqueue } from "./ticks.js";
 
@@ -158,7 +158,7 @@ export class Transaction implements Party {
   }
 
   willCall(run: Run, call: OutsideCall): Promise<void> | undefined {
-    const isCarefree = this.isOptimistic && !call.isAtMostOnce && !call.repeat;
+    const isCarefree = this.isOptimistic && !call.isAtMostOnce && !followsPhantom(run, call);
     return isCarefree || run.state !== "running" ? undefined : this.#contend().willCall(run, call);
   }
 
