@@ -285,3 +285,21 @@ test("a kept call takes from an array and an object that cannot be extended", as
     { around: `const take = (list, row) => { costly("take"); list.shift(); delete row.a; };` },
   );
 });
+
+test.each([
+  ["an outside call", `add(list, n);`],
+  ["a region", `for (let at = 0; at < n; at++) list.push(at);`],
+])("an answer loses the change of %s that is kept for another answer", (_, change) =>
+  race(
+    subject(
+      `fill(n) { const list = fresh(); ${change} return list.length; }
+      async run() {
+        const sizes = [this.fill(this.fee), this.fill(this.fee + 10)];
+        await slow("pay");
+        this.total++;
+        return sizes;
+      }`,
+      `const fresh = () => [], add = (list, n) => list.push(n);`,
+    ),
+  ),
+);

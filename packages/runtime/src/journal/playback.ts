@@ -175,6 +175,10 @@ export class Playback {
     const objects = patched.map(([old]) => old);
     const values = pairs.restore(isSeen ? [] : given, objects, after, this.#replay.changes);
     pairs.restrictLike(after);
+    const { journal } = this.#replay;
+    for (const old of journal.hasUndoLog ? changed.keys() : []) {
+      if (pairs.of(old) !== old) journal.undoLog.divert(old, this.step);
+    }
     // The call could look at its inputs for as long as it was pending.
     if ((!isFirst || changed.size > 0) && !this.#agree(segment)) {
       this.#surprise(end.kind === "reply" ? causeFor(end) : causes.changedMeanwhile);

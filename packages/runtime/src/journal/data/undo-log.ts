@@ -34,6 +34,8 @@ interface Change {
   readonly run: number;
   /** The step in which it was made. */
   readonly author: Step | undefined;
+  /** The last run that kept that step for another object, which held the same data. */
+  divertedIn?: number;
 }
 
 /** The changes that the running code is in the middle of, in any transaction. */
@@ -102,6 +104,13 @@ export class UndoLog {
     this.#note(group, change);
   }
 
+  /** A kept step has made its change to another object, so it does not answer for this one's. */
+  divert(object: object, step: Step): void {
+    for (const change of (this.#hasChanges && this.groupOf(object)?.changes) || []) {
+      if (change.object === object && change.author?.isWithin(step)) change.divertedIn = step.run;
+    }
+  }
+
   /** Takes back what was done to the caller's objects. Returns those that any run did it to, at any depth. */
   undoArguments(nextRun: number): Iterable<object> {
     for (const group of this.#ofCaller) {
@@ -141,7 +150,7 @@ export class UndoLog {
   /** Takes back the changes of earlier runs. Returns false if some could not be. */
   #undo(group: Group, run: number): boolean {
     finishChanges();
-    const stays = (change: Change): boolean => change.run === run || change.author?.run === run;
+    const stays = (change: Change): boolean => change.run === run || (change.author?.run === run && change.divertedIn !== run);
     const changes = (group.changes ?? []).filter((change) => !stays(change));
     group.changes = group.changes?.filter(stays);
     let isWhole = true;
