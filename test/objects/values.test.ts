@@ -154,6 +154,12 @@ describe("a library may treat an attribute as data", () => {
     },
   );
 
+  test("an empty array that is sealed is not taken for a frozen one", async () => {
+    const source = subject(`sealed = Object.seal([]); frozen = Object.freeze([]);
+      pop(name) { return this[name].pop(); }`);
+    await expectPlainResults(source, ["pop", "sealed"], ["pop", "frozen"]);
+  });
+
   test("a write is stale if a rival froze its object", async () => {
     const { edit } = await workbench();
     await edit((self) => void (self.row = { a: 1 }));

@@ -137,6 +137,8 @@ describe("no call is made a third time, when the stock reaches it", () => {
       "by an early return": "await call(this.price + this.parity());",
       "by another attribute": "this.terms.left = this.stock; await call(this.terms.left);",
       "by a callback": "await this.each((left) => call(left));",
+      "by a wrapped callback":
+        "let n; const set = wrap((left) => (n = left)); set(this.stock); await call(n);",
       "by a module's Map": `memo.set("left", this.stock); await call(memo.get("left"));`,
       "by a computed key": `await call(this[["stock"][0]]);`,
       "by a caught error": `let n = 0;
@@ -155,7 +157,7 @@ describe("no call is made a third time, when the stock reaches it", () => {
       get scarcity() { return 1 / this.stock; }
       left() { return this.stock; }
       async sell() { ${body} this.stock--; }`,
-      "const memo = new Map();",
+      "const memo = new Map(), wrap = (action) => (n) => action(n);",
     );
     const sale = shop.sell();
     await gate.reached(1);

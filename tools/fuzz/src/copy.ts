@@ -23,7 +23,9 @@ export function copyGraph<T>(
       for (const item of value) (made as typeof value).add(copy(item));
     } else if (!ArrayBuffer.isView(value) && !(value instanceof URL)) fill(made, value);
     if (purpose === "caller" || Object.isExtensible(value)) return made;
-    if (Object.isFrozen(value)) return Object.freeze(made);
+    // V8 calls an empty array frozen as soon as it cannot be extended.
+    const hasFreeLength = Object.getOwnPropertyDescriptor(value, "length")?.writable;
+    if (Object.isFrozen(value) && !hasFreeLength) return Object.freeze(made);
     return Object.isSealed(value) ? Object.seal(made) : Object.preventExtensions(made);
   }
 

@@ -7,7 +7,7 @@
 import { ts } from "ts-morph";
 import { returnedFrom } from "../front/awaits.js";
 import { isLibraryMethod, iterators, pickers, sharers } from "../front/library.js";
-import { isReference, type Variable } from "../front/scopes.js";
+import { boundNames, isReference, type Variable } from "../front/scopes.js";
 import * as syntax from "../front/syntax.js";
 import { ANY } from "../graph/places.js";
 import { type Call, calleeOf, type Holder, isCall, type Reach, type Store } from "./reach.js";
@@ -168,6 +168,11 @@ export class Slice {
         const isElement = syntax.isAccess(callee) && iterators.has(syntax.keyOf(callee) ?? "");
         const giver = syntax.isAccess(callee) ? callee.expression : callee;
         this.#need(giver, isElement ? extent : "whole");
+        // After `const log = throttle(closure)`, what `log` is given may be passed on to the closure.
+        const { parent: wrapper } = syntax.rewrap(call);
+        if (!isElement && ts.isVariableDeclaration(wrapper)) {
+          for (const variable of boundNames(wrapper.name)) this.#mark(variable, "whole");
+        }
       } else this.#mark(ANY, "whole");
     }
   }

@@ -150,7 +150,8 @@ export class UndoLog {
   /** Takes back the changes of earlier runs. Returns false if some could not be. */
   #undo(group: Group, run: number): boolean {
     finishChanges();
-    const stays = (change: Change): boolean => change.run === run || (change.author?.run === run && change.divertedIn !== run);
+    const stays = (change: Change): boolean =>
+      change.run === run || (change.author?.run === run && change.divertedIn !== run);
     const changes = (group.changes ?? []).filter((change) => !stays(change));
     group.changes = group.changes?.filter(stays);
     let isWhole = true;
