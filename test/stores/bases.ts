@@ -56,6 +56,17 @@ export async function backUp({ address, sql }: Database) {
   return () => run(back);
 }
 
+/** A database whose batches pass through `around`. */
+export function intercepted(database, around) {
+  async function connect(deadline) {
+    const connection = await database.store().connect(deadline);
+    const write = connection.write.bind(connection);
+    connection.write = (batch) => around(batch, write);
+    return connection;
+  }
+  return { store: () => ({ connect }) };
+}
+
 /** Lets a test see each query's answer, each batch, and the count of snapshots. */
 export function watched(database: Database) {
   const readings = [];

@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { engines, freshDatabase, freshFile, freshSchema, holdLocks } from "../support/databases.js";
-import { openOn, skipAhead, watched } from "./bases.js";
+import { intercepted, openOn, skipAhead, watched } from "./bases.js";
 import { gate } from "./batches.js";
 import { Box, Counter } from "./programs/dist/box.js";
 
@@ -11,17 +11,6 @@ const numbers = (length: number) => Array.from({ length }, (_, n) => n);
 const sum = (lengths: number[]) => lengths.reduce((a, b) => a + b, 0);
 const counters = (base, count) =>
   Promise.all(numbers(count).map((n) => base.create(Counter, `c${n}`)));
-
-/** A database whose batches pass through `around`. */
-function intercepted(database, around) {
-  async function connect(deadline) {
-    const connection = await database.store().connect(deadline);
-    const write = connection.write.bind(connection);
-    connection.write = (batch) => around(batch, write);
-    return connection;
-  }
-  return { store: () => ({ connect }) };
-}
 
 test("a locked row holds up only the commits that use it", async () => {
   const database = freshSchema();

@@ -1,6 +1,8 @@
 import { idOf, Job, later } from "reknit";
 import { describe, expect, test } from "vitest";
-import { errorsOf } from "../bases.js";
+import { freshDatabase } from "../../support/databases.js";
+import { errorsOf, intercepted } from "../bases.js";
+import { gate } from "../batches.js";
 import { databases, joinShop, shopOn, stores } from "./shop.js";
 
 async function tillOn(store) {
@@ -162,6 +164,24 @@ describe.each(databases)("%s", (store) => {
       0,
     );
     expect([await till.sum(), calls]).toEqual([100, 100]);
+  });
+
+  test("a job that is stored is seen by its base before the commit is answered", async () => {
+    const [stored, answer] = [gate(), gate()];
+    const database = intercepted(freshDatabase(store), async (batch, write) => {
+      const refusals = await write(batch);
+      if (!batch.writes.some(({ type }) => type === "reknit:job")) return refusals;
+      stored.resolve();
+      return answer.promise.then(() => refusals);
+    });
+    const { base, Till } = await joinShop(database);
+    const till = await base.create(Till, "t");
+    const pending = () => base.find(Job, { where: { state: "pending" } });
+    await pending();
+    const making = later(till).add(1);
+    await stored.promise;
+    const found = await base.read((await pending()).refs[0]).finally(answer.resolve);
+    expect(found).toEqual(await base.read(await making));
   });
 
   test("a damaged job holds up no other", async () => {

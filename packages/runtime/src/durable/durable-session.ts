@@ -94,7 +94,7 @@ export class DurableSession implements Session, Entry {
   view(viewer: Viewer, hasTurn: boolean): View {
     const { keeper, party } = this;
     if (party.isGuessing) return new GuessView(keeper.cache, viewer);
-    const slots = party.slots.filter(({ isStored }) => isStored);
+    const slots = party.storedSlots;
     const last = this.#view;
     this.#hasListed ||= last instanceof DurableView && last.hasListed;
     const moved = last instanceof DurableView ? last.movedTo : undefined;
@@ -196,9 +196,8 @@ export class DurableSession implements Session, Entry {
   async reload(): Promise<void> {
     if (this.#state === "ended") return;
     const { listings } = this.commit;
-    const objects = this.party.slots.filter(({ isStored }) => isStored);
     const ranges = listings.map(({ range }) => range);
-    const state = await this.keeper.loader.load(objects, ranges, this.deadline);
+    const state = await this.keeper.loader.load(this.party.storedSlots, ranges, this.deadline);
     this.#caughtUp = state;
     if (listings.length === 0) return;
     this.#listed = new Map(ranges.map(({ type, after }, n) => [type + after, state.ranges[n]]));

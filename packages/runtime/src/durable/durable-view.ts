@@ -93,7 +93,7 @@ export class DurableView implements View {
 
     const wanted = [...slots];
     // Whatever an earlier run used, this one is likely to use too.
-    if (mayHaveMoved) for (const slot of party.slots) if (slot.isStored) slots.add(slot);
+    if (mayHaveMoved) for (const slot of party.storedSlots) slots.add(slot);
     const earlier = mayHaveMoved ? this.#listings : [];
     const loader = this.#snapshot?.loader ?? this.keeper.loader;
     const asked = [...ranges, ...earlier.map(({ range }) => range)];

@@ -59,11 +59,6 @@ export class BaseSet {
     return this.#useLater(slot, version, use);
   }
 
-  /** Spares a read of an id that nobody else can know. The commit still checks it. */
-  assumeAbsent(address: Address): void {
-    this.run.transaction.slot(address).head ??= Version.unborn;
-  }
-
   /** The ids or the entries in a range, with the run's own writes. */
   list(range: Range): Eventually<string[]> {
     if (this.#waiting) return this.#inOrder(undefined, () => this.#list(range));
@@ -175,7 +170,7 @@ export class BaseSet {
   }
 
   #versionOf(slot: Slot): Eventually<Version> {
-    return slot.head === Version.unborn ? slot.head : this.view.version(slot);
+    return this.run.transaction.isUnborn(slot) ? Version.unborn : this.view.version(slot);
   }
 
   #derive(slot: Slot, version: Version): ActiveVersion {

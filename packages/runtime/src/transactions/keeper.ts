@@ -10,7 +10,7 @@ import type { Reservations } from "./reservations/reservation.js";
 import type { Place } from "./commit-turn.js";
 import type { Feed } from "./feed.js";
 import type { Listing, Range } from "./range.js";
-import { Version } from "./version.js";
+import type { Version } from "./version.js";
 
 export type { Listing };
 
@@ -35,11 +35,6 @@ export class Slot {
 
   get key(): string {
     return this.address.key;
-  }
-
-  /** Whether it is an object that a store may have. */
-  get isStored(): boolean {
-    return this.address.id !== "" && this.head !== Version.unborn;
   }
 
   get isReserved(): boolean {
@@ -89,6 +84,8 @@ export interface Party {
   readonly deadline: number;
   /** Every slot that one of its runs has used. */
   readonly slots: readonly Slot[];
+  /** Those that are objects which a store may have. */
+  readonly storedSlots: readonly Slot[];
 }
 
 export interface Session {

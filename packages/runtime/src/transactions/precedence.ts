@@ -249,8 +249,7 @@ export function followsPhantom({ objects }: Run, { repeat }: OutsideCall): boole
 }
 
 function all({ transaction, objects }: Run): Claims {
-  const slots = transaction.slots.filter(({ isStored }) => isStored);
-  const claims = new Map(slots.map((slot) => [slot, everything]));
+  const claims = new Map(transaction.storedSlots.map((slot) => [slot, everything]));
   claimListed(claims, objects, everything.writes);
   return claims;
 }

@@ -19,6 +19,7 @@ import type { Observer, Outcome } from "./observer.js";
 import { followsPhantom, Precedence } from "./precedence.js";
 import { type Operation, Run } from "./run.js";
 import { enqueue } from "./ticks.js";
+import { Version } from "./version.js";
 
 /** What the transactions of one object base share. */
 export interface Home {
@@ -72,6 +73,7 @@ export class Transaction implements Party {
   isGuessing = false;
 
   readonly #slots = new KeyedList<Slot>();
+  #madeUp: Set<Slot> | undefined;
   #journal: Journal | undefined;
   #discards: Discards | undefined;
   /** Made when it first meets a rival. */
@@ -101,6 +103,10 @@ export class Transaction implements Party {
 
   get slots(): readonly Slot[] {
     return this.#slots.items;
+  }
+
+  get storedSlots(): readonly Slot[] {
+    return this.slots.filter((slot) => slot.address.id && !this.isUnborn(slot));
   }
 
   get deadline(): number {
@@ -155,6 +161,18 @@ export class Transaction implements Party {
     if (held.contention?.isOver && !held.isReserved) held.contention = undefined;
     this.#isContended ||= held.contention !== undefined;
     return held;
+  }
+
+  /** Spares a read of an id that it has made up. The commit still checks it. */
+  assumeAbsent(address: Address): void {
+    const slot = this.slot(address);
+    slot.head ??= Version.unborn;
+    (this.#madeUp ??= new Set()).add(slot);
+  }
+
+  /** Only for this transaction: another may find the id in the store before its commit is answered. */
+  isUnborn(slot: Slot): boolean {
+    return slot.head === Version.unborn && this.#madeUp?.has(slot) === true;
   }
 
   willCall(run: Run, call: OutsideCall): Promise<void> | undefined {
