@@ -5,9 +5,14 @@ import { type Ref, versioned } from "reknit";
 /** An outside call, which takes a while and answers as the caller chose. */
 type Service = (input: number) => Promise<number>;
 
+/** The outside world of jobs, whose arguments cannot hold a function. Each seed sets its own. */
+export const errands = { run: async (_call: string): Promise<void> => {} };
+
 @versioned
 export class Account {
   entries = new Map<string, number>();
+  /** The calls whose jobs have ended here. */
+  settled: string[] = [];
 
   /** Padding makes it large enough to be stored as deltas. */
   constructor(
@@ -39,6 +44,15 @@ export class Account {
     return [this.post(call, -amount), await to.post(call, amount)];
   }
 
+  async runErrand(call: string): Promise<void> {
+    await errands.run(call);
+    this.settle(call);
+  }
+
+  settle(call: string): void {
+    this.settled.push(call);
+  }
+
   statement(): { balance: number; entries: number } {
     return { balance: this.balance, entries: this.entries.size };
   }
@@ -47,7 +61,13 @@ export class Account {
 /** Money that has left the accounts. Vouchers come and go under a few ids. */
 @versioned
 export class Voucher {
-  constructor(public value: number) {}
+  serial: number | undefined = undefined;
+
+  /** Its id starts with its colour. */
+  constructor(
+    public value: number,
+    readonly colour: string,
+  ) {}
 
   worth(): number {
     return this.value;
@@ -56,4 +76,12 @@ export class Voucher {
   add(amount: number): void {
     this.value += amount;
   }
+
+  stamp(serial: number | undefined): void {
+    this.serial = serial;
+  }
 }
+
+/** A later release of it. Bases that have the earlier one must keep these indexes too. */
+@versioned({ name: "Voucher", indexes: [["colour", "value"]], unique: [["serial"]] })
+export class IndexedVoucher extends Voucher {}

@@ -4,7 +4,7 @@ import { check } from "reknit/lab";
 import type { Books } from "./books.js";
 import type { Call, Fault } from "./client.js";
 import type { Applied } from "./database.js";
-import { disowns, recordOf, unrecorded } from "./history.js";
+import { choresIn, disowns, recordOf, unrecorded } from "./history.js";
 
 /** An era's first and last states, as a new base reads them. */
 export interface Chapter {
@@ -51,7 +51,7 @@ export function* audit(
 }
 
 function* judge({ last, timeline }: Chapter, calls: Call[]): Generator<Fault> {
-  const records = calls.map(recordOf);
+  const records = [...calls.map(recordOf), ...choresIn(timeline)];
   records.push(...unrecorded(timeline, records));
   const verdict = records.length > 0 ? check(records) : undefined;
   if (verdict && !verdict.serializable) {

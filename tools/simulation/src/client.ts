@@ -1,11 +1,18 @@
 // Makes calls on one base, and writes down all that the audit needs to know of them.
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { HistoryRecord, ObjectBase, OpenOptions, ReknitError, Store } from "reknit";
+import { banking } from "./banking.js";
+import { deferring } from "./jobs.js";
 import type { Link } from "./link.js";
-import { type Kind, operations, type Plan, type Setting } from "./operations.js";
+import type { Plan, Setting } from "./plan.js";
 import type { Product } from "./product.js";
+import { dropping, finding } from "./queries.js";
 import { remoteStore } from "./remote-store.js";
 import type { Host } from "./world.js";
+
+const operations = { ...banking, ...finding, ...dropping, ...deferring };
+
+export type Kind = keyof typeof operations;
 
 export interface Call {
   readonly id: string;
@@ -29,6 +36,8 @@ export interface Fault {
 
 /** What the clients of one run share. */
 export interface Logbook {
+  /** A seed without faults still has rivals, latency and skewed clocks. No call may fail in it. */
+  readonly hasFaults: boolean;
   readonly accounts: readonly string[];
   readonly calls: Call[];
   readonly faults: Fault[];
@@ -42,11 +51,18 @@ const OUTCOMES: Partial<Record<ReknitError["code"], Call["outcome"]>> = {
   COMMIT_UNKNOWN: "in doubt",
 };
 
+/** The methods of the transactions that a base begins by itself. */
+const CHORE = /^(watch|Job\.(claim|renew|fail)|Account\.runErrand|.*\.(index|dropIndex))$/;
+
+export function isOutage(error: unknown): boolean {
+  return String((error as ReknitError).code) in OUTCOMES;
+}
+
 const running = new AsyncLocalStorage<Call>();
 
 export class Client {
   private constructor(
-    private readonly product: Product,
+    readonly product: Product,
     readonly link: Link,
     readonly base: ObjectBase,
     private readonly logbook: Logbook,
@@ -56,7 +72,8 @@ export class Client {
     const { world, database, host } = link;
     const record = (record: HistoryRecord): void => {
       const call = running.getStore();
-      if (call) call.record = record;
+      if (call && !CHORE.test(record.method)) call.record = record;
+      else if (record.writes.length > 0) link.lastWritten?.chores.push(record);
     };
     await world.sleep(0, host);
     const store = remoteStore(product, link) as unknown as Store;
@@ -68,6 +85,7 @@ export class Client {
       world.log(`reports ${code}`);
       if (code === "STORE_ROLLED_BACK" && database.eras.length > 0)
         logbook.count("rollbacks noticed");
+      else if (isOutage(error) && logbook.hasFaults) logbook.count("outages that workers report");
       else logbook.faults.push({ kind: "error event", detail: message });
     });
     return new Client(product, link, base, logbook);

@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
+import type { HistoryRecord } from "reknit";
 import type { Batch } from "../../../packages/runtime/src/store.js";
 import { Host } from "./world.js";
 
@@ -13,6 +14,8 @@ export interface Applied {
   readonly batch: Batch;
   readonly tick: number;
   readonly host: Host;
+  /** The records of its transactions that were no client's call: jobs, claims and index builds. */
+  readonly chores: HistoryRecord[];
   /** A rollback undid it before its base learned the outcome, so the base knows nothing of it. */
   isDisowned?: boolean;
 }

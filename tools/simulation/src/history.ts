@@ -5,8 +5,21 @@ import type { Call } from "./client.js";
 import type { Applied } from "./database.js";
 
 /** A base's clock may be wrong, so the times are the simulation's own. */
-export function recordOf({ record, id, start, end }: Call): HistoryRecord {
-  return { ...record!, id, start, end };
+export function recordOf({ record, id, start, end, plan, result }: Call): HistoryRecord {
+  const found = plan.reds ? [{ class: "Voucher", prefix: "red", ids: plan.reds(result) }] : [];
+  return { ...record!, id, start, end, ranges: [...record!.ranges, ...found] };
+}
+
+/** Each took effect with its batch, in some order among the others there. */
+export function choresIn(timeline: readonly Applied[]): HistoryRecord[] {
+  return timeline.flatMap(({ chores, tick }) =>
+    chores.map((it, at) => ({
+      ...it,
+      id: `${it.method} ${tick}.${at}`,
+      start: tick - 1,
+      end: tick + 1,
+    })),
+  );
 }
 
 /** Whether a batch holds a run of this call whose outcome the call never learned. */

@@ -1,7 +1,7 @@
 // The way from one base to the database. Requests and replies are late, overtake each other or
 // never arrive, and a request that was given up may still take effect.
 import { HEAD_START } from "../../../packages/runtime/src/store.js";
-import type { Database } from "./database.js";
+import type { Applied, Database } from "./database.js";
 import type { Weather } from "./weather.js";
 import type { Host, World } from "./world.js";
 
@@ -22,6 +22,8 @@ export class Link {
   cutUntil = 0;
   /** Nothing will pass again: to the database and the other bases, this one has crashed. */
   isDead = false;
+  /** The last batch that the base has learned to be written. */
+  lastWritten: Applied | undefined;
 
   constructor(
     readonly world: World,

@@ -38,6 +38,30 @@ const mutants: Record<string, Edit[]> = {
       "const pace = new Pace(); sql.rollback.run(); sql.begin.run();",
     ],
   ],
+  "finds: a batch does not check their ranges": [
+    [tables, "of batch.ranges)", "of batch.ranges.filter((it) => !it.index))"],
+  ],
+  "watchers: a rollback does not wake them": [
+    [
+      durable("poller"),
+      "mark > known ? hashesSince(known, bulletin) : undefined",
+      "mark > known ? hashesSince(known, bulletin) : []",
+    ],
+    [
+      durable("poller"),
+      "this.feed.publish();",
+      "if (!this.isPrimed) this.feed.publish(); this.isPrimed = true;",
+    ],
+  ],
+  "claims: they are not renewed": [["runtime/src/jobs/worker.js", "void this.#renew()", "{}"]],
+  "jobs: one is removed after its commit": [
+    ["runtime/src/jobs/attempt.js", "active.delete();", ""],
+    [
+      "runtime/src/jobs/attempt.js",
+      "return undefined;\n        }\n        catch",
+      "await home.chore('Job.fail', (run) => run.objects.withObject(this.address, (it) => it.exists && it.delete())); return undefined; } catch",
+    ],
+  ],
   "leases: they never lapse": [[tables, "now + lease.duration", "now + 1e9"]],
 };
 

@@ -1,6 +1,7 @@
 // A store that keeps the Store contract over an unreliable link, as a driver for a server does.
 import type {
   Batch,
+  Check,
   Connection,
   Lease,
   Name,
@@ -8,6 +9,7 @@ import type {
   Refusal,
   Snapshot,
   Store,
+  Write,
 } from "../../../packages/runtime/src/store.js";
 import type { Applied } from "./database.js";
 import type { Link } from "./link.js";
@@ -63,7 +65,7 @@ class RemoteConnection implements Connection {
   }
 
   /** An attempt after a lost reply learns the outcome, unless a rollback has undone that. */
-  write(batch: Batch): Promise<Refusal[]> {
+  async write(batch: Batch): Promise<Refusal[]> {
     const { world, database, weather, host } = this.link;
     let outcome: Refusal[] | Applied | undefined;
     const apply = async (by: number): Promise<Refusal[] | Applied> => {
@@ -73,10 +75,10 @@ class RemoteConnection implements Connection {
       }
       const refusals = await this.real.write({ ...batch, deadline: by, settleBy: by });
       if (refusals.length > 0) return refusals;
-      database.timeline.push({ batch, host, tick: world.tick() });
+      database.timeline.push({ batch, host, tick: world.tick(), chores: [] });
       return database.timeline.at(-1)!;
     };
-    return this.link.send({
+    const answer = await this.link.send({
       name: "write",
       deadline: batch.settleBy,
       perform: async (by) => {
@@ -88,13 +90,16 @@ class RemoteConnection implements Connection {
           outcome = await apply(by);
           world.log(`${host.name}'s batch ${describe(batch, outcome)}`);
         }
-        return Array.isArray(outcome) ? outcome : [];
+        return outcome;
       },
       failure: (mayArrive) =>
         mayArrive
           ? new this.product.ReknitError("COMMIT_UNKNOWN", "The reply was lost.")
           : this.#unavailable(),
     });
+    if (Array.isArray(answer)) return answer;
+    this.link.lastWritten = answer;
+    return [];
   }
 
   marks(since: number, deadline: number) {
@@ -139,14 +144,9 @@ class RemoteConnection implements Connection {
 }
 
 function describe({ writes, checks }: Batch, outcome: Refusal[] | Applied): string {
-  const changes = writes.map(({ id, expected, change }) => {
-    const version = "revision" in change ? change.revision.version : "none";
-    return `${id} ${expected?.version ?? "none"} to ${version}`;
-  });
-  const parts = [
-    ...changes,
-    ...checks.map(({ id, expected }) => `${id} ${expected?.version ?? "none"}`),
-  ];
-  const refusals = Array.isArray(outcome) && outcome.map(({ id, reason }) => `${id} ${reason}`);
+  const from = (use: Check): string => `${use.id} ${use.expected?.version ?? "none"}`;
+  const to = ({ change }: Write) => ("revision" in change ? change.revision.version : "none");
+  const parts = [...writes.map((write) => `${from(write)} to ${to(write)}`), ...checks.map(from)];
+  const refusals = Array.isArray(outcome) && outcome.map((it) => `${it.id} ${it.reason}`);
   return `(${parts.join(", ")}) is ${refusals ? `refused: ${refusals.join(", ")}` : "written"}`;
 }

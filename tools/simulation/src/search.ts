@@ -76,8 +76,10 @@ export async function work({ seed: first, count, jobs }: Search, share: number):
   for (let seed = first + share; seed < first + count && process.connected; seed += jobs) {
     const { world, faults, counts } = await runSeed(product, seed);
     const trace = world.trace.join("\n");
-    if (seed % REPLAYED === 0 && (await runSeed(product, seed)).world.trace.join("\n") !== trace) {
-      faults.push({ kind: "no replay", detail: "a second run of the seed went another way" });
+    const again = seed % REPLAYED === 0 ? (await runSeed(product, seed)).world.trace : world.trace;
+    if (again.join("\n") !== trace) {
+      const at = world.trace.findIndex((line, n) => line !== again[n]);
+      faults.push({ kind: "no replay", detail: `${world.trace[at]} became ${again[at]}` });
     }
     const report: Report = { seed, trace, faults, counts: [...counts] };
     await new Promise((sent) => process.send?.(report, sent));

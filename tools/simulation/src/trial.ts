@@ -1,18 +1,23 @@
 // One seed: a storm of calls and faults, a calm in which every base must work, and the audit.
 import type { OpenOptions } from "reknit";
 import { audit, type Chapter } from "./audit.js";
-import { Books, OPENING_BALANCE } from "./books.js";
-import { type Call, Client, type Fault, type Logbook } from "./client.js";
+import { banking } from "./banking.js";
+import { BLUES, Books, OPENING_BALANCE } from "./books.js";
+import { type Call, Client, type Fault, type Kind, type Logbook } from "./client.js";
 import { type Backup, Database } from "./database.js";
+import { deferring, Workers } from "./jobs.js";
 import { Link } from "./link.js";
 import { Nemesis } from "./nemesis.js";
-import { type Kind, operations } from "./operations.js";
 import type { Product } from "./product.js";
+import { dropping, finding } from "./queries.js";
+import { Watchers } from "./watchers.js";
 import { Weather } from "./weather.js";
 import { Host, Stuck, World } from "./world.js";
 
 /** Milliseconds for what the storm left on its way to arrive, and for leases to lapse. */
 const RECOVERY = 10_000;
+/** And for the jobs to be done, and then for the watchers to catch up. */
+const SETTLING = 100_000;
 
 export class Trial implements Logbook {
   readonly world: World;
@@ -23,8 +28,9 @@ export class Trial implements Logbook {
   readonly #database = new Database();
   readonly #weather: Weather;
   readonly #options: OpenOptions;
-  /** A seed without faults still has rivals, latency and skewed clocks. No call may fail in it. */
-  readonly #hasFaults: boolean;
+  readonly hasFaults: boolean;
+  /** Each is in only some seeds, as the rest of the engine must also be seen without it. */
+  readonly #has: Record<"indexes" | "watchers" | "jobs", boolean>;
 
   constructor(
     private readonly product: Product,
@@ -33,9 +39,10 @@ export class Trial implements Logbook {
     const { dice } = (this.world = new World(seed));
     this.accounts = ["ann", "bob", "cyd", "dov", "eve"].slice(0, dice.integer(2, 5));
     this.#weather = new Weather(dice);
-    this.#hasFaults = dice.chance(0.9);
+    this.hasFaults = dice.chance(0.9);
+    this.#has = { indexes: dice.chance(0.4), watchers: dice.chance(0.3), jobs: dice.chance(0.3) };
     this.#options = {
-      timeout: this.#hasFaults && dice.chance(0.3) ? Math.round(dice.scale(500, 5000)) : undefined,
+      timeout: this.hasFaults && dice.chance(0.3) ? Math.round(dice.scale(500, 5000)) : undefined,
       cacheSize: dice.chance(0.2) ? Math.round(dice.scale(1, 5000)) : undefined,
       keyRetention: dice.chance(0.2) ? Math.round(dice.scale(10, 5000)) : undefined,
     };
@@ -61,7 +68,12 @@ export class Trial implements Logbook {
 
   async #play(): Promise<void> {
     const clients = await this.#setUp();
+    const stop = new AbortController();
+    const workers = this.#has.jobs ? new Workers(clients, this, stop.signal) : undefined;
+    const watchers = this.#has.watchers ? new Watchers(clients, this, stop.signal) : undefined;
     await this.#storm(clients);
+    if (workers || watchers) await this.#settle([workers, watchers]);
+    stop.abort();
     await this.world.sleep(RECOVERY);
     await this.#calm(clients.filter(({ link }) => !link.isDead));
     for (const { base, link } of clients) {
@@ -77,13 +89,15 @@ export class Trial implements Logbook {
   async #setUp(): Promise<Client[]> {
     const { world, product } = this;
     const { dice } = world;
-    world.log(`opens its bases with ${JSON.stringify(this.#options)}`);
+    world.log(
+      `has ${JSON.stringify(this.#has)}, and opens its bases with ${JSON.stringify(this.#options)}`,
+    );
     const clients: Client[] = [];
     for (const name of ["A", "B", "C", "D"].slice(0, dice.integer(2, 4))) {
-      const link = new Link(world, this.#weather, this.#database, new Host(name));
-      clients.push(await Client.open(product, link, this, this.#options));
+      clients.push(await this.#open(name, name === "A" || dice.chance(0.6)));
     }
-    const { base } = clients.at(-1)!;
+    const { base, product: own } = clients.at(-1)!;
+    for (const id of this.#has.indexes ? BLUES : []) await base.create(own.Voucher, id, 0, "blue");
     const paddings = this.accounts.map(() => "x".repeat(dice.pick([0, 900, 4000])));
     await Promise.all(
       this.accounts.map((id, at) =>
@@ -93,14 +107,38 @@ export class Trial implements Logbook {
     return clients;
   }
 
+  #open(name: string, isLatest: boolean, options = this.#options): Promise<Client> {
+    const link = new Link(this.world, this.#weather, this.#database, new Host(name));
+    return Client.open(isLatest ? this.#latest : this.product, link, this, options);
+  }
+
+  /** The product, with the release of its classes that has indexes if this seed does. */
+  get #latest(): Product {
+    const { product } = this;
+    return this.#has.indexes ? { ...product, Voucher: product.IndexedVoucher } : product;
+  }
+
+  /** A seed that has few kinds has them meet more often. */
+  #chooseKinds(): (client: Client) => Kind[] {
+    const { dice } = this.world;
+    const some = (operations: object, chance: number): Kind[] => {
+      const all = Object.keys(operations) as Kind[];
+      return [dice.pick(all), ...all.filter(() => dice.chance(chance))];
+    };
+    const { indexes, jobs } = this.#has;
+    const forAll = some(banking, indexes || jobs ? 0.2 : 0.4);
+    if (jobs) forAll.push("defer", ...some(deferring, 0.7));
+    const forLatest = some(finding, 0.6);
+    const forEarlier = indexes && dice.chance(0.3) ? some(dropping, 0) : [];
+    return ({ product }) => [...forAll, ...(product === this.product ? forEarlier : forLatest)];
+  }
+
   async #storm(clients: Client[]): Promise<void> {
     const { world } = this;
     const { dice } = world;
     const links = clients.map(({ link }) => link);
     const nemesis = new Nemesis(world, this.#database, links);
-    const all = Object.keys(operations) as Kind[];
-    // A seed that has few kinds has them meet more often.
-    const kinds = [dice.pick(all), ...all.filter(() => dice.chance(0.4))];
+    const kindsFor = this.#chooseKinds();
     const patience = dice.scale(0.1, 30);
     let left = dice.integer(10, 30);
 
@@ -110,14 +148,28 @@ export class Trial implements Logbook {
         if (--left <= 0) this.#weather.isStormy = false;
         if (left === 0) nemesis.relent();
         if (this.#weather.isStormy) nemesis.provoke();
-        const call = await client.call(dice.pick(kinds));
-        if (!this.#hasFaults) this.#expectProgress(call);
+        const call = await client.call(dice.pick(kindsFor(client)));
+        if (!this.hasFaults) this.#expectProgress(call);
       }
     };
     if (dice.chance(0.5)) nemesis.skew();
-    this.#weather.isStormy = this.#hasFaults;
+    this.#weather.isStormy = this.hasFaults;
     const callers = clients.flatMap((client) => Array<Client>(dice.integer(1, 4)).fill(client));
     await Promise.all(callers.map(work));
+  }
+
+  /** A new base looks on, so that it cannot set off what should happen by itself. */
+  async #settle(duties: (Workers | Watchers | undefined)[]): Promise<void> {
+    const { world } = this;
+    const inspector = await this.#open("inspector", true, {});
+    for (const duty of duties) {
+      const until = world.now + SETTLING;
+      for (let pause = 20, arrears; (arrears = await duty?.arrears(inspector)); pause *= 1.5) {
+        if (world.now > until) return void this.faults.push(arrears);
+        await world.sleep(pause, inspector.link.host);
+      }
+    }
+    await inspector.base.close();
   }
 
   /** Every base must be able to write every account, whatever it has cached. */
@@ -134,7 +186,7 @@ export class Trial implements Logbook {
   }
 
   async #readEras(): Promise<Chapter[] | undefined> {
-    const { world, product } = this;
+    const [world, product] = [this.world, this.#latest];
     const database = this.#database;
     const known = new Map<Backup, Books>();
     const read = async (backup: Backup): Promise<Books> => {

@@ -10,6 +10,9 @@ const { setImmediate } = globalThis;
 const LONGEST_RUN = 3_600_000;
 const MOST_EVENTS = 200_000;
 
+/** These depend on what the process has run before. */
+const JOB_ID = /[\w-]{12}0[0-9a-z]{11}/g;
+
 /** A process, with its own clock. */
 export class Host {
   /** How far its wall clock is ahead. */
@@ -53,7 +56,8 @@ export class World {
   }
 
   log(line: string): void {
-    this.trace.push(`${this.now.toFixed(2).padStart(10)}  ${this.host.name}: ${line}`);
+    const text = line.replaceAll(JOB_ID, "job");
+    this.trace.push(`${this.now.toFixed(2).padStart(10)}  ${this.host.name}: ${text}`);
   }
 
   /** The action keeps its async context, as a real timer's does. */

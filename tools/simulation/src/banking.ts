@@ -1,43 +1,6 @@
-// What clients do. A further kind of operation is one more entry in `operations`.
-import type { ObjectBase, Ref } from "reknit";
-import type { Account, Voucher } from "../project/bank.js";
+// What clients do with objects and listings. A further kind is one more entry in `banking`.
 import { type Books, OPENING_BALANCE, QUOTAS, sum } from "./books.js";
-import type { Product } from "./product.js";
-import type { World } from "./world.js";
-
-/** What an operation has to work with. Its random choices are made before it runs. */
-export interface Setting {
-  readonly world: World;
-  readonly product: Product;
-  readonly base: ObjectBase;
-  /** The call's id. */
-  readonly id: string;
-  /** The ids of all accounts. Two of them, and a red voucher's, are drawn for it. */
-  readonly accounts: readonly string[];
-  readonly from: string;
-  readonly to: string;
-  readonly voucher: string;
-  readonly payer: Ref<Account>;
-  readonly payee: Ref<Account>;
-  readonly slip: Ref<Voucher>;
-  readonly amount: number;
-  /** Takes a while, as an outside call does. */
-  wait(): Promise<void>;
-  /** Reports what running code should never see. */
-  complain(finding: string): void;
-}
-
-/** One transaction. A refusal by the bank's own rules is an error that starts with "refused". */
-export interface Plan<Result = unknown> {
-  /** The accounts in which it leaves an entry, if it writes. */
-  readonly accounts: readonly string[];
-  readonly key?: string;
-  run(): Promise<Result>;
-  /** Whether its result fits a history that ends in these books. */
-  fits?(result: Result, books: Books): boolean;
-}
-
-const plan = <Result>(it: Plan<Result>): Plan => it;
+import { type Operations, type Plan, plan, type Setting } from "./plan.js";
 
 const share = (balance: number): number => Math.floor(balance / 10);
 
@@ -70,7 +33,7 @@ function audit(setting: Setting, readOnly: boolean): Plan {
   });
 }
 
-export const operations = {
+export const banking = {
   transfer: (setting) =>
     plan({
       accounts: [setting.from, setting.to],
@@ -137,7 +100,7 @@ export const operations = {
           if (issued.length >= QUOTAS.red) throw new Error("refused: the quota is reached");
           if (issued.map(product.idOf).includes(voucher)) throw new Error("refused: taken");
           await wait();
-          await base.create(product.Voucher, voucher, amount);
+          await base.create(product.Voucher, voucher, amount, "red");
           await payer.post(id, -amount);
         }),
     }),
@@ -155,7 +118,7 @@ export const operations = {
             return base.delete(slip);
           }
           await wait();
-          await base.create(product.Voucher, own, amount);
+          await base.create(product.Voucher, own, amount, "gold");
           await payer.post(id, -amount);
         }),
     });
@@ -184,7 +147,7 @@ export const operations = {
           if (amount % 2) return slip.add(amount);
           const value = await slip.worth();
           await base.delete(slip);
-          await base.create(product.Voucher, voucher, value + amount);
+          await base.create(product.Voucher, voucher, value + amount, "red");
         }),
     }),
 
@@ -229,6 +192,4 @@ export const operations = {
   audit: (setting) => audit(setting, false),
 
   readOnlyAudit: (setting) => audit(setting, true),
-} satisfies Record<string, (setting: Setting) => Plan>;
-
-export type Kind = keyof typeof operations;
+} satisfies Operations;
