@@ -1,6 +1,6 @@
 import type { Arena, Player } from "./arena.js";
 import type { Round, Timing } from "./round.js";
-import type { Contender, Workload } from "./workload.js";
+import type { Contender, Knob, Workload } from "./workload.js";
 
 export interface Pace extends Timing {
   readonly rounds: number;
@@ -15,7 +15,7 @@ const IDLE = 0.1;
 
 export interface Score {
   readonly name: string;
-  /** The knob's best value, as in "pool 4". */
+  /** The knobs' best values, as in "pool 4". */
   readonly setting?: string;
   /** Peak resident bytes, over all its processes. */
   readonly memory: number;
@@ -53,7 +53,7 @@ class Team {
   readonly #players: Player[];
   readonly #totals = { commits: 0, sum: 0 };
   readonly #rounds: Round[] = [];
-  #setting: string | undefined;
+  readonly #settings: string[] = [];
 
   constructor(
     private readonly arena: Arena,
@@ -72,23 +72,9 @@ class Team {
     }
   }
 
-  /** Of the settings within 3% of the fastest, takes the one with the fewest outside calls. */
   async prepare(pace: Pace): Promise<void> {
-    const { ramp, window } = pace;
     await this.#warmUp(pace);
-    const { knob } = this.contender;
-    if (!knob) return;
-    const trials = [];
-    for (const value of knob.values) {
-      await this.#tune(value);
-      trials.push({ value, ...(await this.#play({ ramp, window: window / 2 })) });
-    }
-    const fastest = Math.max(...trials.map(({ rate }) => rate));
-    const [best] = trials
-      .filter(({ rate }) => rate >= 0.97 * fastest)
-      .sort((a, b) => Math.round(a.calls) - Math.round(b.calls) || b.rate - a.rate);
-    await this.#tune(best!.value);
-    this.#setting = `${knob.name} ${best!.value}`;
+    for (const knob of this.contender.knobs ?? []) await this.#tune(knob, pace);
   }
 
   async compete(timing: Timing): Promise<void> {
@@ -101,7 +87,12 @@ class Team {
     await this.#players[0]!.run("check", this.#totals).catch(({ message }: Error) => {
       throw new Error(`${name} ended ${this.workload.name} in a wrong state.\n${message}`);
     });
-    return { name, setting: this.#setting, memory: sum(peaks), rounds: this.#rounds };
+    return {
+      name,
+      setting: this.#settings.join(", ") || undefined,
+      memory: sum(peaks),
+      rounds: this.#rounds,
+    };
   }
 
   async stop(): Promise<void> {
@@ -111,16 +102,31 @@ class Team {
   /** A commit that took several outside calls has run its code as often. */
   async #warmUp({ ramp, window, warmUp }: Pace): Promise<void> {
     const processes = this.#players.length;
-    let commits = 0;
-    for (let time = 0; time < warmUp && commits < WARM_COMMITS * processes; time += 2 * window) {
+    const until = performance.now() + warmUp;
+    let runs = 0;
+    do {
+      const before = this.#totals.commits;
       const { rate, calls, cpu } = await this.#play({ ramp, window: 2 * window });
       if (rate * cpu < IDLE * 1e6 * processes) return;
-      commits += (rate * Math.max(calls, 1) * 2 * window) / 1000;
-    }
+      runs += (this.#totals.commits - before) * Math.max(calls, 1);
+    } while (runs < WARM_COMMITS * processes && performance.now() < until);
   }
 
-  async #tune(value: number): Promise<void> {
-    await Promise.all(this.#players.map((player) => player.run("tune", value)));
+  /** Of the settings within 3% of the fastest, takes the one with the fewest outside calls. */
+  async #tune({ name, values }: Knob, { ramp, window }: Timing): Promise<void> {
+    const set = (value: number) =>
+      Promise.all(this.#players.map((player) => player.run("tune", value, name)));
+    const trials = [];
+    for (const value of values) {
+      await set(value);
+      trials.push({ value, ...(await this.#play({ ramp, window: window / 2 })) });
+    }
+    const fastest = Math.max(...trials.map(({ rate }) => rate));
+    const [best] = trials
+      .filter(({ rate }) => rate >= 0.97 * fastest)
+      .sort((a, b) => Math.round(a.calls) - Math.round(b.calls) || b.rate - a.rate);
+    await set(best!.value);
+    this.#settings.push(`${name} ${best!.value}`);
   }
 
   /** Several processes play at once. Their rates add up, and the worst latency stands for all. */

@@ -8,8 +8,14 @@ export const roundOver = new Error("The round is over.");
 let round = new AbortController();
 let isOver = false;
 let calls = 0;
+const awaited = new Map<number, () => void>();
 
 export const outsideCalls = (): number => calls;
+
+/** Resolves when the count of calls reaches this. */
+export function untilCalls(count: number): Promise<void> {
+  return new Promise((reached) => awaited.set(count, reached));
+}
 
 export function beginRound(): void {
   round = new AbortController();
@@ -26,6 +32,7 @@ export function endRound(): void {
 export function ask(question: number, milliseconds: number): Promise<number> {
   if (isOver) return Promise.reject(roundOver);
   calls++;
+  if (awaited.size > 0) awaited.get(calls)?.();
   if (milliseconds === 0) return Promise.resolve(question);
   return new Promise((answer) => setTimeout(answer, milliseconds, question));
 }

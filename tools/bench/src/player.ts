@@ -1,10 +1,11 @@
 // Each contender has a process to itself. On Node 20 the first use of AsyncLocalStorage slows every
 // promise in a process, and a peer must not pay for Reknit's.
+import { drainRound } from "./drain.js";
 import { endure, populate } from "./growth.js";
 import { playRound, type Timing } from "./round.js";
 import { scale } from "./scale.js";
 import { shop } from "./shop.js";
-import type { Place, Subject, Totals, Workload } from "./workload.js";
+import type { Place, Queue, Subject, Totals, Workload } from "./workload.js";
 
 export type Commands = ReturnType<typeof commandsFor>;
 
@@ -22,7 +23,7 @@ export function serve(workloads: readonly Workload[]): void {
 }
 
 function commandsFor(workloads: readonly Workload[]) {
-  let subject: Subject;
+  let subject: Subject | Queue;
   return {
     /** The workloads without their functions. */
     describe: (): Workload[] => JSON.parse(JSON.stringify(workloads)),
@@ -30,8 +31,9 @@ function commandsFor(workloads: readonly Workload[]) {
       const { contenders } = workloads.find(({ name }) => name === workload)!;
       subject = await contenders.find(({ name }) => name === contender)!.start(place);
     },
-    tune: (value: number) => subject.tune?.(value),
-    play: (callers: number, timing: Timing) => playRound(subject, callers, timing),
+    tune: (value: number, knob: string) => subject.tune?.(value, knob),
+    play: (callers: number, timing: Timing) =>
+      "call" in subject ? playRound(subject, callers, timing) : drainRound(subject, timing),
     check: (totals: Totals) => subject.check(totals),
     peakMemory: (): number => process.resourceUsage().maxRSS * 1024,
     endure,

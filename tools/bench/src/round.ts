@@ -10,7 +10,7 @@ export interface Timing {
 export interface Round {
   /** Commits per second. */
   readonly rate: number;
-  /** In milliseconds. `Infinity` stands for more than half the window. */
+  /** In milliseconds. `Infinity` stands for more than half the window, and 0 for none taken. */
   readonly p50: number;
   readonly p99: number;
   /** For each commit: outside calls, and microseconds of this process's CPU time. */

@@ -22,9 +22,15 @@ export interface Contender {
   readonly callers?: number;
   /** For Node. */
   readonly flags?: readonly string[];
-  /** Each value is tried before the rounds, and the best is used. */
-  readonly knob?: { readonly name: string; readonly values: readonly number[] };
-  start(place: Place): Promise<Subject>;
+  /** They are tuned one after another. */
+  readonly knobs?: readonly Knob[];
+  start(place: Place): Promise<Subject | Queue>;
+}
+
+/** It starts at its first value. Each is tried before the rounds, and the best is used. */
+export interface Knob {
+  readonly name: string;
+  readonly values: readonly number[];
 }
 
 /** Where one contender keeps its data. */
@@ -39,10 +45,16 @@ export interface Place {
 
 export interface Subject {
   call(): Promise<number> | number;
-  /** Sets the contender's knob. */
-  tune?(value: number): Promise<void> | void;
+  tune?(value: number, knob: string): Promise<void> | void;
   /** Throws unless the state is what these calls must have left. */
   check(totals: Totals): Promise<void> | void;
+}
+
+/** Has no callers: its workers go through a backlog. */
+export interface Queue extends Omit<Subject, "call"> {
+  add(count: number): Promise<void>;
+  /** Resolves once so many jobs have written, to any function that must still stop the workers. */
+  drain(count: number): Promise<(() => Promise<void>) | void>;
 }
 
 export interface Totals {

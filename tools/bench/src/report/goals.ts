@@ -71,6 +71,10 @@ const SECTIONS: Record<string, Row[]> = {
     ["Transfers, four bases", "shared-transfers-postgres", "Reknit, one base", 0.7],
     ["TPC-C, a 5 ms call", "tpcc-postgres", "SQL with row locks", 3],
     ["The same", "tpcc-postgres", "Hand-split SQL"],
+    ["Jobs on one hot row, a 20 ms call", "jobs-hot", "graphile-worker", 2],
+    ["The same", "jobs-hot", "pg-boss", 2],
+    ["Jobs on 10,000 rows", "jobs-spread", "graphile-worker"],
+    ["The same", "jobs-spread", "pg-boss"],
   ],
   "Every store": [["One element of 100,000, at worst", COLLECTIONS, "Reknit, 1,000 entries", 0.5]],
 };

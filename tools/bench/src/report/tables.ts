@@ -17,6 +17,7 @@ const STORES = { memory: "Memory", sqlite: "SQLite", postgres: "PostgreSQL" };
 
 export function resultTable(result: Result): string {
   const duration = (milliseconds: number): string => {
+    if (milliseconds === 0) return "";
     if (milliseconds === Infinity) return `> ${result.window / 2} ms`;
     const isShort = milliseconds < 1;
     return `${rounded(milliseconds * (isShort ? 1000 : 1), 2)} ${isShort ? "µs" : "ms"}`;

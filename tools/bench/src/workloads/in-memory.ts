@@ -48,7 +48,7 @@ function optimistic(call: Call): Contender {
       },
     };
   });
-  return { ...contender, knob: { name: "first pause", values: [1, 16, 256, 4096] } };
+  return { ...contender, knobs: [{ name: "first pause", values: [1, 16, 256, 4096] }] };
 }
 
 /** The method taken apart by hand: the slow call first, then the guard again and the writes. */

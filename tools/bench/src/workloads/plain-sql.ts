@@ -72,9 +72,14 @@ function transact(pool: Pool, id: number, wait: number, begin: string, lock: str
   });
 }
 
-async function sell(through: Pool | PoolClient, id: number, price: number): Promise<number> {
+export async function sell(through: Pool | PoolClient, id: number, price: number): Promise<number> {
   const { rows } = await through.query({ name: "sell", text: SELL, values: [price, id] });
   return rows[0].sold;
+}
+
+export async function createShows(pool: Pool, count: number): Promise<void> {
+  await pool.query(`CREATE TABLE shows (${COLUMNS});
+    INSERT INTO shows (id) SELECT generate_series(0, ${count - 1})`);
 }
 
 function onShows(
@@ -83,8 +88,7 @@ function onShows(
   book: (pool: Pool, id: number) => Promise<number>,
 ): Contender {
   return pooled(name, pools, async (pool) => {
-    await pool().query(`CREATE TABLE shows (${COLUMNS});
-      INSERT INTO shows (id) SELECT generate_series(0, ${shows - 1})`);
+    await createShows(pool(), shows);
     return {
       call: () => book(pool(), anyOf(shows)),
       check: async (totals) => checkSales((await pool().query("SELECT * FROM shows")).rows, totals),

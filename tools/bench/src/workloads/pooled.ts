@@ -1,17 +1,18 @@
 // What the hand-written contenders on PostgreSQL share.
 import type { Pool, PoolClient } from "pg";
-import type { Contender, Subject } from "../workload.js";
+import type { Contender, Place, Queue, Subject } from "../workload.js";
 
 /** A contender with a schema of its own, and a pool of whichever size serves it best. */
 export function pooled(
   name: string,
   sizes: readonly number[],
-  start: (pool: () => Pool) => Promise<Subject>,
+  start: (pool: () => Pool, place: Place) => Promise<Subject | Queue>,
 ): Contender {
   return {
     name,
-    knob: sizes.length > 1 ? { name: "pool", values: sizes } : undefined,
-    async start({ location, schema }) {
+    knobs: sizes.length > 1 ? [{ name: "pool", values: sizes }] : [],
+    async start(place) {
+      const { location, schema } = place;
       const { default: pg } = await import("pg");
       const options = `-c search_path=${schema} -c plan_cache_mode=force_generic_plan`;
       const connect = async (max: number) => {
@@ -27,11 +28,13 @@ export function pooled(
       };
       let pool = await connect(sizes[0]!);
       await pool.query(`CREATE SCHEMA ${schema}`);
+      const subject = await start(() => pool, place);
       return {
-        ...(await start(() => pool)),
-        async tune(size) {
+        ...subject,
+        async tune(value, knob) {
+          if (knob !== "pool") return subject.tune?.(value, knob);
           await pool.end();
-          pool = await connect(size);
+          pool = await connect(value);
         },
       };
     },

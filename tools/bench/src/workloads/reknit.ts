@@ -1,12 +1,12 @@
 import { type ObjectBase, open } from "reknit";
 import { postgres } from "reknit/postgres";
 import { sqlite } from "reknit/sqlite";
-import type { Contender, Place, Subject } from "../workload.js";
+import type { Contender, Place, Queue, Subject } from "../workload.js";
 
-type Start = (base: ObjectBase, context: Context) => Promise<Subject>;
+type Start = (base: ObjectBase, context: Context) => Promise<Subject | Queue>;
 
 interface Context {
-  readonly isFirst: boolean;
+  readonly place: Place;
   /** A base to check the end state with. On a database it is a new one, with an empty cache. */
   reopen(): Promise<ObjectBase>;
 }
@@ -19,7 +19,7 @@ export function reknit(start: Start, onConflict: "reconcile" | "restart" = "reco
       const store = storeAt(place);
       const base = await open({ store, onConflict });
       const reopen = async () => (store ? open({ store }) : base);
-      return start(base, { isFirst: place.isFirst, reopen });
+      return start(base, { place, reopen });
     },
   };
 }

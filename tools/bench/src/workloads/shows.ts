@@ -28,9 +28,9 @@ export function reknitShows(
   call: (show: Ref<Show>) => Promise<number>,
   { shows = 1, onConflict }: { shows?: number; onConflict?: "restart" } = {},
 ): Contender {
-  return reknit(async (base, { isFirst, reopen }) => {
+  return reknit(async (base, { place, reopen }) => {
     const ids = Array.from({ length: shows }, (_, id) => `${id}`);
-    if (isFirst) await Promise.all(ids.map((id) => base.create(Show, id)));
+    if (place.isFirst) await Promise.all(ids.map((id) => base.create(Show, id)));
     const refs = ids.map((id) => base.ref(Show, id));
     return {
       call: () => call(refs[anyOf(shows)]!),
