@@ -1,6 +1,7 @@
 import { type Commit, Slot, type Update } from "../transactions/keeper.js";
 import { Version } from "../transactions/version.js";
 import type { Address } from "../values/handle.js";
+import type { Basis } from "./descent.js";
 import { isSameRevision } from "./log.js";
 
 /** What a slot is taken to cost beyond its object's weight. */
@@ -51,6 +52,7 @@ export class Cache {
   #lastNews = 0;
   #clock = 0;
   #wroteAt = -Infinity;
+  #bases: Map<number | undefined, Basis> | undefined;
 
   constructor(private readonly capacity: number) {
     this.#idle.older = this.#idle.newer = this.#idle;
@@ -112,6 +114,7 @@ export class Cache {
   learn(held: Slot, version: Version, moment: Moment): Version {
     const slot = held as CachedSlot;
     const { head } = slot;
+    this.#bases = undefined;
     if (head && isSameRevision(head, version)) version = head;
     if (version === head && slot.era >= moment.era) {
       if (moment.time > this.#lastNews) slot.confirmedAt = moment.time;
@@ -126,6 +129,7 @@ export class Cache {
   /** Takes in the versions that this process has just written. */
   wrote(commit: Pick<Commit, "updates" | "listings">, era: number): void {
     const { updates, listings } = commit;
+    this.#bases = undefined;
     const read = updates.filter(({ before }) => before !== Version.unborn);
     const state = (read[0]?.slot as CachedSlot | undefined)?.state ?? 0;
     const staysInState =
@@ -142,13 +146,24 @@ export class Cache {
     }
   }
 
+  /** The heads that one read found or, without its number, those that are confirmed. */
+  basis(state: number | undefined): Basis {
+    const basis = (this.#bases ??= new Map()).get(state) ?? {
+      has: (slot: Slot) => (state ? this.stateOf(slot) === state : this.#isConfirmed(slot)),
+      admits: (commit: Commit) =>
+        state ? commit.listings.length === 0 : !dependsOnAbsence(commit),
+    };
+    this.#bases.set(state, basis);
+    return basis;
+  }
+
   /**
    * Heads are learned at different times, but all that pass this test belong to one state: the
    * database at the last news, and then this process's own commits. Each was known by that time,
    * and a later read showed that no other process had replaced it. An absence proves nothing, as
    * the object may have come and gone.
    */
-  isConfirmed(slot: Slot): boolean {
+  #isConfirmed(slot: Slot): boolean {
     return slot.head?.root !== undefined && (slot as CachedSlot).confirmedAt > this.#lastNews;
   }
 
@@ -166,6 +181,7 @@ export class Cache {
 
   #noteNews(): void {
     this.#lastNews = this.now();
+    this.#bases = undefined;
   }
 
   #offer(slot: CachedSlot, version: Version, moment: Moment, isSuccessor = false): boolean {
@@ -209,7 +225,7 @@ function isNewerThanHead(slot: CachedSlot, version: Version, { time, era }: Mome
   return isSameLife ? version.number > head.number : time > slot.learnedAt;
 }
 
-export function dependsOnAbsence(commit: Pick<Commit, "updates" | "listings">): boolean {
+function dependsOnAbsence(commit: Pick<Commit, "updates" | "listings">): boolean {
   const wasAbsent = ({ before }: Update): boolean => !before.root && before !== Version.unborn;
   return commit.listings.length > 0 || commit.updates.some(wasAbsent);
 }

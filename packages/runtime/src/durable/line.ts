@@ -2,10 +2,10 @@
 // tip of its objects at once, so that the next can build on it.
 import { changesIds, type Commit, type Slot, type Update } from "../transactions/keeper.js";
 import { affects, type Listing } from "../transactions/range.js";
-import { Version } from "../transactions/version.js";
+import type { Version } from "../transactions/version.js";
 import { keyOf } from "../values/handle.js";
+import { type Basis, Descent } from "./descent.js";
 import { Footprint, setsChangedBy, UniqueKeys } from "./footprint.js";
-import { isSameRevision } from "./log.js";
 
 export interface InLine {
   readonly commit: Commit;
@@ -22,6 +22,7 @@ export class Line<E extends InLine> {
   /** Those that are in a batch. */
   readonly #taken = new Set<E>();
   readonly #watchers = new Map<E, (() => void)[]>();
+  #descents: WeakMap<Basis, Descent> | undefined;
 
   get isEmpty(): boolean {
     return this.#entries.size === 0;
@@ -125,26 +126,12 @@ export class Line<E extends InLine> {
   }
 
   /** Whether the latest versions of some slots follow from heads that belong to one state. */
-  leadsFrom(
-    isInState: (slot: Slot) => boolean,
-    slots: readonly Slot[],
-    isSound: (commit: Commit) => boolean,
-  ): boolean {
-    if (!slots.every(isInState)) return false;
-    const versions = new Map<Slot, Version | undefined>();
-    const versionOf = (slot: Slot): Version | undefined =>
-      versions.has(slot) ? versions.get(slot) : isInState(slot) ? slot.head : undefined;
-    const follows = ({ slot, before }: Update): boolean => {
-      const last = versionOf(slot);
-      return before === Version.unborn || (last !== undefined && isSameRevision(last, before));
-    };
-    for (const { commit } of slots.some(({ tip }) => tip) ? this.#entries : []) {
-      const leadsOn = isSound(commit) && commit.updates.every(follows);
-      for (const { slot, before, after } of commit.updates) {
-        if (after !== before) versions.set(slot, leadsOn ? after : undefined);
-      }
-    }
-    return slots.every((slot) => versionOf(slot) !== undefined);
+  leadsFrom(basis: Basis, slots: readonly Slot[]): boolean {
+    if (!slots.every((slot) => basis.has(slot))) return false;
+    if (!slots.some(({ tip }) => tip)) return true;
+    const descents = (this.#descents ??= new WeakMap());
+    if (!descents.has(basis)) descents.set(basis, new Descent(basis, this.#entries));
+    return (descents.get(basis) as Descent).reaches(slots);
   }
 
   /** Resolves when every commit that is now in line for these slots has left it. */
@@ -171,6 +158,7 @@ export class Line<E extends InLine> {
   }
 
   #delete(entry: E): void {
+    this.#descents = undefined;
     this.#entries.delete(entry);
     this.#taken.delete(entry);
     for (const wake of this.#watchers.get(entry) ?? []) wake();

@@ -6,7 +6,7 @@ import { topicsOf } from "../transactions/feed.js";
 import type { Keeper, Slot, Update } from "../transactions/keeper.js";
 import { keyOf } from "../values/handle.js";
 import { type Contents, contentsOf } from "./batch.js";
-import { type CachedSlot, dependsOnAbsence } from "./cache.js";
+import type { CachedSlot } from "./cache.js";
 import { Lanes } from "./lanes.js";
 import type { Leases } from "./leases.js";
 import { type InLine, Line, namesIn } from "./line.js";
@@ -81,22 +81,10 @@ export class Pipeline<E extends Entry> {
 
   /** Whether the latest versions of these slots, tips included, belong to one serial state. */
   areConsistent(slots: readonly Slot[]): boolean {
-    const { line } = this;
     const { cache } = this.around;
+    const leadsFrom = (state?: number) => this.line.leadsFrom(cache.basis(state), slots);
     const state = slots[0] && cache.stateOf(slots[0]);
-    return (
-      line.leadsFrom(
-        (slot) => cache.isConfirmed(slot),
-        slots,
-        (commit) => !dependsOnAbsence(commit),
-      ) ||
-      (!!state &&
-        line.leadsFrom(
-          (slot) => cache.stateOf(slot) === state,
-          slots,
-          ({ listings }) => listings.length === 0,
-        ))
-    );
+    return leadsFrom() || (!!state && leadsFrom(state));
   }
 
   async idle(): Promise<void> {

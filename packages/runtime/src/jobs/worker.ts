@@ -20,11 +20,16 @@ const INTERVAL = 25;
 const PAUSE = 250;
 /** And between renewals. Most jobs are over before their first. */
 const RENEWAL = CLAIM_TIME / 5;
+/** It claims no more at a time, so that some jobs run while the database deals with others. */
+const MOST_CLAIMS = 256;
+/** After losing jobs to other workers, it picks from up to this many times as many as it wants. */
+const WIDEST_CHOICE = 16;
 
 export class Worker {
   readonly #running = new Map<string, Attempt>();
   /** Jobs that cannot be read. They would stay at the head of the line for ever. */
   readonly #damaged = new Set<string>();
+  #choice = 1;
   #isStopped = false;
   #isRenewing = false;
   /** The last trouble that was reported. An outage is reported once. */
@@ -58,11 +63,13 @@ export class Worker {
   /** Resolves to how long it may rest. */
   async #startDue(): Promise<number> {
     if (this.#running.size === this.concurrency) return CLAIM_TIME;
-    const room = this.concurrency - this.#running.size;
-    const due = await this.#findDue(room);
+    const room = Math.min(this.concurrency - this.#running.size, MOST_CLAIMS);
+    const due = anyStretch(await this.#findDue(room * Math.floor(this.#choice)), room);
     this.#trouble = undefined;
     if (due.length === 0 || this.#isStopped) return INTERVAL;
     const attempts = await this.#claim(due);
+    const choice = this.#choice * (attempts.length < due.length ? 2 : 0.9);
+    this.#choice = Math.min(Math.max(choice, 1), WIDEST_CHOICE);
     for (const attempt of attempts) void this.#run(attempt);
     return attempts.length > 0 ? 0 : 1;
   }
@@ -140,4 +147,9 @@ export class Worker {
     if (trouble !== this.#trouble && trouble !== "CLOSED") this.report(error as Error);
     this.#trouble = trouble;
   }
+}
+
+function anyStretch<T>(items: readonly T[], length: number): T[] {
+  const start = Math.floor(Math.random() * Math.ceil(items.length / length)) * length;
+  return items.slice(start, start + length);
 }
