@@ -1,6 +1,5 @@
 import remapping from "@jridgewell/remapping";
-
-const inlinePrefix = "//# sourceMappingURL=data:application/json;base64,";
+import { inlinePrefix, withInlineMap } from "./core/inline-map.js";
 
 /**
  * Leads a map of compiled TypeScript to JavaScript on to the user's source. The paths stay as
@@ -22,8 +21,4 @@ export function chainInlineMap(code: string, compiled: object, source: string): 
   const start = code.lastIndexOf(inlinePrefix);
   const emitted = Buffer.from(code.slice(start + inlinePrefix.length), "base64").toString();
   return withInlineMap(code.slice(0, start), chainMaps(emitted, compiled, source));
-}
-
-export function withInlineMap(code: string, map: string): string {
-  return code + inlinePrefix + Buffer.from(map).toString("base64");
 }

@@ -16,7 +16,7 @@ export function dependency(name: string) {
 }
 
 /** As in a user's shell: nothing left over from the test runner or the package manager. */
-const environment = Object.fromEntries(
+export const environment = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^(npm_|VITEST|NODE_ENV$|NODE_PATH$|NO_COLOR$|FORCE_COLOR$|TEST$)/.test(name),
   ),
@@ -24,9 +24,10 @@ const environment = Object.fromEntries(
 
 /** A user's project outside the checkout, removed when the test ends. */
 export class Project {
-  readonly folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "reknit é ")));
+  readonly folder: string;
 
-  constructor(files = {}, packages = ["reknit"]) {
+  constructor(files = {}, packages = ["reknit"], parent = os.tmpdir()) {
+    this.folder = fs.realpathSync(fs.mkdtempSync(path.join(parent, "reknit é ")));
     onTestFinished(() => fs.rmSync(this.folder, { recursive: true, force: true }));
     this.write({ "package.json": { type: "module" }, ...files });
     for (const name of packages) {
@@ -61,7 +62,8 @@ export class Project {
 
   start(command: string, args: string[], env = {}) {
     const child = spawn(command, args, { cwd: this.folder, env: { ...environment, ...env } });
-    onTestFinished(() => void child.kill());
+    // A server must be gone before its folder is removed.
+    onTestFinished(async () => void (child.kill() && (await once(child, "exit"))));
     const output = { stdout: "", stderr: "" };
     child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text));
     child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr += text));

@@ -116,6 +116,15 @@ export const catalog = {
     message: (attribute) => `This timer writes ${attribute} after its transaction has ended.`,
     remedy: "Have it call a method on refOf(this), inside separately(), or await the timer.",
   },
+  "injected-class": {
+    severity: "warning",
+    message: (decorator, name) =>
+      `@${decorator} has a container make ${name} with new, and calls on that instance ` +
+      "are not transactions.",
+    remedy:
+      "Keep the decorator for a service that is given the ObjectBase, " +
+      "and have that call this class through base.ref().",
+  },
   "compiler-bug": {
     severity: "error",
     message: (fault) => `The compiler's check of its own output failed: ${fault}.`,

@@ -25,6 +25,11 @@ export interface CompileOptions {
   readonly path?: string;
   /** The name in that package.json, which tells files of one path apart. */
   readonly packageName?: string;
+  /**
+   * Reknit's name for each import that another module passes on, by how the file writes it:
+   * `{ stored: "versioned", "db.onDiscard": "onDiscard" }`.
+   */
+  readonly aliases?: Readonly<Record<string, string>>;
 }
 
 export interface SourceMap {
@@ -49,15 +54,16 @@ export interface Compilation {
  * the runtime. It reads no other file, so no other can outdate it.
  */
 export function compile(text: string, options: CompileOptions = {}): Compilation {
-  const { fileName = "module.ts", packageName = "" } = options;
+  const { fileName = "module.ts", packageName = "", aliases = {} } = options;
   const { path = fileName.split(/[\\/]/).at(-1)! } = options;
   const unchanged = { code: text, map: null, diagnostics: [], analysis: [] };
-  if (!needsCompiling(text, fileName)) return unchanged;
+  const isMarked = mayBeVersioned(text) || Object.values(aliases).includes("versioned");
+  if (!isMarked && !needsCompiling(text, fileName)) return unchanged;
 
-  const source = new Source(fileName, text);
+  const source = new Source(fileName, text, aliases);
   const { diagnostics } = source;
-  if (source.failed && !mayBeVersioned(text)) return unchanged;
-  const classes = source.failed || !mayBeVersioned(text) ? [] : findClasses(source);
+  if (source.failed && !isMarked) return unchanged;
+  const classes = source.failed || !isMarked ? [] : findClasses(source);
   for (const compiled of classes) validate(source, compiled);
   if (source.failed) return { ...unchanged, diagnostics };
 

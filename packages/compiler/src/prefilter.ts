@@ -4,6 +4,13 @@ export function mayBeVersioned(source: string): boolean {
   return source.includes("versioned") && /["']reknit["']/.test(source);
 }
 
+export function mayHaveClassDecorator(source: string): boolean {
+  return (
+    /(^|export|default|return|[=>;{}(,]|\*\/)[ \t]*@(?!link)[\w$]/m.test(source) &&
+    /\bclass\b/.test(source)
+  );
+}
+
 /** Whether a file may hold a class or a constant that the runtime should know. */
 export function needsCompiling(source: string, fileName: string): boolean {
   if (mayBeVersioned(source)) return true;

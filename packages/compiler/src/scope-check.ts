@@ -21,7 +21,7 @@ export function checkScopes(
   names: EmittedNames,
 ): string | undefined {
   const plugins: ParserPlugin[] = ["typescript", "decorators", "decoratorAutoAccessors"];
-  if (fileName.endsWith("x")) plugins.push("jsx");
+  if (/(x|js)$/.test(fileName)) plugins.push("jsx");
   const faults: string[] = [];
   const ours = new Set([names.runtime, names.sites, names.dispatcher, names.self, names.held]);
   try {

@@ -21,7 +21,7 @@ export function findConfig(project: string | undefined): string {
   return path.resolve(project, ts.sys.directoryExists(project) ? "tsconfig.json" : "");
 }
 
-function readConfig(file: string, disk: ts.ParseConfigHost): Config {
+export function readConfig(file: string, disk: ts.ParseConfigHost): Config {
   const text = disk.readFile(file);
   if (text === undefined) throw new UsageError(`Cannot read the config ${displayPath(file)}.`);
   const json = ts.readJsonConfigFile(file, () => text);

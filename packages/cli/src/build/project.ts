@@ -64,7 +64,7 @@ export function buildProject(config: Config, sources: Sources, progress: Progres
   for (const [index, file] of files.entries()) {
     if (!needsCompiling(file.text, file.fileName)) continue;
     progress.update(`Compiling ${index + 1} of ${files.length}: ${displayPath(file.fileName)}`);
-    const result = sources.compile(file.fileName, file.text);
+    const result = sources.compile(file.fileName, file.text, options);
     problems.push(...result.diagnostics.map(fromCompiler));
     classes += result.analysis.length;
     if (result.map) compiled.set(file.fileName, result);

@@ -1,6 +1,7 @@
 import { Project, ts } from "ts-morph";
 import { compile } from "@reknit/compiler";
-import { originOf } from "../origin.js";
+import { findAliases } from "../core/barrels.js";
+import { originOf } from "../core/origin.js";
 import type { Disk } from "./disk.js";
 
 export type Compiled = ReturnType<typeof compile>;
@@ -19,8 +20,11 @@ export class Sources {
 
   constructor(private readonly disk: Disk) {}
 
-  compile(name: string, text: string): Compiled {
-    const options = originOf(name, this.disk.readFile);
+  compile(name: string, text: string, settings: ts.CompilerOptions | undefined): Compiled {
+    const { readFile, fileExists, directoryExists } = this.disk;
+    const files = { readFile, fileExists, directoryExists, realpath: ts.sys.realpath };
+    const aliases = findAliases(name, text, () => settings, files);
+    const options = { ...originOf(name, readFile), aliases };
     const input = JSON.stringify(options) + text;
     const known = this.#compiled.get(name);
     const result = known?.input === input ? known.result : compile(text, options);

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import { ts } from "ts-morph";
 import {
   type ClassAnalysis,
@@ -9,6 +10,8 @@ import {
   type Span,
 } from "@reknit/compiler";
 import { analysePair } from "@reknit/compiler/tooling";
+import { findAliases } from "../core/barrels.js";
+import { projectOf } from "../core/settings.js";
 import { isError } from "../problem.js";
 import { UsageError } from "../usage-error.js";
 
@@ -28,7 +31,9 @@ export interface ClassReport extends ClassAnalysis {
 /** `selection` is `Class` or `Class.method`. */
 export function explain(file: string, selection?: string): { report: Report; source: string } {
   const source = read(file);
-  const { analysis, diagnostics } = compile(source, { fileName: file });
+  const place = path.resolve(file);
+  const aliases = findAliases(place, source, () => projectOf(place)?.options, ts.sys);
+  const { analysis, diagnostics } = compile(source, { fileName: file, aliases });
   if (diagnostics.some(isError)) {
     return { report: { format: 1, file, classes: [], diagnostics }, source };
   }

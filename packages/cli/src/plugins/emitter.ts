@@ -1,12 +1,16 @@
 import { needsCompiling } from "@reknit/compiler/prefilter";
 import path from "node:path";
 import { ts } from "ts-morph";
-import type { Config } from "../build/config.js";
+import { type Config, readConfig } from "../build/config.js";
 import { Disk } from "../build/disk.js";
 import { canEmitInIsolation, withoutDeclarations } from "../build/project.js";
 import { type Compiled, Sources } from "../build/sources.js";
-import { inMemory, type JavaScript, mapped, stripTypes } from "../javascript.js";
-import { NearestConfigs } from "../nearest-configs.js";
+import { findAliases } from "../core/barrels.js";
+import type { Outcome } from "../core/compile-file.js";
+import { inMemory, type JavaScript, javaScriptOf, mapped } from "../core/javascript.js";
+import { soundProjectOf } from "../core/settings.js";
+import { Witness } from "../core/witness.js";
+import { fromCompiler } from "../problem.js";
 
 export interface Request {
   readonly file: string;
@@ -29,28 +33,47 @@ export class Emitter {
   readonly #disk = new Disk();
   readonly #sources = new Sources(this.#disk);
   readonly #projects = new Map<Config, Project>();
-  #configs = new NearestConfigs();
+  readonly #configs = new Map<string, Config>();
 
   /** To be called before each build. */
   refresh(): void {
     if (this.#projects.size > 0 && !this.#disk.hasChanged()) return;
     this.#disk.forget();
     this.#projects.clear();
-    this.#configs = new NearestConfigs();
+    this.#configs.clear();
   }
 
-  /** The file's compilation and config, and the way to its JavaScript. */
-  open({ file, source, forcesModule, configName }: Request) {
-    const config = this.#configs.of(file, configName);
+  /** Its output is the way to the file's JavaScript. */
+  open({ file, source, forcesModule, configName }: Request): Outcome<() => JavaScript> {
+    const config = this.#configOf(file, configName);
     const isIsolated = config?.options.isolatedModules || config?.options.verbatimModuleSyntax;
     const project = config && !(forcesModule && isIsolated) && this.#project(config, forcesModule);
     const name = file.replaceAll(path.sep, "/");
     const known = project ? project.compiled.get(name) : undefined;
-    const compiled = known ?? this.#sources.compile(file, source);
+    const compiled = known ?? this.#sources.compile(file, source, config?.options);
     const emit = (): JavaScript =>
       (project && known && emitFile(project.program, name, source, known)) ||
-      stripTypes(file, source, { ...compiled, map: compiled.map! }, config?.options, "module");
-    return { compiled, emit, configFiles: config?.readFrom ?? [] };
+      javaScriptOf({
+        file,
+        source,
+        compiled: { ...compiled, map: compiled.map! },
+        options: config?.options,
+        format: "module",
+      });
+    const barrels = new Witness();
+    findAliases(file, source, () => config?.options, barrels);
+    return {
+      output: compiled.map ? emit : undefined,
+      problems: compiled.diagnostics.map(fromCompiler),
+      dependencies: [file, ...(config?.readFrom ?? []), ...barrels.filesRead],
+    };
+  }
+
+  #configOf(file: string, configName: string | undefined): Config | undefined {
+    const name = soundProjectOf(file, undefined, configName)?.file;
+    if (name === undefined) return undefined;
+    if (!this.#configs.has(name)) this.#configs.set(name, readConfig(name, ts.sys));
+    return this.#configs.get(name);
   }
 
   #project(config: Config, forcesModule: boolean): Project {
@@ -59,7 +82,8 @@ export class Emitter {
     const compiled = new Map<string, Compiled>();
     for (const name of config.fileNames) {
       const text = this.#disk.readFile(name) ?? "";
-      if (needsCompiling(text, name)) compiled.set(name, this.#sources.compile(name, text));
+      if (needsCompiling(text, name))
+        compiled.set(name, this.#sources.compile(name, text, config.options));
     }
     const options: ts.CompilerOptions = {
       ...inMemory(config.options),

@@ -1,11 +1,13 @@
-// What the plugins share. The compiler is loaded when the first file needs it.
-import { readFile } from "node:fs/promises";
-import type { Compilation } from "@reknit/compiler";
-import { needsCompiling } from "@reknit/compiler/prefilter";
-import { originOf } from "../origin.js";
+// What the plugins share.
+import path from "node:path";
+import type { LoaderContext } from "webpack";
+import { compileFile, isCandidate, type Outcome } from "../core/compile-file.js";
+import { toolchain } from "../core/lazy.js";
+import { readText } from "../core/witness.js";
 import type { Emitter, Request } from "./emitter.js";
 
 export const typeScriptId = /\.[cm]?tsx?(?:\?|$)/;
+export const javaScriptId = /^(?!.*[\\/]node_modules[\\/])[^?]*\.[cm]?jsx?(?:\?|$)/;
 
 /** The bundler, as it is while it works on one file. */
 export interface Tool {
@@ -14,47 +16,51 @@ export interface Tool {
   addWatchFile(file: string): void;
 }
 
-/** It compiles one file at a time, so a bundler's own caching and watching are right as they are. */
+/** webpack, or Turbopack in its likeness. */
+export function toolOf(context: LoaderContext<unknown>): Tool {
+  return {
+    warn: (message) => context.emitWarning(new Error(message)),
+    error: (message) => context.emitError(new Error(message)),
+    addWatchFile: (file) => context.addDependency(file),
+  };
+}
+
+/** It names each file that had a say, so a bundler's own caching and watching stay right. */
 export class Transformer {
-  #emitter: Promise<Emitter> | undefined;
+  #emitter: Emitter | undefined;
 
   constructor(private readonly strict: boolean) {}
 
   /** To be called before each build. */
-  async refresh(): Promise<void> {
-    (await this.#emitter)?.refresh();
+  refresh(): void {
+    this.#emitter?.refresh();
   }
 
-  /** Gives TypeScript, for whatever strips the types next. */
-  async toTypeScript(tool: Tool, source: string, id: string) {
-    const fileName = id.replace(/(?<=\.[cm]?tsx?)\?.*/, "");
-    if (!needsCompiling(source, fileName)) return undefined;
-    const { compile } = await import("@reknit/compiler");
-    const compiled = compile(source, originOf(fileName));
-    const isUsable = await this.#report(tool, compiled);
-    return isUsable ? { code: compiled.code, map: compiled.map! } : undefined;
+  /** Leaves the types in, for whatever strips them next. */
+  transform(tool: Tool, source: string, id: string) {
+    const file = id.replace(/(?<=\.[cm]?[jt]sx?)\?.*/, "");
+    const isVirtual = javaScriptId.test(id) && !path.isAbsolute(file);
+    return isVirtual ? undefined : this.#report(tool, compileFile(file, source));
   }
 
   /** Gives JavaScript, in place of a tool that must have the file as it was written. */
-  async toJavaScript(tool: Tool, request: Omit<Request, "source">) {
+  toJavaScript(tool: Tool, request: Omit<Request, "source">) {
     const { file } = request;
-    const source = await readFile(file, "utf8").catch(() => "");
-    if (!needsCompiling(source, file)) return undefined;
-    this.#emitter ??= import("./emitter.js").then(({ Emitter }) => new Emitter());
-    const { compiled, emit, configFiles } = (await this.#emitter).open({ ...request, source });
-    for (const each of [file, ...configFiles]) tool.addWatchFile(each);
-    return (await this.#report(tool, compiled)) ? emit() : undefined;
+    const source = readText(file) ?? "";
+    if (!isCandidate(file, source)) return undefined;
+    this.#emitter ??= new (toolchain().Emitter)();
+    const emit = this.#report(tool, this.#emitter.open({ ...request, source }));
+    return emit?.();
   }
 
-  /** Passes the diagnostics on, and says whether there is new code to use. */
-  async #report(tool: Tool, { map, diagnostics }: Compilation): Promise<boolean> {
-    const { fromCompiler, isError } = await import("../problem.js");
+  #report<Output>(tool: Tool, { output, problems, dependencies }: Outcome<Output>) {
+    for (const file of dependencies) tool.addWatchFile(file);
     const errors: string[] = [];
-    for (const problem of diagnostics.map(fromCompiler)) {
-      if (this.strict || isError(problem)) errors.push(problem.text);
-      else tool.warn(problem.text);
+    for (const { severity, text } of problems) {
+      if (this.strict || severity === "error") errors.push(text);
+      else tool.warn(text);
     }
     if (errors.length > 0) tool.error(errors.join("\n\n"));
-    return errors.length === 0 && map !== null;
+    return errors.length === 0 ? output : undefined;
   }
 }

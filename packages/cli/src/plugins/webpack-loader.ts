@@ -3,7 +3,7 @@
 // types it gets the file as written, and its output is replaced. Any other loader gets ours.
 import { fileURLToPath } from "node:url";
 import type { LoaderContext } from "webpack";
-import type { Tool, Transformer } from "./transformer.js";
+import { toolOf, type Transformer } from "./transformer.js";
 
 type Context = LoaderContext<{ transformer: Transformer; enforce: "pre" | "post" }>;
 
@@ -18,22 +18,15 @@ interface TsLoaderOptions {
 const self = fileURLToPath(import.meta.url);
 
 export default function loader(this: Context, code: string, map?: string, meta?: never): void {
-  const done = this.async();
-  run(this, code).then(
-    (result) =>
-      result ? done(null, result.code, result.map as never) : done(null, code, map, meta),
-    done,
-  );
+  const result = run(this, code);
+  if (result) this.callback(null, result.code, result.map as never);
+  else this.callback(null, code, map, meta);
 }
 
-async function run(context: Context, source: string) {
+function run(context: Context, source: string) {
   const { transformer, enforce } = context.getOptions();
   const file = context.resourcePath;
-  const tool: Tool = {
-    warn: (message) => context.emitWarning(new Error(message)),
-    error: (message) => context.emitError(new Error(message)),
-    addWatchFile: (watched) => context.addDependency(watched),
-  };
+  const tool = toolOf(context);
   const others = context.loaders.filter(({ path }) => path !== self);
   const tsLoader = others.find(({ path }) => /[\\/]ts-loader[\\/]/.test(path));
   const options = (tsLoader?.options ?? {}) as TsLoaderOptions;
@@ -42,11 +35,11 @@ async function run(context: Context, source: string) {
 
   if (checksTypes && !doesMore) {
     const request = { file, forcesModule: false, configName: options.configFile };
-    const emitted = enforce === "post" && (await transformer.toJavaScript(tool, request));
+    const emitted = enforce === "post" && transformer.toJavaScript(tool, request);
     return emitted && { ...emitted, map: { ...JSON.parse(emitted.map), sources: [file] } };
   }
   if (enforce === "post") return undefined;
-  const compiled = await transformer.toTypeScript(tool, source, file);
+  const compiled = transformer.transform(tool, source, file);
   if (!checksTypes) return compiled;
 
   // A file that is not compiled itself would still be checked against those that are.

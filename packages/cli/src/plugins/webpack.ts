@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { Compiler, WebpackPluginInstance } from "webpack";
 import type { PluginOptions } from "./options.js";
-import { Transformer, typeScriptId } from "./transformer.js";
+import { javaScriptId, Transformer, typeScriptId } from "./transformer.js";
 
 const loader = fileURLToPath(new URL("./webpack-loader.js", import.meta.url));
 
@@ -10,10 +10,10 @@ export default function reknit({ strict = false }: PluginOptions = {}): WebpackP
   return {
     apply({ options, hooks }: Compiler) {
       const transformer = new Transformer(strict);
-      hooks.beforeCompile.tapPromise("reknit", () => transformer.refresh());
+      hooks.beforeCompile.tap("reknit", () => transformer.refresh());
       for (const enforce of ["pre", "post"] as const) {
         const use = { loader, ident: `reknit-${enforce}`, options: { transformer, enforce } };
-        options.module.rules.push({ test: typeScriptId, enforce, use: [use] });
+        options.module.rules.push({ test: [typeScriptId, javaScriptId], enforce, use: [use] });
       }
     },
   };

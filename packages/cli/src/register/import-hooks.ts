@@ -1,21 +1,29 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isTypeScript, sourceFor } from "./specifiers.js";
-import * as files from "./typescript-files.js";
+import { isTypeScript } from "../core/settings.js";
+import { codeOf, formatOf, isOwnJavaScript } from "./modules.js";
+import { sourceFor } from "./specifiers.js";
 
 const pathOf = (url?: string) => (url?.startsWith("file:") ? fileURLToPath(url) : undefined);
 
 export const resolve: ResolveHook = (specifier, context, next) => {
   const [, name = "", query = ""] = /^(.[^?#]*)(.*)$/s.exec(specifier) ?? [];
-  const file = sourceFor(name, pathOf(context.parentURL), files.resolve);
+  const file = sourceFor(name, pathOf(context.parentURL));
   return next(file ? pathToFileURL(file).href + query : specifier, context);
 };
 
 export const load: LoadHook = async (url, context, next) => {
   const file = pathOf(url);
+  if (isOwnJavaScript(file)) {
+    const loaded = await next(url, context);
+    const source = loaded.format === "module" ? codeOf(file, "module") : undefined;
+    return source ? { ...loaded, source } : loaded;
+  }
   if (!isTypeScript(file)) return next(url, context);
-  const format = files.formatOf(file);
+  const format = formatOf(file);
+  // `tsx watch` watches the files that its own hook has seen. What that makes of them is not used.
+  await Promise.allSettled([next(url, { ...context, format })]);
   // With no source, Node hands the file to `require`, and so to our other hook.
-  const source = format === "module" ? files.load(file, format) : undefined;
+  const source = format === "module" ? codeOf(file, format) : undefined;
   return { format, source, shortCircuit: true };
 };

@@ -1,7 +1,11 @@
 // `node --import reknit/register app.ts`
 import { register } from "node:module";
+import { hookBun } from "./bun-plugin.js";
 import { hookRequire } from "./require-hook.js";
 
-process.setSourceMapsEnabled(true);
-register("./import-hooks.js", import.meta.url);
-hookRequire();
+if (process.versions.bun) hookBun();
+else {
+  process.setSourceMapsEnabled(true);
+  register("./import-hooks.js", import.meta.url);
+  hookRequire();
+}

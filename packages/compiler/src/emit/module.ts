@@ -127,6 +127,9 @@ function importRuntime({ output }: Plan): void {
     (statement) =>
       !ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression),
   );
-  const opening = `import * as ${output.names.runtime} from "reknit/emitted";\n`;
+  const { runtime } = output.names;
+  const opening = ts.isExternalModule(output.source.file)
+    ? `import * as ${runtime} from "reknit/emitted";\n`
+    : `const ${runtime} = require("reknit/emitted");\n`;
   output.text.appendLeft(first?.getStart() ?? 0, opening + output.takeDeclarations());
 }

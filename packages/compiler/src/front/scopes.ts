@@ -97,6 +97,17 @@ export function importOf(variable: Variable | undefined): [string, string] | und
   return [declaration.moduleSpecifier.text, name];
 }
 
+/** The same for `const { name } = require("module")`, in JavaScript. */
+export function requireOf({ parent, text }: Variable): [string, string] | undefined {
+  const isPart = ts.isBindingElement(parent);
+  const declaration = isPart ? parent.parent.parent : parent;
+  const call = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  if (!call || !ts.isCallExpression(call) || call.expression.getText() !== "require") return;
+  const [specifier] = call.arguments;
+  const name = isPart ? (parent.propertyName?.getText() ?? text) : "*";
+  return specifier && ts.isStringLiteral(specifier) ? [specifier.text, name] : undefined;
+}
+
 function declarationsOf(scope: ts.Node): Variable[] {
   if (ts.isFunctionLike(scope)) {
     const own = ts.isFunctionExpression(scope) && scope.name ? [scope.name] : [];

@@ -2,8 +2,8 @@ import { ts } from "ts-morph";
 import type { Diagnostic, Span } from "../analysis.js";
 import type { Code } from "../catalog.js";
 import { diagnose } from "../diagnostics.js";
-import { importOf, Scopes } from "./scopes.js";
-import { isAccess, keyOf, spanAt, unwrap } from "./syntax.js";
+import { importOf, isModuleLevel, requireOf, Scopes } from "./scopes.js";
+import { isAccess, keyOf, rootOf, spanAt, unwrap } from "./syntax.js";
 
 /** One parsed file, and what the passes have had to say about it. */
 export class Source {
@@ -14,6 +14,7 @@ export class Source {
   constructor(
     readonly fileName: string,
     readonly text: string,
+    private readonly aliases: Readonly<Record<string, string>> = {},
   ) {
     this.file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
     // The parser keeps its errors here; the public way to them needs a whole Program.
@@ -54,8 +55,13 @@ export class Source {
   /** The name under which `reknit` exports what an expression refers to. */
   reknitExport(expression: ts.Expression): string | undefined {
     const node = unwrap(expression);
+    const root = rootOf(node);
+    const variable = ts.isIdentifier(root) ? this.scopes.resolve(root) : undefined;
+    if (!variable || !isModuleLevel(variable)) return undefined;
+    const alias = node.getText().replace(/\s/g, "");
+    if (Object.hasOwn(this.aliases, alias)) return this.aliases[alias];
     if (isAccess(node)) return this.reknitExport(node.expression) === "*" ? keyOf(node) : undefined;
-    const origin = ts.isIdentifier(node) ? importOf(this.scopes.resolve(node)) : undefined;
+    const origin = node === root ? (importOf(variable) ?? requireOf(variable)) : undefined;
     return origin?.[0] === "reknit" ? origin[1] : undefined;
   }
 }

@@ -16,7 +16,8 @@ for (const reader of [
   ...[assert.deepEqual, assert.deepStrictEqual, assert.notDeepEqual, assert.notDeepStrictEqual],
   ...[MessagePort, BroadcastChannel, Worker].map(({ prototype }) => prototype.postMessage),
 ]) {
-  needsCopies.set(reader, true);
+  // Bun lacks some.
+  if (reader) needsCopies.set(reader, true);
 }
 
 /** Calls an outside function, on copies of the drafts among its arguments if it needs those. */

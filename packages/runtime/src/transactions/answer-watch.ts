@@ -9,7 +9,7 @@
 // - one statement wakes both it and this run, as a loop over a batch does;
 // - it is given the call's result, which came to it along one line of promises. A mutex made of
 //   promises hands the result on as well, but there the line forks, to this run and to the next.
-import { promiseHooks } from "node:v8";
+import v8 from "node:v8";
 import { ReknitError, warnOnce } from "../errors.js";
 import { SHARING_REMEDY } from "./failures.js";
 import { currentFrame, type Frame } from "./frame.js";
@@ -28,6 +28,7 @@ interface Woken {
   readonly strangers: Stranger[];
 }
 
+const hasHooks = canHookPromises();
 const watches = new Map<Frame | undefined, AnswerWatch>();
 /** The runs whose held calls have been answered in this tick. */
 const answering = new WeakSet<Run>();
@@ -91,7 +92,8 @@ export class AnswerWatch {
     this.#outlastsTick ||= hasWritten && verdict.kind === "held";
     if (verdict.kind === "held") answering.add(this.frame.run as Run);
     watches.set(this.frame, this);
-    unhook ??= AnswerWatch.#hook();
+    if (hasHooks) unhook ??= AnswerWatch.#hook();
+    else if (this.#outlastsTick) warnUnwatched((this.frame.run as Run).transaction);
     AnswerWatch.#expireAfterTick();
   }
 
@@ -135,7 +137,7 @@ export class AnswerWatch {
       const watch = watches.get(currentFrame());
       if (watch && !watch.#derived.has(promise)) watch.#settles(promise, settled);
     };
-    return promiseHooks.createHook({
+    return v8.promiseHooks.createHook({
       settled,
       init(promise, parent: Promise<unknown> | undefined) {
         closeBracket();
@@ -209,6 +211,22 @@ export class AnswerWatch {
     const failing = this.#hasWritten ? [victim, transaction] : [victim];
     enqueue(() => failing.forEach((each) => each.fail(error)));
   }
+}
+
+/** Bun and Deno cannot. */
+function canHookPromises(): boolean {
+  try {
+    v8.promiseHooks.createHook({})();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function warnUnwatched({ method }: Transaction): void {
+  const what = `A call from a timer or a queue joined ${method}, and wrote.`;
+  const doubt = "This runtime has no promise hooks, so it cannot be told from another caller's.";
+  warnOnce(`unwatched ${method}`, `${what} ${doubt} ${SHARING_REMEDY}`);
 }
 
 function caller(): Transaction | undefined {

@@ -1,6 +1,8 @@
+import { mayHaveClassDecorator } from "@reknit/compiler/prefilter";
 import { ts } from "ts-morph";
-import { fromTypeScript } from "./problem.js";
-import { chainMaps } from "./source-map.js";
+import { hoistMocks } from "../jest/hoist.js";
+import { fromTypeScript } from "../problem.js";
+import { chainMaps } from "../source-map.js";
 
 export type Format = "module" | "commonjs";
 
@@ -10,22 +12,37 @@ export interface JavaScript {
   readonly map: string;
 }
 
+interface Request {
+  readonly file: string;
+  readonly source: string;
+  readonly compiled: { code: string; map: object } | undefined;
+  readonly options: ts.CompilerOptions | undefined;
+  readonly format: Format;
+  readonly host?: "node" | "jest";
+}
+
 /** Turns one file, as written or as compiled, into JavaScript, and reads no other. */
-export function stripTypes(
-  fileName: string,
-  source: string,
-  compiled: { code: string; map: object } | undefined,
-  options: ts.CompilerOptions = {},
-  format: Format,
-): JavaScript {
+export function javaScriptOf(request: Request): JavaScript {
+  const { file, source, compiled, options = {}, format, host } = request;
+  const isScript = /\.[cm]?jsx?$/.test(file);
+  const isForJest = host === "jest";
+  // TypeScript would make a script strict.
+  if (isScript && compiled && !isForJest && !mayHaveClassDecorator(compiled.code)) {
+    return { code: compiled.code, map: JSON.stringify(compiled.map) };
+  }
+  const { JsxEmit, ModuleDetectionKind, ModuleKind } = ts;
+  const keepsJsx = [JsxEmit.Preserve, JsxEmit.ReactNative, undefined].includes(options.jsx);
   const { outputText, sourceMapText, diagnostics } = ts.transpileModule(compiled?.code ?? source, {
-    fileName,
+    // TypeScript leaves an .mjs file a module, whatever it is told.
+    fileName: isForJest ? file.replace(/\.m(?=[jt]s$)/, ".") : file,
     reportDiagnostics: true,
+    transformers: isForJest ? { before: [hoistMocks] } : undefined,
     compilerOptions: {
       ...inMemory(options),
-      module: format === "module" ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS,
+      ...(isForJest && keepsJsx && { jsx: JsxEmit.ReactJSX }),
+      module: format === "module" ? ModuleKind.ESNext : ModuleKind.CommonJS,
       // A file with a top-level await and no import is a module too.
-      moduleDetection: ts.ModuleDetectionKind.Force,
+      moduleDetection: isScript ? ModuleDetectionKind.Legacy : ModuleDetectionKind.Force,
     },
   });
   const syntaxErrors = diagnostics!.filter(({ file }) => file !== undefined).map(fromTypeScript);

@@ -1,0 +1,4 @@
+onlyBuiltDependencies:
+  - bun
+  - deno
+updateNotifier: false
