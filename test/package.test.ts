@@ -53,7 +53,7 @@ test("the tarball runs the README's example, and loads by import and by require"
   await install(project, "@opentelemetry/api@1.7");
 
   const entries = Object.keys(manifest.exports)
-    .filter((entry) => !/register|json/.test(entry))
+    .filter((entry) => !/register|bun|json/.test(entry))
     .map((entry) => entry.replace(".", "reknit"));
   project.write({
     "both.cjs": `const assert = require("node:assert");

@@ -58,3 +58,48 @@ test.each(["Rollup", "webpack"])("%s checks and emits plain files as before", as
   project.write({ "src/main.ts": service('"ten"') });
   expect(String(await build().catch((error) => error))).toContain("TS2322");
 });
+
+describe("classes in JavaScript, and @versioned from a barrel file", () => {
+  const files = {
+    "src/db.ts": 'export { open, versioned as stored } from "reknit";',
+    "src/line.js": "export class Line { #n = 2; twice() { return 2 * this.#n; } }",
+    "src/cart.js": `import { versioned } from "reknit";
+      import { Line } from "./line.js";
+      @versioned export class Cart { line = new Line(); total() { return this.line.twice(); } }`,
+    "src/main.ts": `import { Cart } from "./cart.js";
+      import { open, stored } from "./db.js";
+      declare const console: { log(...parts: unknown[]): void };
+      @stored class Till { count() { return 1; } }
+      void open().then(async (base) => {
+        const [cart, till] = [await base.create(Cart, "a"), await base.create(Till, "a")];
+        console.log(await cart.total(), await till.count());
+      });`,
+  };
+
+  test("work under reknit build, explain and the loader", async () => {
+    const project = projectOf(files, "module", { allowJs: true });
+    expect(await project.node(bin, "build")).toContain("2 versioned classes");
+    expect(await runMain(project)).toBe("4 1\n");
+    expect(await project.node("--import", "reknit/register", "src/main.ts")).toBe("4 1\n");
+    expect(await project.node(bin, "explain", "src/main.ts")).toContain("Till");
+  });
+
+  test.each(Object.entries(bundlers))("work under %s", async (_name, bundler) => {
+    const project = projectOf(files, "module", { allowJs: true });
+    const build = await bundler(project, { minify: false });
+    await build();
+    expect(await runMain(project)).toBe("4 1\n");
+  });
+
+  test("work in CommonJS, which stays sloppy", async () => {
+    const project = new Project({
+      "package.json": {},
+      "main.js": `const { open, versioned } = require("reknit");
+        @versioned class Cart { n = 0; add() { return ++this.n; } }
+        undeclared = "sloppy";
+        open().then((base) => base.create(Cart, "a")).then((cart) => cart.add())
+          .then((n) => console.log(n, undeclared));`,
+    });
+    expect(await project.node("--import", "reknit/register", "main.js")).toBe("1 sloppy\n");
+  });
+});

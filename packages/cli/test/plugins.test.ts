@@ -1,9 +1,10 @@
+import { open } from "reknit";
 import * as vite from "vite";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import vitePlugin from "../../../dist/cli/src/plugins/vite.js";
 import { bundlers } from "./bundlers.js";
 import { Project, tsconfig } from "./project.js";
-import { auction, expectRace, pricing, theatre, thenable, venue } from "./theatre.js";
+import { auction, expectRace, pricing, show, theatre, thenable, venue } from "./theatre.js";
 
 const config = { "tsconfig.json": tsconfig({ sourceMap: true }) };
 const runMain = (project: Project) => project.node("--enable-source-maps", "dist/main.js");
@@ -42,8 +43,9 @@ describe.each(Object.entries(bundlers))("%s", (_name, bundler) => {
   });
 });
 
-test("Vite's server reloads a class whose base class changed", async () => {
-  const project = new Project({ ...theatre, ...config });
+test("Vite's server reloads a class whose base class changed, for a stored object too", async () => {
+  const applauded = show.replace("  async book", "  applaud() { this.reward(); }\n$&");
+  const project = new Project({ ...theatre, ...config, "src/show.ts": applauded });
   const server = await vite.createServer({
     root: project.folder,
     logLevel: "silent",
@@ -52,11 +54,14 @@ test("Vite's server reloads a class whose base class changed", async () => {
     ssr: { external: ["reknit"] },
   });
   onTestFinished(() => server.close());
+  const base = await open();
   const points = async () => {
     const { Théâtre } = await server.ssrLoadModule("/src/show.ts");
-    const show = new Théâtre(1);
-    show.reward();
-    return show.points;
+    const show = base.ref(Théâtre, "hamlet");
+    if (!(await base.exists(show))) await base.create(Théâtre, "hamlet", 1);
+    const before = (await base.read(show)).points;
+    await show.applaud();
+    return (await base.read(show)).points - before;
   };
   expect(await points()).toBe(1);
   await vi.waitUntil(() => server.watcher.getWatched()[project.path("src")]?.includes("venue.ts"));

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { Project, tsconfig } from "./project.js";
 import { auction, expectRace, theatre, thenable } from "./theatre.js";
@@ -64,4 +65,43 @@ test("prints warnings and stops at errors", async () => {
   expect(stdout).toContain("thenable.ts:5:3 error then-method");
   expect(stdout).toContain("broken.ts:1:7 error TS1109");
   expect(stdout).toMatch(/Cannot find module .*absent.js/);
+});
+
+test("a warm start loads no TypeScript, and gives nothing stale", async () => {
+  const project = new Project({
+    "tsconfig.json": { extends: "./base.json" },
+    "base.json": { compilerOptions: { paths: { "@/*": ["./a/*"] } } },
+    "a/word/index.ts": "export default 'one';",
+    "b/word.ts": "export default 'four';",
+    "auction.ts": auction,
+    "main.ts": `import word from "@/word"; import "./auction.js"; console.log(word);`,
+    // Preloaded in each thread.
+    "watch.cjs": `const Module = require("node:module"), { _compile } = Module.prototype;
+      Module.prototype._compile = function (code, file, ...rest) {
+        if (/dist.typescript.js$/.test(file)) require("node:fs").writeSync(1, "cold ");
+        return _compile.call(this, code, file, ...rest);
+      };`,
+  });
+  const run = () => project.run(process.execPath, ["-r", "./watch.cjs", ...register, "main.ts"]);
+  const cold = await run();
+  expect(cold).toMatchObject({ stdout: "cold one\n", stderr: expect.stringContaining("warning") });
+  expect(await run()).toEqual({ ...cold, stdout: "one\n" });
+
+  // An edit that keeps the size and the time, and a file that comes to shadow a folder.
+  const { atime, mtime } = fs.statSync(project.path("a/word/index.ts"));
+  project.write({ "a/word/index.ts": "export default 'two';" });
+  fs.utimesSync(project.path("a/word/index.ts"), atime, mtime);
+  expect((await run()).stdout).toBe("cold two\n");
+  project.write({ "a/word.ts": "export default 'three';" });
+  expect((await run()).stdout).toBe("cold three\n");
+
+  project.write({ "base.json": { compilerOptions: { paths: { "@/*": ["./b/*"] } } } });
+  expect((await run()).stdout).toBe("cold four\n");
+  const cache = "node_modules/.cache/reknit";
+  for (const name of project.list(cache)) {
+    project.write({
+      [`${cache}/${name}`]: project.read(`${cache}/${name}`).replace("four", "five"),
+    });
+  }
+  expect((await run()).stdout).toBe("cold four\n");
 });

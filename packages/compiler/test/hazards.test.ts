@@ -57,3 +57,17 @@ test.each([
   expect(codesOf(`private ${members}`)).toEqual([]);
   expect(codesOf(`${members} // reknit-accept\n`)).toEqual([]);
 });
+
+test("a versioned class that a container would make draws a warning", () => {
+  const codesUnder = (decorators: string) =>
+    compile(`import { versioned } from "reknit";
+      import { Injectable as Provider, SetMetadata } from "@nestjs/common";
+      ${decorators} class Door {}`).diagnostics.map(({ code }) => code);
+  expect(codesUnder("@Provider() @versioned")).toEqual(["injected-class"]);
+  const harmless = [
+    "@Provider()",
+    "@SetMetadata() @versioned",
+    "// reknit-accept\n@Provider() @versioned",
+  ];
+  expect(harmless.flatMap(codesUnder)).toEqual([]);
+});

@@ -1,13 +1,16 @@
 import { createUnplugin, type UnpluginOptions } from "unplugin";
+import { projectOf } from "../core/settings.js";
 import type { PluginOptions } from "./options.js";
 import { javaScriptId, type Tool, Transformer, typeScriptId } from "./transformer.js";
 
 export const unplugin = createUnplugin<PluginOptions | undefined, false>(
   ({ strict = false } = {}, { framework }): UnpluginOptions => {
     const transformer = new Transformer(strict);
+    const filter = { id: [typeScriptId, javaScriptId] };
 
     function load(this: Tool, file: string) {
-      return transformer.toJavaScript(this, { file, forcesModule: true });
+      const isForTypeScript = typeScriptId.test(file) || projectOf(file)?.options.allowJs;
+      if (isForTypeScript) return transformer.toJavaScript(this, { file, forcesModule: true });
     }
 
     function transform(this: Tool, source: string, id: string) {
@@ -16,7 +19,7 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>(
 
     // Rollup's TypeScript plugin reads from the disk, past any transform, so we load first.
     if (framework === "rollup") {
-      const hook = { order: "pre", filter: { id: typeScriptId }, handler: load };
+      const hook = { order: "pre", filter, handler: load };
       const scripts = { order: "pre", filter: { id: javaScriptId }, handler: transform };
       return {
         name: "reknit",
@@ -28,7 +31,7 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>(
     return {
       name: "reknit",
       enforce: "pre",
-      transform: { filter: { id: [typeScriptId, javaScriptId] }, handler: transform },
+      transform: { filter, handler: transform },
       esbuild: {
         onLoadFilter: /\.[cm]?[jt]sx?$/,
         loader: (_code, id) => (javaScriptId.test(id) ? "jsx" : id.endsWith(".tsx") ? "tsx" : "ts"),
