@@ -7,30 +7,11 @@ const { scripts } = JSON.parse(
   codeBlocks("docs/stacks.md").find(({ language }) => language === "json")!.code,
 );
 
-const show = (fee: number, decorator = "") => `import { Injectable } from "@nestjs/common";
-import { versioned } from "reknit";
-import { Payments } from "./payments.js";
-
-${decorator}
-@versioned
-export class Show {
-  constructor(private readonly payments: Payments, private seats: number) {}
-
-  async book() {
-    if (this.seats === 0) return "sold out";
-    const hold = await this.payments.hold();
-    this.seats--;
-    return hold + ${fee};
-  }
-}
-`;
-
 const app = (type: string) => ({
   "package.json": { type, scripts },
   "tsconfig.json": tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true }),
   "tsconfig.build.json": { extends: "./tsconfig.json" },
   "src/app.module.ts": recipe("src/app.module.ts"),
-  "src/show.ts": show(0),
   "src/payments.ts": `import { Injectable } from "@nestjs/common";
     @Injectable() export class Payments {
       holds = 0;
@@ -55,12 +36,17 @@ test.each(["module", "commonjs"])(
     const project = new Stack(app(type));
     const [build, watch] = [scripts.build, scripts["start:dev"]].map((line) => line.split(" "));
     expect(await project.output(build[0], build.slice(1))).toContain("1 versioned class.");
-    expect(await project.node("dist/main.js")).toBe("1,2,sold out after 3 holds, then CLOSED\n");
+    expect(await project.node("dist/main.js")).toBe(
+      "hold 1,hold 2,sold out after 3 holds, then CLOSED\n",
+    );
 
     const printed = project.watch(watch[0], watch.slice(1));
-    await printed(/1,2,sold out after 3 holds[^]*Completed/);
-    project.write({ "src/show.ts": show(10, "@Injectable()") });
-    await printed(/show.ts:5:1 warning injected-class/);
-    await printed(/11,12,sold out after 3 holds/);
+    await printed(/hold 1,hold 2,sold out[^]*Completed/);
+    const edited = recipe("src/app.module.ts").replace("`hold ", "`seat ");
+    project.write({
+      "src/app.module.ts": edited.replace("@versioned", "@Injectable() @versioned"),
+    });
+    await printed(/app.module.ts:7:1 warning injected-class/);
+    await printed(/seat 1,seat 2,sold out after 3 holds/);
   },
 );
