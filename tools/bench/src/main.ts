@@ -3,11 +3,12 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { Arena } from "./arena.js";
 import { measureBursts } from "./burst.js";
+import { measureDelays } from "./delays.js";
 import type { Stretch } from "./growth.js";
 import { type Pace, playMatch } from "./match.js";
 import type { Figures, Growth } from "./report/figures.js";
 import { publish } from "./report/page.js";
-import { burstTable, growthTables, resultTable, scaleTable } from "./report/tables.js";
+import { burstTable, delayTable, growthTables, resultTable, scaleTable } from "./report/tables.js";
 import { measureScales } from "./scales.js";
 
 const USAGE = `pnpm bench [options] [workload...]
@@ -65,8 +66,15 @@ async function run(arena: Arena): Promise<void> {
   const workloads = await scout.run("describe").finally(() => scout.stop());
   const growth = { name: "growth", title: "Ten million commits, and ten times the objects" };
   const burst = { name: "burst", title: "One change of price under many calls in flight" };
-  const scale = { name: "scale", title: "Ten times the objects in a database: create, and list" };
-  const all = [...workloads, burst, growth, scale];
+  const scale = {
+    name: "scale",
+    title: "A million objects in a database: create, list, index and find",
+  };
+  const delay = {
+    name: "delay",
+    title: "From a commit to a watcher, or a job, in another process",
+  };
+  const all = [...workloads, burst, growth, delay, scale];
   if (options.list) return all.forEach(({ name, title }) => console.log(name.padEnd(24), title));
 
   const matches = (name: string, filter: string) => `${name}-`.startsWith(`${filter}-`);
@@ -90,6 +98,10 @@ async function run(arena: Arena): Promise<void> {
   if (isWanted(growth)) {
     figures.growth = await measureGrowth(arena, options.quick ? 0.02 : 1);
     console.log(`\n${growth.name}: ${growth.title}\n${growthTables(figures.growth)}`);
+  }
+  if (isWanted(delay)) {
+    figures.delays = await measureDelays(arena, options.quick ? 100 : 500);
+    console.log(`\n${delay.name}: ${delay.title}\n${delayTable(figures.delays)}`);
   }
   if (isWanted(scale)) {
     figures.scales = await measureScales(arena, options.quick ? 0.05 : 1);

@@ -1,5 +1,6 @@
 // Each contender has a process to itself. On Node 20 the first use of AsyncLocalStorage slows every
 // promise in a process, and a peer must not pay for Reknit's.
+import { beacons } from "./beacons.js";
 import { drainRound } from "./drain.js";
 import { endure, populate } from "./growth.js";
 import { playRound, type Timing } from "./round.js";
@@ -39,6 +40,7 @@ function commandsFor(workloads: readonly Workload[]) {
     endure,
     populate,
     ...shop,
+    ...beacons,
     ...scale,
   };
 }

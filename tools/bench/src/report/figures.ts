@@ -1,4 +1,5 @@
 import type { Burst } from "../burst.js";
+import type { Delay } from "../delays.js";
 import type { Stretch } from "../growth.js";
 import type { Result, Score } from "../match.js";
 import type { Round } from "../round.js";
@@ -10,6 +11,7 @@ export interface Figures {
   readonly results: Result[];
   bursts?: readonly Burst[];
   growth?: Growth;
+  delays?: readonly Delay[];
   scales?: readonly Scale[];
 }
 

@@ -1,7 +1,7 @@
 // The table that the page leads with: the goals, judged from the measurements, and the losses.
 import type { Result } from "../match.js";
 import { type Figures, medianOf, ratioTo, resultOf, times } from "./figures.js";
-import { table } from "./tables.js";
+import { table, verdict } from "./tables.js";
 
 interface Measure {
   readonly of: (result: Result, peer: string) => number;
@@ -87,8 +87,7 @@ export function goalsTable(figures: Figures): string {
     // No ratio counts that is bought with repeated calls.
     const repeats = results.some(({ scores }) => medianOf(scores[0]!, "calls") > 1.15);
     const isMet = goal === undefined || (!repeats && (unit ? value <= goal : value >= goal));
-    const verdict = goal === undefined ? "" : `${goal}×${isMet ? "" : ", **missed**"}`;
-    return [label, peer, figure, verdict];
+    return [label, peer, figure, goal === undefined ? "" : verdict(`${goal}×`, isMet)];
   };
   const rows = Object.entries(SECTIONS).flatMap(([title, rows]) => [
     [`**${title}**`, "", "", ""],

@@ -5,7 +5,7 @@ import type { Workload } from "../workload.js";
 import { barChart, sweepChart } from "./charts.js";
 import { type Figures, resultOf } from "./figures.js";
 import { goalsTable } from "./goals.js";
-import { burstTable, growthTables, resultTable, scaleTable } from "./tables.js";
+import { burstTable, delayTable, growthTables, resultTable, scaleTable } from "./tables.js";
 
 const root = join(import.meta.dirname, "../../../..");
 const RECORD = join(root, "tools/bench/figures.json");
@@ -20,6 +20,7 @@ export async function publish(run: Figures, workloads: readonly Workload[]): Pro
     results: workloads.flatMap(({ name }) => results.find((each) => each.name === name) ?? []),
     bursts: run.bursts ?? earlier?.bursts,
     growth: run.growth ?? earlier?.growth,
+    delays: run.delays ?? earlier?.delays,
     scales: run.scales ?? earlier?.scales,
   };
   writeRecord(figures);
@@ -49,6 +50,7 @@ function section(figures: Figures, names: string): string {
   if (names === "goals") return goalsTable(figures);
   if (names === "burst") return figures.bursts ? burstTable(figures.bursts) : "";
   if (names === "growth") return figures.growth ? growthTables(figures.growth) : "";
+  if (names === "delay") return figures.delays ? delayTable(figures.delays) : "Not measured.";
   if (names === "scale") return figures.scales ? scaleTable(figures.scales) : "Not measured.";
   const results = names.split(" ").map((name) => resultOf(figures, name));
   return results
@@ -73,6 +75,6 @@ function writeRecord(figures: Figures): void {
   const json = JSON.stringify(figures, shorten);
   fs.writeFileSync(
     RECORD,
-    `${json.replace(/\{"name":"[^"]*","title"|"bursts":|"growth":|"scales":/g, "\n$&")}\n`,
+    `${json.replace(/\{"name":"[^"]*","title"|"bursts":|"growth":|"delays":|"scales":/g, "\n$&")}\n`,
   );
 }

@@ -1,6 +1,7 @@
 import { BURST, type Burst } from "../burst.js";
+import { type Delay, IDLE_WATCHERS, LONGEST_DELAY } from "../delays.js";
 import type { Result, Score } from "../match.js";
-import { MOST_SLOWDOWN, type Scale } from "../scales.js";
+import type { Scale, Task } from "../scales.js";
 import { type Growth, median, medianOf, ratioTo, rounded, times } from "./figures.js";
 
 /** Markdown, padded so that a terminal shows it as well. The first column is text. */
@@ -72,18 +73,41 @@ export function growthTables({ commits, objects }: Growth): string {
 }
 
 export function scaleTable(scales: readonly Scale[]): string {
-  const rows = scales.flatMap(({ engine, few, many }) =>
-    (["create", "list"] as const).map((task) => [
+  const tasks: Record<Task, [label: string, goal?: number]> = {
+    create: ["Create an object", 1.5],
+    list: ["List an id", 1.5],
+    index: ["Add an object to a new index"],
+    find: ["Find a page of 20", 2],
+  };
+  const rows = scales.map(({ engine, task, few, many }) => {
+    const [[label, goal], ratio] = [tasks[task], many.time / few.time];
+    const sizes = [few, many].map(
+      ({ count, time }) => `${rounded(time, 2)} µs at ${rounded(count)}`,
+    );
+    return [
       STORES[engine],
-      task,
-      ...[few, many].map((size) => `${rounded(size[task], 2)} µs`),
-      times(many[task] / few[task]),
-      `at most ${MOST_SLOWDOWN}×`,
-      many[task] / few[task] <= MOST_SLOWDOWN ? "met" : "**missed**",
-    ]),
-  );
-  const sizes = [scales[0]!.few, scales[0]!.many].map(({ count }) => `Each of ${rounded(count)}`);
-  return table([["Store", "Task", ...sizes, "Ratio", "Goal", "Verdict"], ...rows], 2);
+      label,
+      ...sizes,
+      times(ratio),
+      goal ? verdict(`${goal}×`, ratio <= goal) : "",
+    ];
+  });
+  return table([["Store", "Task", "Few objects", "Many", "Ratio", "Goal"], ...rows], 2);
+}
+
+export function delayTable(delays: readonly Delay[]): string {
+  const media = { watch: `A watcher, beside ${rounded(IDLE_WATCHERS)} idle ones`, job: "A job" };
+  const rows = delays.map(({ engine, medium, p50, p99 }) => [
+    media[medium],
+    STORES[engine],
+    ...[p50, p99].map((time) => `${rounded(time, 2)} ms`),
+    verdict(`${LONGEST_DELAY} ms`, p99 <= LONGEST_DELAY),
+  ]);
+  return table([["Receiver", "Store", "p50", "p99", "Goal"], ...rows], 2);
+}
+
+export function verdict(goal: string, isMet: boolean): string {
+  return isMet ? goal : `${goal}, **missed**`;
 }
 
 function mebibytes(bytes: number): string {
