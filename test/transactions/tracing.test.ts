@@ -3,6 +3,7 @@ import { context, metrics, SpanStatusCode, trace } from "@opentelemetry/api";
 import { AsyncLocalStorageContextManager } from "@opentelemetry/context-async-hooks";
 import { MeterProvider, MetricReader } from "@opentelemetry/sdk-metrics";
 import { BasicTracerProvider } from "@opentelemetry/sdk-trace-base";
+import { later } from "reknit";
 import { instrument } from "reknit/opentelemetry";
 import { sqlite } from "reknit/sqlite";
 import { afterEach, expect, test } from "vitest";
@@ -160,6 +161,15 @@ test("a repeat of a key waits for the original", async () => {
   const first = await park(deposit);
   await Promise.all([deposit(), first.resume()]);
   expect(spans[1].events[0].attributes["reknit.reason"]).toBe("an earlier call with its key");
+});
+
+test("a job has a span, and the looks of workers and watchers have none", async () => {
+  const { base, a, spans } = await traced({ a: 50 });
+  await later(a).add(1);
+  const working = base.work();
+  for await (const balance of base.watch(() => a.get())) if (balance === 51) break;
+  await Promise.all([base.close(), working]);
+  expect(spans.map(({ name }) => name)).toEqual(["later(Account).add", "Account.add"]);
 });
 
 test("the metrics are those of stats(), on a database too", async () => {

@@ -1,5 +1,5 @@
 // Type-checked by types.test.ts, and never run.
-import { idOf, isRef, open, type Ref, refOf, versioned } from "reknit";
+import { idOf, isRef, type Job, later, open, type Ref, refOf, versioned } from "reknit";
 
 type Same<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -187,4 +187,49 @@ class Link {
 
 export function checkInferredResults(link: Ref<Link>) {
   exactly<Promise<number | undefined>>()(link.nextWeight());
+}
+
+@versioned
+export class Reminder {
+  job?: Ref<Job>;
+  peer?: Ref<Reminder>;
+  #sent = 0;
+  private note = "";
+  send(text: string) {
+    this.note = text;
+    return ++this.#sent;
+  }
+  meet(peer: Ref<Reminder>) {
+    this.peer = peer;
+  }
+  async repeat(settings: Ref<Settings>) {
+    this.job = await later(refOf(this), { delay: 1 }).repeat(settings);
+    exactly<Promise<Ref<Job>>>()(later(refOf(this)).send(this.note));
+    exactly<Promise<number>>()(refOf(this).send(""));
+    exactly<Ref<Reminder>>()(refOf<Reminder>(this));
+    await this.peer?.meet(refOf(this));
+    // @ts-expect-error: the text is a string
+    await later(refOf(this)).send(1);
+    // @ts-expect-error: an attribute is no method
+    void later(refOf(this)).job;
+
+    exactly<Promise<Ref<Job>>>()(later(settings).find([1]));
+    exactly<Promise<Ref<Job>>>()(later(settings).load(1));
+  }
+}
+
+export async function checkConstraintsAndUnions<T extends Show>(
+  show: Ref<T>,
+  either: Ref<Show | Venue>,
+) {
+  const base = await open();
+  exactly<Promise<number>>()(show.left());
+  exactly<Promise<void>>()(either.rename(idOf(show)));
+  show satisfies Ref<Venue>;
+  base.ref(Show, "hamlet") satisfies typeof either;
+  exactly<string>()(await base.read(either, ({ name }) => name));
+}
+
+export function checkUnconstrained<T>(ref: Ref<T>, other: Ref<unknown>): Ref<T> {
+  return idOf(ref) === idOf(other) ? (other as Ref<T>) : ref;
 }

@@ -127,7 +127,7 @@ export class ObjectBase {
   ref<T extends object>(Class: Class<T>, id: string): Ref<T> {
     const { refs } = this.#home;
     const { name } = refs.bind(Class);
-    return refs.at(name, checkId(id, `the id of a ${name}`)) as Ref<T>;
+    return refs.at(name, checkId(id, `the id of a ${name}`)) as Ref<unknown> as Ref<T>;
   }
 
   async exists(ref: Ref<unknown>): Promise<boolean> {

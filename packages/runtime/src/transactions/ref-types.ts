@@ -67,10 +67,13 @@ type Call<M, Answer> = M extends {
         Signature<A8, R8, Answer>
   : never;
 
-/** The public methods of `T`, each resolving to `Answer`, or else to its own result. */
-export type Calls<T, Answer = Own> = {
-  readonly [K in keyof (T & Target<T>) as MethodName<T, K>]: Call<T[K & keyof T], Answer>;
-};
+/**
+ * The public methods of `T`, each resolving to `Answer`, or else to its own result. The condition
+ * is for a `T` that is a type parameter, as `this` is: it then gets the methods of its constraint.
+ */
+export type Calls<T, Answer = Own> = T extends unknown
+  ? { readonly [K in keyof (T & Target<T>) as MethodName<T, K>]: Call<T[K & keyof T], Answer> }
+  : never;
 
 /** A handle to one stored object. It has the class's public methods, each returning a promise. */
 export type Ref<T> = Target<T> & Calls<T>;

@@ -25,7 +25,8 @@ export function refOf<T extends object>(object: T): Ref<T> {
   const { constructing } = currentFrame()?.run ?? {};
   const isBeingMade = constructing && Object.getPrototypeOf(object) === constructing.prototype;
   const address = draftOf(object)?.address ?? (isBeingMade ? constructing.address : undefined);
-  if (address) return (address.home as { refs: Refs }).refs.at(address.type, address.id) as Ref<T>;
+  const ref = address && (address.home as { refs: Refs }).refs.at(address.type, address.id);
+  if (ref) return ref as Ref<unknown> as Ref<T>;
   throw new ReknitError(
     "NOT_FOUND",
     "refOf needs the `this` of a method called on a Ref. An object made with `new` has none.",
