@@ -11,6 +11,7 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
   },
+  { files: ["examples/*/public/**"], languageOptions: { globals: globals.browser } },
   {
     // V8 makes such a function in the old generation, where it keeps its whole transaction alive.
     files: ["packages/runtime/src/{drafts,journal,transactions}/**"],

@@ -1,6 +1,7 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type Server } from "node:http";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { pipeline } from "node:stream/promises";
 import { ReknitError } from "reknit";
 import { Refusal } from "./refusal.js";
 
@@ -10,9 +11,14 @@ export interface Request {
   query: URLSearchParams;
   key: string | undefined;
   body: Record<string, unknown>;
+  /** Aborts when the client goes away. */
+  signal: AbortSignal;
 }
 
-export type Answer = [status: number, body: unknown];
+export type Answer =
+  | { status: number; json: unknown }
+  | { type: string; file: Buffer }
+  | { events: AsyncIterable<unknown> };
 
 const LARGEST_BODY = 10_000;
 
@@ -20,16 +26,19 @@ const STATUSES: Partial<Record<ReknitError["code"], number>> = {
   INVALID_ID: 400,
   NOT_FOUND: 404,
   ALREADY_EXISTS: 409,
+  CLOSED: 503,
   TIMEOUT: 503,
   STORE_UNAVAILABLE: 503,
   COMMIT_UNKNOWN: 503,
 };
 
-export function serveJson(handle: (request: Request) => Promise<Answer>): Server {
+export function serve(handle: (request: Request) => Promise<Answer>): Server {
   return createServer(async (incoming, response) => {
-    const [status, body] = await parse(incoming).then(handle).catch(answerFor);
-    response.writeHead(status, { "content-type": "application/json" });
-    response.end(`${JSON.stringify(body)}\n`);
+    const gone = new AbortController();
+    response.on("close", () => gone.abort());
+    const answer = await parse(incoming, gone.signal).then(handle).catch(answerFor);
+    // A stream that fails is cut off, and the browser opens another.
+    await send(response, answer).catch((error) => gone.signal.aborted || console.error(error));
   });
 }
 
@@ -39,7 +48,7 @@ export async function listen(server: Server, port: number): Promise<string> {
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
-async function parse(incoming: IncomingMessage): Promise<Request> {
+async function parse(incoming: IncomingMessage, signal: AbortSignal): Promise<Request> {
   let text = "";
   for await (const chunk of incoming.setEncoding("utf8")) {
     if (text.length <= LARGEST_BODY) text += chunk;
@@ -53,16 +62,41 @@ async function parse(incoming: IncomingMessage): Promise<Request> {
       query: url.searchParams,
       key: incoming.headersDistinct["idempotency-key"]?.[0],
       body: { ...JSON.parse(text || "{}") },
+      signal,
     };
   } catch {
     throw new Refusal(400, "The URL is malformed, or the body is not JSON.");
   }
 }
 
+async function send(response: ServerResponse, answer: Answer): Promise<void> {
+  if ("events" in answer) {
+    response.writeHead(200, {
+      "content-type": "text/event-stream",
+      "cache-control": "no-store",
+      connection: "close",
+    });
+    await pipeline(serverSentEvents(answer.events), response);
+  } else if ("file" in answer) {
+    response.writeHead(200, { "content-type": answer.type }).end(answer.file);
+  } else {
+    response.writeHead(answer.status, { "content-type": "application/json" });
+    response.end(`${JSON.stringify(answer.json)}\n`);
+  }
+}
+
+async function* serverSentEvents(events: AsyncIterable<unknown>): AsyncIterable<string> {
+  yield "retry: 1000\n\n";
+  for await (const event of events) yield `data: ${JSON.stringify(event)}\n\n`;
+}
+
 function answerFor(error: unknown): Answer {
-  if (error instanceof Refusal) return [error.status, { error: error.message }];
+  if (error instanceof Refusal) return { status: error.status, json: { error: error.message } };
   const status = (error instanceof ReknitError && STATUSES[error.code]) || 500;
-  if (status < 500) return [status, { error: (error as Error).message }];
+  if (status < 500) return { status, json: { error: (error as Error).message } };
   console.error(error);
-  return [status, { error: "The request failed. Repeat it with the same Idempotency-Key." }];
+  return {
+    status,
+    json: { error: "The request failed. Repeat it with the same Idempotency-Key." },
+  };
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { open } from "reknit";
 import { postgres } from "reknit/postgres";
 import { sqlite } from "reknit/sqlite";
-import { listen, serveJson } from "./http.js";
+import { listen, serve } from "./http.js";
 import { route } from "./routes.js";
 import { paymentSandbox } from "./sandbox.js";
 
@@ -11,17 +11,19 @@ const { DATABASE_URL, SCHEMA, SQLITE_FILE = "orders.db", PORT = "3000" } = proce
 
 const store = DATABASE_URL ? postgres(DATABASE_URL, { schema: SCHEMA }) : sqlite(SQLITE_FILE);
 const base = await open({ store });
-base.on("error", (error) => console.error("A payment was not settled:", error));
+base.on("error", (error) => console.error("Background work failed:", error));
 
 if (!process.env.PAYMENTS_URL) {
   const sandbox = paymentSandbox(new Map(), () => sleep(200));
   process.env.PAYMENTS_URL = await listen(sandbox.unref(), 0);
 }
 
-const server = serveJson((request) => route(base, request));
+// Every process runs jobs, its own and the others'.
+const working = base.work();
+const server = serve((request) => route(base, request));
 const stopping = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
 console.log(`Listening on ${await listen(server, Number(PORT))}`);
 
 await stopping;
-await once(server.close(), "close");
-await base.close();
+// Closing the base lets running calls and jobs finish, and ends the event streams.
+await Promise.all([once(server.close(), "close"), base.close(), working]);

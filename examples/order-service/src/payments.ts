@@ -5,6 +5,7 @@ export async function authorize(card: string, amount: number): Promise<string> {
   return (await post("/holds", { card, amount })).id;
 }
 
+/** A job whose worker dies runs again, so the provider may be sent this twice. */
 export async function capture(payment: string): Promise<void> {
   await post(`/holds/${payment}/capture`, {});
 }

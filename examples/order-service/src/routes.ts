@@ -1,55 +1,77 @@
 import { createHash, randomUUID } from "node:crypto";
-import { idOf, type ObjectBase, type Ref } from "reknit";
+import { readFile } from "node:fs/promises";
+import type { ObjectBase } from "reknit";
 import type { Answer, Request } from "./http.js";
 import { Refusal } from "./refusal.js";
 import { Order, Product } from "./shop.js";
+import { ordersView, orderView, shopView } from "./views.js";
+
+const HOLD_TIME = 1000 * Number(process.env.HOLD_SECONDS ?? 60);
 
 export async function route(base: ObjectBase, request: Request): Promise<Answer> {
-  const { method, path, query, body } = request;
+  const { method, path, query, body, signal } = request;
   const id = path[1] ?? "";
   switch (`${method} /${path.map((part, at) => (at === 1 ? ":id" : part)).join("/")}`) {
-    case "PUT /products/:id":
-      return [201, await base.read(await base.create(Product, id, count(body, "price")))];
+    case "GET /":
+      return file("index.html", "text/html");
+    case "GET /page.css":
+      return file("page.css", "text/css");
+    case "GET /page.js":
+      return file("page.js", "text/javascript");
+    case "PUT /products/:id": {
+      const product = await base.create(Product, id, count(body, "price"));
+      return { status: 201, json: await base.read(product) };
+    }
     case "GET /products/:id":
-      return [200, await base.read(base.ref(Product, id))];
+      return ok(await base.read(base.ref(Product, id)));
     case "POST /products/:id/stock": {
       const quantity = count(body, "quantity");
       const restock = async () => ({ stock: await base.ref(Product, id).restock(quantity) });
-      return [200, await onlyOnce(base, request, restock)];
+      return ok(await onlyOnce(base, request, restock));
     }
     case "POST /orders":
-      return [201, await placeOrder(base, request)];
+      return { status: 201, json: await placeOrder(base, request) };
     case "GET /orders/:id":
-      return [200, await describe(base, base.ref(Order, id))];
-    case "GET /orders":
-      return [200, await listOrders(base, query.get("after") ?? undefined)];
+      return ok(await orderView(base, base.ref(Order, id)));
+    case "POST /orders/:id/payment": {
+      const [order, card] = [base.ref(Order, id), text(body, "card")];
+      const pay = () => order.pay(card).then(() => orderView(base, order));
+      return ok(await onlyOnce(base, request, pay));
+    }
+    case "GET /customers/:id/orders": {
+      const page = () => ordersView(base, id, query.get("after") ?? undefined);
+      return ok(await base.transaction(page, { readOnly: true }));
+    }
+    case "GET /customers/:id/events":
+      return { events: base.watch(() => shopView(base, id), { signal }) };
     default:
       throw new Refusal(404, "There is no such route.");
   }
 }
 
 function placeOrder(base: ObjectBase, request: Request): Promise<object> {
-  const sku = text(request.body, "sku");
-  const card = text(request.body, "card");
-  const quantity = count(request.body, "quantity");
+  const { body } = request;
+  const customer = text(body, "customer");
+  const product = base.ref(Product, text(body, "sku"));
+  const quantity = count(body, "quantity");
+  const card = body.card === undefined ? undefined : text(body, "card");
   const id = randomUUID();
+  // Many buyers run this at once. When another has changed the stock meanwhile, `take` runs again,
+  // and the slow payment call does not: none of its inputs changed.
   return onlyOnce(base, request, async () => {
-    const sale = await base.ref(Product, sku).sell(quantity, card);
-    return describe(base, await base.create(Order, id, sku, sale));
+    const total = await product.take(quantity);
+    const order = await base.create(Order, id, customer, product, quantity, total);
+    await (card === undefined ? order.hold(HOLD_TIME) : order.pay(card));
+    return orderView(base, order);
   });
 }
 
-function listOrders(base: ObjectBase, after: string | undefined): Promise<object[]> {
-  const page = async () => {
-    const orders = await base.list(Order, { after, limit: 100 });
-    return Promise.all(orders.map((order) => describe(base, order)));
-  };
-  return base.transaction(page, { readOnly: true });
+function ok(json: unknown): Answer {
+  return { status: 200, json };
 }
 
-async function describe(base: ObjectBase, order: Ref<Order>): Promise<object> {
-  const { sku, sale } = await base.read(order);
-  return { id: idOf(order), sku, ...sale };
+async function file(name: string, type: string): Promise<Answer> {
+  return { type, file: await readFile(new URL(`../public/${name}`, import.meta.url)) };
 }
 
 /** Runs one transaction. A repeat of its Idempotency-Key, in any process, gets the same answer. */
@@ -72,6 +94,6 @@ function count(body: Request["body"], field: string): number {
 
 function text(body: Request["body"], field: string): string {
   const value = body[field];
-  if (typeof value === "string" && value !== "") return value;
-  throw new Refusal(400, `"${field}" must be a string.`);
+  if (typeof value === "string" && value !== "" && value.length <= 100) return value;
+  throw new Refusal(400, `"${field}" must be a string of 1 to 100 characters.`);
 }

@@ -1,26 +1,26 @@
 import { randomUUID } from "node:crypto";
 import type { Server } from "node:http";
-import { serveJson } from "./http.js";
+import { serve } from "./http.js";
 import { Refusal } from "./refusal.js";
 
-export interface Hold {
-  amount: number;
-  state: "held" | "captured" | "released";
-}
+export type Payments = Map<string, "held" | "captured" | "released">;
 
-/** Stands in for a payment provider. It is slow, and declines the card "declined". */
-export function paymentSandbox(holds: Map<string, Hold>, wait: () => Promise<unknown>): Server {
-  return serveJson(async ({ path: [, id, action], body }) => {
-    if (id === undefined) {
-      await wait();
-      if (body.card === "declined") throw new Refusal(402, "Declined.");
-      const id = randomUUID();
-      holds.set(id, { amount: Number(body.amount), state: "held" });
-      return [201, { id }];
-    }
-    const hold = holds.get(id);
-    if (hold?.state !== "held") throw new Refusal(409, "There is no such hold.");
-    hold.state = action === "capture" ? "captured" : "released";
-    return [200, { id }];
+/**
+ * Stands in for a payment provider. It declines the card "declined", and calls `wait` before it
+ * answers. Like a real one, it takes a repeated capture for the first.
+ */
+export function paymentSandbox(
+  payments: Payments,
+  wait: (action: string, id: string) => unknown,
+): Server {
+  return serve(async ({ path: [, id = randomUUID(), action = "hold"], body }) => {
+    if (body.card === "declined") throw new Refusal(402, "Declined.");
+    const state = action === "hold" ? "held" : action === "capture" ? "captured" : "released";
+    // Each process may have a sandbox of its own, and so be asked to settle another's hold.
+    const former = payments.get(id) ?? "held";
+    if (former !== "held" && former !== state) throw new Refusal(409, `It is ${former}.`);
+    payments.set(id, state);
+    await wait(action, id);
+    return { status: 200, json: { id } };
   });
 }

@@ -1,11 +1,10 @@
-import { afterCommit, onDiscard, versioned } from "reknit";
+import { type Job, later, onDiscard, type Ref, refOf, versioned } from "reknit";
 import { authorize, capture, release } from "./payments.js";
 import { Refusal } from "./refusal.js";
 
 @versioned
 export class Product {
   stock = 0;
-  sold = 0;
 
   /** The price is in cents. */
   constructor(public price: number) {}
@@ -15,30 +14,54 @@ export class Product {
     return this.stock;
   }
 
-  // Many buyers run this at once. When another has changed the stock meanwhile, the guard and the
-  // two sums run again, and the slow payment call does not: none of its inputs changed.
-  async sell(quantity: number, card: string): Promise<Sale> {
+  /** Takes items out of the stock, and gives their price. */
+  take(quantity: number): number {
     if (this.stock < quantity) throw new Refusal(409, `Only ${this.stock} in stock.`);
-    const total = this.price * quantity;
-    const payment = await authorize(card, total);
-    onDiscard(() => release(payment));
-    afterCommit(() => capture(payment));
     this.stock -= quantity;
-    this.sold += quantity;
-    return { quantity, total, payment };
+    return this.price * quantity;
   }
 }
 
-export interface Sale {
-  quantity: number;
-  total: number;
-  payment: string;
-}
-
-@versioned
+@versioned({ indexes: [["customer", "placedAt"]] })
 export class Order {
+  state: "unpaid" | "paid" | "captured" | "expired" = "unpaid";
+  placedAt = new Date();
+  payment?: string;
+  payBy?: Date;
+  expiry?: Ref<Job>;
+
   constructor(
-    public sku: string,
-    public sale: Sale,
+    public customer: string,
+    public product: Ref<Product>,
+    public quantity: number,
+    public total: number,
   ) {}
+
+  /** Keeps the items for a customer who has not paid yet. */
+  async hold(milliseconds: number): Promise<void> {
+    this.payBy = new Date(this.placedAt.getTime() + milliseconds);
+    this.expiry = await later(refOf(this), { at: this.payBy }).expire();
+  }
+
+  async pay(card: string): Promise<void> {
+    if (this.state !== "unpaid") throw new Refusal(409, `The order is ${this.state}.`);
+    const payment = await authorize(card, this.total);
+    onDiscard(() => release(payment));
+    this.payment = payment;
+    this.state = "paid";
+    await this.expiry?.cancel();
+    // The job is stored with the order, so some process will run it even if this one dies now.
+    await later(refOf(this)).capture(payment);
+  }
+
+  async capture(payment: string): Promise<void> {
+    await capture(payment);
+    this.state = "captured";
+  }
+
+  async expire(): Promise<void> {
+    if (this.state !== "unpaid") return;
+    this.state = "expired";
+    await this.product.restock(this.quantity);
+  }
 }

@@ -1,8 +1,6 @@
-import fs from "node:fs";
-import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { launchBrowser } from "../../../test/support/browser.js";
 import { renderDot } from "../src/explain/dot.js";
 import { explain } from "../src/explain/report.js";
 import { rerunsOf } from "../src/explain/reruns.js";
@@ -137,17 +135,10 @@ test("a file with an error exits with 1", async () => {
   expect(result).toEqual({ status: 1, stdout: "", stderr: expect.stringContaining("then-method") });
 });
 
-const browserPath = (process.env.PATH ?? "")
-  .split(path.delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => path.join(folder, name)))
-  .find(fs.existsSync);
-
-test("--html is one page where picking a pair shows its slice and graph", async ({ skip }) => {
-  skip(!browserPath && !process.env.REKNIT_SKIP_NOTHING, "Chromium is not on PATH");
+test("--html is one page where picking a pair shows its slice and graph", async (context) => {
+  const browser = await launchBrowser(context);
   const project = new Project({ "shop.ts": shop });
   await project.node(bin, "explain", "shop.ts", "--html", "out/shop.html");
-  const browser = await chromium.launch({ executablePath: browserPath, args: ["--disable-quic"] });
-  onTestFinished(() => browser.close());
   const page = await browser.newPage();
   const events: string[] = [];
   page.on("request", (request) => events.push(request.url()));
