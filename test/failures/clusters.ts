@@ -44,8 +44,9 @@ export async function replicatedPair({ isSynchronous }: { isSynchronous: boolean
     async failOver({ vanishes = false } = {}) {
       if (vanishes) address.abandonAll("silent");
       else address.setMode("refusing");
-      await primary.crash();
+      // A standby that called again during the crash would hold the primary up for a minute.
       link.setMode("refusing");
+      await primary.crash();
       await query(standby.url, "SELECT pg_promote()");
       address.retarget(standby.url);
       address.abandonAll();

@@ -77,3 +77,19 @@ test("after an asynchronous failover, running bases report the loss and go on", 
   }
   expect(errors).toEqual([["STORE_ROLLED_BACK"], ["STORE_ROLLED_BACK"]]);
 });
+
+test.for([true, false])("a watcher follows a failover (synchronous: %s)", async (isSynchronous) => {
+  const pair = await replicatedPair({ isSynchronous });
+  const [watcher, writer] = [await openOn(at(pair.url)), await openOn(at(pair.url))];
+  for (const base of [watcher, writer]) errorsOf(base);
+  const counter = await writer.create(Counter, "c");
+  if (!isSynchronous) await pair.stopReplication();
+  await counter.add(5);
+  const counts = watcher.watch(async () => (await watcher.read(watcher.ref(Counter, "c"))).count);
+  expect((await counts.next()).value).toBe(5);
+  const next = counts.next();
+  await pair.failOver();
+  // A commit that was lost is a change too.
+  if (isSynchronous) await counter.add(1);
+  expect((await next).value).toBe(isSynchronous ? 6 : 0);
+});

@@ -1,5 +1,5 @@
 // Type-checked by types.test.ts, and never run.
-import { idOf, isRef, type Job, later, open, type Ref, refOf, versioned } from "reknit";
+import { idOf, isRef, Job, later, type ObjectBase, open, type Ref, refOf, versioned } from "reknit";
 
 type Same<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -232,4 +232,47 @@ export async function checkConstraintsAndUnions<T extends Show>(
 
 export function checkUnconstrained<T>(ref: Ref<T>, other: Ref<unknown>): Ref<T> {
   return idOf(ref) === idOf(other) ? (other as Ref<T>) : ref;
+
+@versioned({ indexes: [["customer", "placedAt"]], unique: [["address.city"]] })
+class Order {
+  customer = "";
+  state: "open" | "paid" = "open";
+  placedAt = new Date();
+  show?: Ref<Show>;
+  address?: { city: string; location: { floor: number } };
+  lines: string[] = [];
+  parent?: Order;
+  async capture(hold: string, amount?: number) {
+    return hold.length + (amount ?? 0);
+  }
+}
+
+export async function checkQueries(base: ObjectBase, order: Ref<Order>, show: Ref<Show>) {
+  const where = { customer: "ann", placedAt: { gte: new Date() } };
+  const page = await base.find(Order, { where, order: "desc", limit: 20 });
+  exactly<Ref<Order>[]>()(page.refs);
+  await base.find(Order, { where: { state: "paid", show }, after: page.next });
+  await base.find(Order, { where: { "address.city": undefined, state: { lt: "p" } } });
+  await base.find(Order, { where: { "address.location.floor": { gt: 1 }, "parent.customer": "" } });
+  // @ts-expect-error: a misspelt attribute
+  await base.find(Order, { where: { costumer: "ann" } });
+  // @ts-expect-error: a value of another type
+  await base.find(Order, { where: { placedAt: { gte: 5 } } });
+  // @ts-expect-error: no state
+  await base.find(Order, { where: { state: "lost" } });
+  // @ts-expect-error: an array has no key
+  await base.find(Order, { where: { lines: [] } });
+  // @ts-expect-error: a method is no attribute
+  await base.find(Order, { where: { capture: "" } });
+
+  for await (const left of base.watch(() => show.left())) exactly<number>()(left);
+
+  const job = await later(order, { delay: 5 }).capture("hold");
+  exactly<Ref<Job>>()(job);
+  exactly<Promise<boolean>>()(job.cancel());
+  // @ts-expect-error: the arguments are the method's
+  await later(order).capture(5);
+  for (const failed of (await base.find(Job, { where: { state: "failed" } })).refs) {
+    exactly<Error | undefined>()((await base.read(failed)).error);
+  }
 }

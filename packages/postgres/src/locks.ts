@@ -13,7 +13,7 @@ import {
 import { editionToCheck, redefinitionIn, resizedTypes } from "@reknit/sql";
 import type { Schema } from "./schema.js";
 import type { Row } from "./session.js";
-import { bytes, ifAny, integer, rows, type Sql, sql, textOf, texts } from "./sql.js";
+import { ifAny, integer, rows, type Sql, sql, textOf, texts } from "./sql.js";
 
 /** The parts of an index share this many rows to lock. */
 const PART_ROWS = 1024;

@@ -168,3 +168,38 @@ describe.each(databases)("%s", (store) => {
     expect(await next.ids({ total: 1 })).toEqual(["a"]);
   });
 });
+
+test.each(databases)(
+  "%s: indexes that are added under racing writers miss none of their writes",
+  async (store) => {
+    const first = await shopOn(store, "");
+    const writers = [first, await joinShop(first.database, ""), await joinShop(first.database, "")];
+    const attributes = ["a", "b", "c", "d"];
+    let isOver = false;
+    const last = new Map();
+    const writing = writers.flatMap((writer, w) =>
+      [0, 1].map(async (lane) => {
+        for (let n = 0; !isOver; n++) {
+          // A new base's first batch, a creation and a lone update each take a way of their own.
+          const id = `${w} ${lane} ${n >> 1}`;
+          const fields = Object.fromEntries(attributes.map((name) => [name, n]));
+          await (n % 2 ? writer.order(id).set(fields) : writer.place(id, fields));
+          last.set(id, n);
+        }
+      }),
+    );
+    const finders = [];
+    for (const name of attributes) {
+      finders.push(await joinShop(first.database, `indexes: [["${name}"]]`));
+      await finders.at(-1).ids({ [name]: 0 });
+    }
+    isOver = true;
+    await Promise.all(writing);
+    const expected = [...last]
+      .sort(([a, x], [b, y]) => x - y || (a < b ? -1 : 1))
+      .map(([id]) => id);
+    for (const [n, name] of attributes.entries()) {
+      expect(await finders[n].ids({ [name]: { gte: 0 } })).toEqual(expected);
+    }
+  },
+);

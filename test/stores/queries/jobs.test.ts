@@ -1,6 +1,7 @@
 import { idOf, Job, later } from "reknit";
 import { describe, expect, test } from "vitest";
 import { freshDatabase } from "../../support/databases.js";
+import { watchPaths } from "../../support/paths.js";
 import { errorsOf, intercepted } from "../bases.js";
 import { gate } from "../batches.js";
 import { databases, joinShop, shopOn, stores } from "./shop.js";
@@ -198,6 +199,20 @@ describe.each(databases)("%s", (store) => {
     void base.work({ concurrency: 1 });
     expect([(await sums.next()).value, codes]).toEqual([1, ["STORE_FORMAT"]]);
   });
+});
+
+test("a procedure reconciles a method that makes a job", async () => {
+  const { base, till, world, jobs } = await tillOn("memory");
+  await later(till, { delay: 1e9 }).add(0);
+  const paths = watchPaths();
+  const held = world.hold();
+  const sale = till.sellAtOnce();
+  const release = await held;
+  await till.add(5);
+  release();
+  expect(await sale).toBe(true);
+  expect(paths).toEqual(["procedure"]);
+  expect((await base.read((await jobs("pending"))[0])).args).toEqual([5]);
 });
 
 test("bad options name the remedy", async () => {

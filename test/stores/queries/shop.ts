@@ -53,6 +53,11 @@ export function classes(options = INDEXES, members = "") {
         this.log.push(job);
         return job;
       }
+      async sellAtOnce() {
+        await slow("sell");
+        await later(refOf(this)).add(this.total);
+        return true;
+      }
       async expire() { this.log.push(await this.log[0].cancel()); }
       async placeWithin(quota, id, fields, where) {
         const { refs } = await base.find(Order, { where });

@@ -3,14 +3,14 @@ import { types } from "node:util";
 import type { Schema } from "../classes/schema.js";
 import { detach } from "../drafts/detach.js";
 import { sealInstance } from "../drafts/sealer.js";
-import { joining, setHome } from "../journal/callees.js";
+import { joining, standIn } from "../journal/callees.js";
 import { count, refuseUnknown } from "../options.js";
 import type { Coordinator } from "../transactions/coordinator.js";
 import { addressOfRef, type Ref } from "../transactions/ref.js";
 import type { Calls } from "../transactions/ref-types.js";
 import type { Operation, Run } from "../transactions/run.js";
 import type { Transaction } from "../transactions/transaction.js";
-import { addressOf } from "../values/handle.js";
+import { addressOf, type Handle } from "../values/handle.js";
 import { Atom } from "../values/stored.js";
 import { Job, jobSchema } from "./job.js";
 
@@ -45,7 +45,7 @@ export function later<T>(ref: Ref<T>, options: LaterOptions = {}): Calls<T, Ref<
   const { home, type } = addressOfRef(ref);
   const calls = Object.create(prototypeFor((home as Coordinator).refs.schemaOf(type)));
   orders.set(calls, orderOf(ref, options));
-  setHome(calls, home);
+  standIn(calls, ref as unknown as Handle);
   return calls;
 }
 

@@ -20,6 +20,7 @@ export interface Callee {
 
 const callees = new WeakMap<object, Callee>();
 const homes = new WeakMap<object, object>();
+const standIns = new WeakMap<object, Handle>();
 const refMethodNames = new Set<unknown>();
 const OWN: Callee = { kind: "own" };
 const JOINING: Callee = { kind: "joining" };
@@ -56,9 +57,20 @@ export function setHome(base: object, home: object): void {
   for (const [name, method] of methodsOf(Object.getPrototypeOf(base))) joining(name, method);
 }
 
+/** For an object whose methods join as those of a `Ref` do. */
+export function standIn(object: object, ref: Handle): void {
+  standIns.set(object, ref);
+}
+
+/** The `Ref` that a receiver is, or stands in for. */
+export function refBehind(receiver: unknown): Handle | undefined {
+  return Handle.is(receiver) ? receiver : standIns.get(receiver as object);
+}
+
 /** The object base whose transactions a call on a `Ref` or on a base would join. */
 export function homeOf(receiver: unknown): object | undefined {
-  return Handle.is(receiver) ? Handle.addressOf(receiver).home : homes.get(receiver as object);
+  const ref = refBehind(receiver);
+  return ref ? Handle.addressOf(ref).home : homes.get(receiver as object);
 }
 
 function methodsOf(holder: object): [PropertyKey, object][] {

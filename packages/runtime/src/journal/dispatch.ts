@@ -6,8 +6,7 @@ import { boundMethodOf } from "../drafts/bound-methods.js";
 import { draftOf } from "../drafts/draft.js";
 import { ObjectDraft } from "../drafts/object-draft.js";
 import { applyToData } from "../drafts/plain-data.js";
-import { Handle } from "../values/handle.js";
-import { type Callee, calleeOf, homeOf } from "./callees.js";
+import { type Callee, calleeOf, homeOf, refBehind } from "./callees.js";
 import { type Callable, Closure } from "./closure.js";
 import { giveUp, type Host } from "./host.js";
 import { endsSharedSpan } from "./outside/harmless.js";
@@ -120,7 +119,7 @@ export function direct(
 /** For a call on a `Ref` or on the base. */
 export function joining(run: Host, site: Site, method: Callable, receiver: unknown): Callable {
   if (!run.isProcedure || run.hasEnded) return run.vouch(direct(run, site, method, receiver));
-  if (!site.resumes || !Handle.is(receiver)) return giveUp(run);
+  if (!site.resumes || !refBehind(receiver)) return giveUp(run);
   return (...args) => run.joinAtOnce(method, receiver, args);
 }
 

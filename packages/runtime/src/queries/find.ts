@@ -29,10 +29,15 @@ export function find(
     return never();
   }
 
+  async function built(run: Run): Promise<Index> {
+    run.transaction.awaitsIndex = true;
+    const index = await run.load(indexer.ready(schema, declared));
+    run.transaction.awaitsIndex = false;
+    return index;
+  }
+
   return async (run) => {
-    const index =
-      indexer.known(schema, declared) ?? (await run.load(indexer.ready(schema, declared)));
-    const entries = await entriesOf(run, index);
+    const entries = await entriesOf(run, indexer.known(schema, declared) ?? (await built(run)));
     const page = entries.slice(0, limit);
     return {
       refs: page.map((entry) => refs.at(schema.name, idIn(entry))),

@@ -12,10 +12,14 @@ import { Impression } from "./impression.js";
 
 /** Milliseconds between attempts while the database is away. */
 const PAUSE = 100;
+const DONE = Object.freeze({ done: true, value: undefined });
 
 export class Watcher<T> {
   #hasEnded = false;
   #wake: (() => void) | undefined;
+  #unheed: (() => void) | undefined;
+  /** Ends each call of `next` that is waiting. */
+  readonly #asking = new Set<() => void>();
 
   constructor(
     private readonly home: Coordinator,
@@ -23,12 +27,19 @@ export class Watcher<T> {
     private readonly signal: AbortSignal | undefined,
   ) {}
 
-  /** A generator's own `return` would queue behind a `next` that may never resolve. */
+  /** It ends at once, though the generator may be waiting for the database or for `action`. */
   iterator(): AsyncIterableIterator<Awaited<T>> {
     const results = this.#results();
     return {
-      next: () => within(undefined, () => results.next()),
-      return: () => (this.#end(), results.return()),
+      next: () =>
+        new Promise((resolve, reject) => {
+          const end = (): void => resolve(DONE);
+          if (this.#hasEnded) return end();
+          this.#asking.add(end);
+          const next = within(undefined, () => results.next());
+          void next.then(resolve, reject).finally(() => this.#asking.delete(end));
+        }),
+      return: async () => (this.#end(), DONE),
       [Symbol.asyncIterator]() {
         return this;
       },
@@ -37,7 +48,7 @@ export class Watcher<T> {
 
   async *#results(): AsyncGenerator<Awaited<T>, void> {
     let last: Impression | undefined;
-    const unheed = this.home.lifetime.untilStopped(this.signal, () => this.#end());
+    this.#unheed = this.home.lifetime.untilStopped(this.signal, () => this.#end());
     try {
       while (!this.#hasEnded) {
         const outcome = await (last ? this.#run().catch(orPause) : this.#run());
@@ -49,10 +60,8 @@ export class Watcher<T> {
         if (isNews) yield outcome.result;
         await this.#untilStale(outcome.reads);
       }
-    } catch (error) {
-      if (!this.#hasEnded) throw error;
     } finally {
-      unheed();
+      this.#unheed();
     }
   }
 
@@ -96,7 +105,9 @@ export class Watcher<T> {
 
   #end(): void {
     this.#hasEnded = true;
+    this.#unheed?.();
     this.#wake?.();
+    for (const end of this.#asking) end();
   }
 }
 

@@ -10,7 +10,7 @@ export class Lifetime {
     if (this.#hasEnded || signal?.aborted) return (stop(), () => {});
     const stops = this.#stops.get(signal) ?? new Set();
     this.#stops.set(signal, stops.add(stop));
-    signal?.addEventListener("abort", this.#onAbort);
+    signal?.addEventListener("abort", this);
     return () => {
       if (stops.delete(stop) && stops.size === 0) this.#stopAll(signal);
     };
@@ -28,12 +28,14 @@ export class Lifetime {
     await Promise.allSettled(this.#lingering);
   }
 
-  readonly #onAbort = ({ target }: Event): void => this.#stopAll(target as AbortSignal);
+  handleEvent({ target }: Event): void {
+    this.#stopAll(target as AbortSignal);
+  }
 
   #stopAll(signal: AbortSignal | undefined): void {
     const stops = this.#stops.get(signal) ?? [];
     this.#stops.delete(signal);
-    signal?.removeEventListener("abort", this.#onAbort);
+    signal?.removeEventListener("abort", this);
     for (const stop of stops) stop();
   }
 }

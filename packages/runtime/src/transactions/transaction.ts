@@ -71,6 +71,8 @@ export class Transaction implements Party {
   /** Whether a procedure can reconcile it, as far as its runs have shown. */
   isExact = false;
   isGuessing = false;
+  /** Whether it is waiting for an index to be defined or built. */
+  awaitsIndex = false;
 
   readonly #slots = new KeyedList<Slot>();
   #madeUp: Set<Slot> | undefined;
@@ -116,6 +118,7 @@ export class Transaction implements Party {
 
   /** What it is waiting for, if that is known. */
   get trouble(): string | undefined {
+    if (this.awaitsIndex) return "the build of an index, whose progress the index event shows";
     const journal = this.saved?.run.replay?.journal ?? this.#journal;
     return this.#precedence?.trouble ?? journal?.awaited() ?? this.session.trouble();
   }
@@ -287,9 +290,12 @@ export class Transaction implements Party {
   #commit(): Promise<void> | undefined {
     const { run } = this;
     const indexed = this.#indexObstacle();
+    this.awaitsIndex = indexed !== undefined;
     if (indexed) return (this.#precedence?.release(), indexed as Promise<void>);
     const commit = run.objects.commit(run.wrote);
-    const wait = run.objects.meetsReservation && this.#contend().beforeCommit(run, commit);
+    // A slow job may have reserved all that it uses, and its claim must still be renewed.
+    const yields = !this.terms.isChore && run.objects.meetsReservation;
+    const wait = yields && this.#contend().beforeCommit(run, commit);
     if (wait) return wait;
     const installed = this.session.install(commit);
     this.#precedence?.installing(run);
