@@ -232,6 +232,7 @@ export async function checkConstraintsAndUnions<T extends Show>(
 
 export function checkUnconstrained<T>(ref: Ref<T>, other: Ref<unknown>): Ref<T> {
   return idOf(ref) === idOf(other) ? (other as Ref<T>) : ref;
+}
 
 @versioned({ indexes: [["customer", "placedAt"]], unique: [["address.city"]] })
 class Order {

@@ -3,7 +3,7 @@ import { compile } from "../src/index.js";
 
 function diagnosticsOf(body, members = "") {
   return compile(`
-    import { afterCommit, atMostOnce, onDiscard, open, separately, versioned } from "reknit";
+    import { afterCommit, atMostOnce, later, onDiscard, open, refOf, separately, versioned } from "reknit";
     import { api, db, imported, logger } from "./services.js";
     import _ from "lodash"; const base = await open();
     const seen = new Map();
@@ -179,4 +179,11 @@ test("a clock reading that a call keeps is not to be compared with an attribute"
   expect(warned("kept-clock", body)).toEqual(["now"]);
   const byLocal = "const now = Date.now(), last = this.n; await pay({ now }); return now < last";
   expect(warned("kept-clock", byLocal)).toEqual(["now"]);
+});
+
+test("a job is no outside call, and its target's attributes are no input", () => {
+  const reruns = (body) => warned("outside-call-reruns", body);
+  expect(reruns("await later(refOf(this)).bump(this.n);")).toEqual([]);
+  expect(reruns("await api.notify(await later(refOf(this)).bump());")).toEqual([]);
+  expect(reruns("await api.visit(refOf(this));")).toEqual(["api.visit"]);
 });

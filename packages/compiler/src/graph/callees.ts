@@ -116,3 +116,11 @@ function membersNamed({ compiled }: Context, name: ts.Expression): ts.Node[] {
 export function isAttribute(context: Context, client: ts.Expression): boolean {
   return membersNamed(context, client).length > 0;
 }
+
+/** `refOf(this)` where nothing is called on it, as for `later`, or as a value in `where`. */
+export function onlyNamesThis({ source }: Context, node: ts.Node): boolean {
+  const isCallOf = (call: ts.Node, names: RegExp): call is ts.CallExpression =>
+    ts.isCallExpression(call) && names.test(source.reknitExport(call.expression) ?? "");
+  if (!isCallOf(node, /^refOf$/) || !node.arguments.every(isThis)) return false;
+  return ts.isPropertyAssignment(node.parent) || isCallOf(node.parent, /^(later|idOf)$/);
+}

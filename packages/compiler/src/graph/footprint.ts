@@ -17,7 +17,7 @@ import {
   nameOf,
   receiverOf,
 } from "./call-syntax.js";
-import { isAttribute, isOutsideCall } from "./callees.js";
+import { isAttribute, isOutsideCall, onlyNamesThis } from "./callees.js";
 import type { Call, Footprint, Summary, Write } from "./ir.js";
 import { LikelyFlow } from "./likely-flow.js";
 import { ANY, type Place, within } from "./places.js";
@@ -63,6 +63,7 @@ class Collector {
   }
 
   #walk(node: ts.Node): void {
+    if (onlyNamesThis(this.around, node)) return;
     if (isCall(node)) this.#call(node);
     else if (ts.isVariableDeclaration(node)) this.#declaration(node);
     else if (syntax.isAccess(node) || syntax.isThis(node) || isReference(node)) {
