@@ -1,4 +1,6 @@
-// Times `reknit build` beside tsc on a generated project: node tools/build-time.js [CLASSES]
+// On a generated project, times `reknit build` beside tsc, or the loader beside tsx:
+//
+//   node tools/build-time.js [CLASSES] [build | start]
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -8,10 +10,17 @@ import path from "node:path";
 const classes = Number(process.argv[2] ?? 200);
 const rounds = 5;
 const root = path.join(import.meta.dirname, "..");
-const builders = {
-  tsc: [createRequire(import.meta.url).resolve("typescript/bin/tsc")],
-  reknit: [path.join(root, "dist/cli/src/bin.js"), "build"],
-};
+const tools = {
+  build: {
+    tsc: [createRequire(import.meta.url).resolve("typescript/bin/tsc")],
+    "reknit build": [path.join(root, "dist/cli/src/bin.js"), "build"],
+  },
+  start: {
+    tsx: ["--import", import.meta.resolve("tsx"), "main.ts"],
+    "the loader": ["--import", "reknit/register", "main.ts"],
+  },
+}[process.argv[3] ?? "build"];
+if (!tools) throw new Error('After the number of classes, give "build" or "start".');
 
 const source = (n, decorator) => `${decorator && 'import { versioned } from "reknit";'}
 import { quote } from "./services.js";
@@ -74,9 +83,11 @@ function layOut(folder, decorator) {
     outDir: "dist",
   };
   write("package.json", JSON.stringify({ type: "module" }));
-  write("tsconfig.json", JSON.stringify({ compilerOptions }));
+  write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
   write("src/services.ts", "export const quote = async (s: string, n: number) => s.length * n;");
   for (let n = 0; n < classes; n++) write(`src/shop${n}.ts`, source(n, decorator));
+  const imports = Array.from({ length: classes }, (_, n) => `import "./src/shop${n}.js";\n`);
+  write("main.ts", imports.join(""));
 }
 
 function seconds(folder, args) {
@@ -93,15 +104,14 @@ for (const decorator of ["@versioned", ""]) {
   try {
     layOut(folder, decorator);
     // Taking turns spreads any other load on the machine over both.
-    const times = Array.from({ length: rounds }, () => ({
-      tsc: seconds(folder, builders.tsc),
-      reknit: seconds(folder, builders.reknit),
-    }));
-    const [tsc, reknit] = ["tsc", "reknit"].map((name) => median(times.map((time) => time[name])));
-    console.log(
-      `${classes} ${decorator || "plain"} classes: tsc ${tsc.toFixed(1)} s, ` +
-        `reknit build ${reknit.toFixed(1)} s, ratio ${(reknit / tsc).toFixed(2)}`,
+    const round = () => Object.values(tools).map((args) => seconds(folder, args));
+    const [first, ...times] = Array.from({ length: rounds + 1 }, round);
+    const medians = [0, 1].map((at) => median(times.map((time) => time[at])));
+    const figures = Object.keys(tools).map(
+      (name, at) => `${name} ${medians[at].toFixed(2)} s (at first ${first[at].toFixed(2)} s)`,
     );
+    const ratio = (medians[1] / medians[0]).toFixed(2);
+    console.log(`${classes} ${decorator || "plain"} classes: ${figures.join(", ")}, ratio ${ratio}`);
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

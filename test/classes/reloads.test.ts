@@ -98,6 +98,16 @@ describe.each([
     expect(await inserted.sell(two.Sizes.SMALL, new two.Money(1))).toEqual(["1 cents", "new"]);
   });
 
+  test("an index that an edit adds finds the objects from before", async () => {
+    const [base, evaluate] = [await openBase(), file()];
+    const old = await base.create((await evaluate(counter(1))).Counter, "old");
+    await old.add();
+    const { Counter } = await evaluate(counter(1).replace("@versioned", '$&({ indexes: [["n"]] })'));
+    expect((await base.find(Counter, { where: { n: 1 } })).refs).toEqual([old]);
+    await old.add();
+    expect((await base.find(Counter, { where: { n: 2 } })).refs).toEqual([old]);
+  });
+
   test("an attribute follows a constant that was edited", async () => {
     const [base, evaluate] = [await openBase(), file()];
     const source = (rate) => `const TAX = Object.freeze({ rate: ${rate} });

@@ -70,7 +70,7 @@ test("reknit/jest is all that a CommonJS project needs, and its cache follows a 
   const project = new Stack(app(recipe("jest.config.js")));
   const report = await jest(project, "--coverage", "--collectCoverageFrom=src/*.ts");
   expect(report).toContain("3 passed, 3 total");
-  expect(report).toMatch(/show.ts +\| +100 \|/);
+  expect(report).toMatch(/show.ts .*\| +100 \| +100 \|/);
   expect(report).not.toContain("Failed to collect");
 
   project.write({ "src/db.js": "export const stored = () => {};" });

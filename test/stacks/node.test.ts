@@ -15,20 +15,22 @@ test.each(["module", "commonjs"])("tsx watch restarts a project of type %s", asy
 /** The class and its helpers come from a copy of the package, and the base from the installed one. */
 function withCopy() {
   const project = new Stack({
-    "library/cart.ts": `import { afterCommit, ReknitError, versioned } from "reknit";
-      export { ReknitError };
+    "library/cart.ts": `import { afterCommit, Job, later, ReknitError, refOf, versioned } from "reknit";
+      export { Job, ReknitError };
       export const seen: number[] = [];
       @versioned export class Cart {
         n = 0;
+        remind() { return later(refOf(this), { delay: 60_000 }).add(); }
         async add() { const n = this.n; await null; this.n = n + 1; afterCommit(() => seen.push(n)); }
       }`,
     "main.ts": `import { open } from "reknit";
-      import { Cart, ReknitError, seen } from "./library/cart.js";
+      import { Cart, Job, ReknitError, seen } from "./library/cart.js";
       const base = await open();
       const cart = await base.create(Cart, "a");
       await Promise.all([cart.add(), cart.add()]);
       const error = await base.create(Cart, "a").catch((error) => error);
-      console.log(seen, error instanceof ReknitError);`,
+      const job = await cart.remind();
+      console.log(seen, error instanceof ReknitError, (await base.list(Job))[0] === job);`,
   });
   const copy = project.path("library/node_modules/reknit");
   fs.cpSync(fs.realpathSync(path.join(installation, "node_modules/reknit")), copy, {
@@ -40,7 +42,7 @@ function withCopy() {
 test("two copies of one release work together, and two releases say that they cannot", async () => {
   const project = withCopy();
   const run = () => project.run(process.execPath, ["--import", "reknit/register", "main.ts"]);
-  expect(await run()).toEqual({ status: 0, stdout: "[ 0, 1 ] true\n", stderr: "" });
+  expect(await run()).toEqual({ status: 0, stdout: "[ 0, 1 ] true true\n", stderr: "" });
 
   const stamp = "library/node_modules/reknit/dist/runtime/src/release.js";
   project.write({ [stamp]: project.read(stamp).replace(/"[\d.]+/, '"9.9.9') });

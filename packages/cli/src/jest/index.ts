@@ -21,10 +21,10 @@ function outcomeOf(source: string, file: string, { supportsStaticESM }: Options)
 
 /** A Jest transformer for TypeScript and JavaScript, which compiles `@versioned` classes. */
 export default {
-  process(source: string, file: string, options: Options): { code: string; map: string } {
+  process(source: string, file: string, options: Options): { code: string } {
     const { code, map } = outputOf(outcomeOf(source, file, options))!;
-    // Where Jest adds its counters, it maps stacks by the inline one.
-    return { code: withInlineMap(code, map), map };
+    // Only an inline map serves Jest for both stacks and coverage.
+    return { code: withInlineMap(code, map) };
   },
 
   /** Our own cache knows all that the output depends on, so the output is the key. */

@@ -1,7 +1,7 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isTypeScript } from "../core/settings.js";
-import { codeOf, formatOf, isOwnJavaScript } from "./modules.js";
+import { codeOf, formatOf, isOwnJavaScript, scriptOf } from "./modules.js";
 import { sourceFor } from "./specifiers.js";
 
 const pathOf = (url?: string) => (url?.startsWith("file:") ? fileURLToPath(url) : undefined);
@@ -16,8 +16,10 @@ export const load: LoadHook = async (url, context, next) => {
   const file = pathOf(url);
   if (isOwnJavaScript(file)) {
     const loaded = await next(url, context);
-    const source = loaded.format === "module" ? codeOf(file, "module") : undefined;
-    return source ? { ...loaded, source } : loaded;
+    if (loaded.format !== "module") return loaded;
+    const { source } = loaded;
+    const text = typeof source === "string" ? source : new TextDecoder().decode(source);
+    return { ...loaded, source: scriptOf(file, "module", text) };
   }
   if (!isTypeScript(file)) return next(url, context);
   const format = formatOf(file);

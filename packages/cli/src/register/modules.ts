@@ -1,3 +1,4 @@
+import { mayHaveClassDecorator } from "@reknit/compiler/prefilter";
 import { isCandidate, toJavaScript } from "../core/compile-file.js";
 import { withInlineMap } from "../core/inline-map.js";
 import type { Format } from "../core/javascript.js";
@@ -21,10 +22,15 @@ export function isOwnJavaScript(file: string | undefined): file is string {
   return /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?js$/.test(file ?? "");
 }
 
-/** The code to run for a file. JavaScript may have none, and then runs as it is. */
-export function codeOf(file: string, format: Format): string | undefined {
-  const source = readSource(file);
-  if (!isTypeScript(file) && !isCandidate(file, source)) return undefined;
+/** The code to run for a TypeScript file. */
+export function codeOf(file: string, format: Format, source = readSource(file)): string | undefined {
   const output = outputOf(toJavaScript(file, source, format, "node"));
   return output && withInlineMap(output.code, output.map);
+}
+
+/** The same for JavaScript, which another loader may have changed, and have lost a decorator of. */
+export function scriptOf(file: string, format: Format, loaded: string): string {
+  if (!isCandidate(file, loaded)) return loaded;
+  const written = readSource(file);
+  return codeOf(file, format, mayHaveClassDecorator(written) ? written : loaded) ?? loaded;
 }

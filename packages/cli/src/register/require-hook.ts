@@ -1,5 +1,5 @@
 import Module from "node:module";
-import { codeOf, isOwnJavaScript } from "./modules.js";
+import { codeOf, isOwnJavaScript, scriptOf } from "./modules.js";
 import { sourceFor } from "./specifiers.js";
 
 type Load = (module: CompilableModule, file: string) => void;
@@ -41,8 +41,8 @@ export function hookRequire(): void {
       const compile = module._compile;
       module._compile = (code, ...rest) => {
         module._compile = compile;
-        const own = codeOf(file, rest[1] === "module" ? "module" : "commonjs");
-        return module._compile(own ?? code, ...rest);
+        const format = rest[1] === "module" ? "module" : "commonjs";
+        return module._compile(scriptOf(file, format, code), ...rest);
       };
     }
     loadScript(module, file);
