@@ -111,7 +111,9 @@ for (const decorator of ["@versioned", ""]) {
       (name, at) => `${name} ${medians[at].toFixed(2)} s (at first ${first[at].toFixed(2)} s)`,
     );
     const ratio = (medians[1] / medians[0]).toFixed(2);
-    console.log(`${classes} ${decorator || "plain"} classes: ${figures.join(", ")}, ratio ${ratio}`);
+    console.log(
+      `${classes} ${decorator || "plain"} classes: ${figures.join(", ")}, ratio ${ratio}`,
+    );
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

@@ -102,7 +102,9 @@ describe.each([
     const [base, evaluate] = [await openBase(), file()];
     const old = await base.create((await evaluate(counter(1))).Counter, "old");
     await old.add();
-    const { Counter } = await evaluate(counter(1).replace("@versioned", '$&({ indexes: [["n"]] })'));
+    const { Counter } = await evaluate(
+      counter(1).replace("@versioned", '$&({ indexes: [["n"]] })'),
+    );
     expect((await base.find(Counter, { where: { n: 1 } })).refs).toEqual([old]);
     await old.add();
     expect((await base.find(Counter, { where: { n: 2 } })).refs).toEqual([old]);

@@ -64,5 +64,7 @@ test("Deno builds and runs, and recommends that", async () => {
   const { stdout, stderr } = await deno("dist/main.js");
   expect(stderr).toBe("");
   expectRun(stdout);
+  const registered = await deno("--import", "npm:reknit/register", "src/main.ts");
+  expect(registered.stderr).toContain("Deno cannot use reknit/register");
   expect((await deno("src/bare.ts")).stderr).toMatch(/Bare is not a compiled .*`deno run -A npm:/);
 });

@@ -4,7 +4,7 @@ import { withInlineMap } from "../core/inline-map.js";
 import type { Format } from "../core/javascript.js";
 import { findUp } from "../core/origin.js";
 import { outputOf } from "../core/report.js";
-import { isTypeScript, soundProjectOf } from "../core/settings.js";
+import { soundProjectOf } from "../core/settings.js";
 import { readSource } from "../core/witness.js";
 
 /** For a TypeScript file. */
@@ -23,7 +23,11 @@ export function isOwnJavaScript(file: string | undefined): file is string {
 }
 
 /** The code to run for a TypeScript file. */
-export function codeOf(file: string, format: Format, source = readSource(file)): string | undefined {
+export function codeOf(
+  file: string,
+  format: Format,
+  source = readSource(file),
+): string | undefined {
   const output = outputOf(toJavaScript(file, source, format, "node"));
   return output && withInlineMap(output.code, output.map);
 }
