@@ -303,3 +303,26 @@ test.each([
     ),
   ),
 );
+
+test.each([
+  ["changes", (shop) => (shop.jobs[0] = "z"), ["z", "b", "c"]],
+  ["removes", (shop) => shop.jobs.shift(), ["b", "c"]],
+  ["moves", (shop) => shop.jobs.reverse(), ["c", "b", "a"]],
+])("each call keeps the answer for its own context, when a rival %s one", async (_, edit, jobs) => {
+  const { outcome, counts } = await race(
+    subject(
+      `async run() {
+        const found = [];
+        for (const job of this.jobs) found.push(await tenancy.run({ job }, async () => await whose()));
+        this.total++;
+        return found;
+      }`,
+      `import { AsyncLocalStorage } from "node:async_hooks";
+      const tenancy = new AsyncLocalStorage();
+      const whose = () => { const { job } = tenancy.getStore(); return slow(job).then(() => job); };`,
+    ),
+    { rival: (it) => it.edit(edit) },
+  );
+  expect(outcome[0][1]).toEqual(jobs);
+  expect(new Set(Object.values(counts))).toEqual(new Set([1]));
+});

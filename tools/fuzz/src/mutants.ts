@@ -88,7 +88,7 @@ export const mutants: readonly Mutant[] = [
   runtime(
     "Links between calls are not followed",
     "journal/verdict",
-    "if (!links)",
+    "if (context || !links)",
     "if (true)",
     "links",
   ),

@@ -9,6 +9,7 @@ import { Delivery } from "./delivery.js";
 import { Hindsight } from "./hindsight.js";
 import { type Frame, giveUp, type Host, Superseded } from "./host.js";
 import type { Journal } from "./journal.js";
+import { contextsOf } from "./outside/contexts.js";
 import { Links } from "./outside/links.js";
 import { changedBy, Progress } from "./outside/products.js";
 import { takeBackScratch } from "./outside/scratch.js";
@@ -262,6 +263,7 @@ export class Replay {
     const { site, kind, log, inputs, frame } = request;
     const parent = frame.recording?.isOpen ? frame.recording.step : undefined;
     const step = new Step(site, kind, inputs, this.run.number, parent);
+    if (request.isEnclosed) step.contexts = contextsOf(request);
     if (repeat) this.#repeats?.note(log, verdict?.step, repeat);
     if (verdict) {
       if (site.file && kind !== "onDiscard") this.journal.remade.push(site);

@@ -91,6 +91,10 @@ export class Request {
     return this.kind === "onDiscard" || this.kind === "atMostOnce";
   }
 
+  get isEnclosed(): boolean {
+    return this.callback !== undefined || this.frame.recording !== undefined;
+  }
+
   /** The outside calls whose callbacks the code is running in, innermost first. */
   *enclosingCalls(): Generator<[Step, Callback | undefined]> {
     for (const { step } of this.frame.recording?.chain() ?? []) {

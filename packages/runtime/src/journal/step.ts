@@ -33,6 +33,8 @@ export class Step {
   visit = 0;
   /** The number of the last run that made it or kept it. */
   run: number;
+  /** The calls around it that may have set up its async context. */
+  contexts: readonly Step[] | undefined = undefined;
 
   constructor(
     readonly site: Site,

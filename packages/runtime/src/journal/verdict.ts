@@ -6,7 +6,7 @@ import { type Cause, causes } from "./causes.js";
 import { Closure } from "./closure.js";
 import { Counterparts } from "./data/counterparts.js";
 import { isNeedlessRisk } from "./hindsight.js";
-import { findContext } from "./outside/links.js";
+import { findContext } from "./outside/contexts.js";
 import type { Request } from "./request.js";
 import type { Read, Step } from "./step.js";
 
@@ -100,14 +100,11 @@ function findLink(step: Step, request: Request): Cause | undefined {
   const { links, variables } = request.replay;
   if (request.site.resets) return causes.reset;
   if (variables?.contradict(step, request.inputs)) return causes.moved;
-  if (!links) return undefined;
+  const context = findContext(step, request);
+  if (context || !links) return context;
   const inner = (child: Step): Cause | undefined =>
     links.find(child, child.inputs) ?? firstCause(child.detail?.children, inner);
-  return (
-    findContext(step, request) ??
-    links.find(step, request.inputs) ??
-    firstCause(step.detail?.children, inner)
-  );
+  return links.find(step, request.inputs) ?? firstCause(step.detail?.children, inner);
 }
 
 /** Its products must be the very ones that it had, and have been through the same changes. */

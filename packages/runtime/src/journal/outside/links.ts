@@ -15,10 +15,9 @@ import { type Cause, linkedTo } from "../causes.js";
 import { Closure } from "../closure.js";
 import { sourceOf } from "../data/instances.js";
 import type { Journal } from "../journal.js";
-import type { Request } from "../request.js";
 import { describeSite, type Site } from "../site.js";
 import type { Step } from "../step.js";
-import { isLogCall, startsSpan } from "./harmless.js";
+import { isLogCall } from "./harmless.js";
 import { isService } from "./services.js";
 
 /** A call, as either run has it. */
@@ -135,23 +134,6 @@ export class Links {
       return false; // It is no name that a file could have.
     }
   }
-}
-
-/**
- * A call with other data may have set up another async context for its callback. One that hands
- * the callback its data, as `map` does, has no need to. Nor is a span's context more than a label.
- */
-export function findContext(old: Step, request: Request): Cause | undefined {
-  for (const [step, callback] of request.enclosingCalls()) {
-    const { site, madeIn, isNews, cause } = step;
-    if (!isNews || cause?.isInCallback || madeIn <= old.madeIn || startsSpan(site.text)) continue;
-    const isNamedSo = /(^|\.)(with|run)\w*$|context|scope/i.test(site.text);
-    const takesNothing = callback
-      ? callback.message.args.length === 1
-      : step.inputs.some((input) => Closure.of(input)?.code.length === 0);
-    if (isNamedSo || takesNothing) return linkedTo(describeSite(site), "runs it in its context");
-  }
-  return undefined;
 }
 
 function file<Key>(index: Map<Key, Step[]>, key: Key, step: Step): void {
