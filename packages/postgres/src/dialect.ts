@@ -33,7 +33,9 @@ export const SETTINGS = {
   enable_seqscan: "off",
   enable_bitmapscan: "off",
   plan_cache_mode: "force_generic_plan",
+  // A scan that cannot be avoided then looks so costly that it would be compiled, or get workers.
   jit: "off",
+  max_parallel_workers_per_gather: "0",
   // CockroachDB asks for this, which is safe as no statement of ours changes one row twice.
   enable_multiple_modifications_of_table: "on",
 };

@@ -54,6 +54,7 @@ export class Snapshots {
       const shared = (await within(deadline, party.snapshot, CROWDED))!;
       let left: Promise<void> | undefined;
       return {
+        shared,
         read: (query, readBy) => shared.read(query, readBy),
         release: () => (left ??= this.#leave(party)),
       };

@@ -9,10 +9,10 @@ import type {
   Query,
   Reading,
   Refusal,
-  ReknitError,
   Reserved,
   Snapshot,
 } from "@reknit/runtime/store";
+import { ReknitError } from "@reknit/runtime/store";
 import { Allowance, type Loaded, Snapshots, Sweeper } from "@reknit/sql";
 import { explain } from "./failure.js";
 import { Handles } from "./handles.js";
@@ -126,9 +126,11 @@ export class SqliteConnection implements Connection {
     });
     let failure: ReknitError | undefined;
     let reading = 0;
+    let isReleased = false;
     return {
       async read(query) {
         if (failure) throw failure;
+        if (isReleased) throw new ReknitError("STORE_UNAVAILABLE", "The snapshot has ended.");
         reading++;
         try {
           return await tables.read(query);
@@ -139,8 +141,11 @@ export class SqliteConnection implements Connection {
         }
       },
       // A read that is taking a break must not go on in another state.
-      release: async () =>
-        failure || reading > 0 ? handles.discard(tables) : handles.giveBack(tables),
+      async release() {
+        isReleased = true;
+        if (failure || reading > 0) handles.discard(tables);
+        else handles.giveBack(tables);
+      },
     };
   }
 }

@@ -146,6 +146,18 @@ describe.each(databases)("%s", (store) => {
     expect(seen.objects).toBeLessThan(3);
   });
 
+  test("the watchers that one commit wakes share their reads", async () => {
+    const { base, Till } = await shopOn(store);
+    const till = await base.create(Till, "t");
+    const watchers = Array.from({ length: 300 }, () => base.watch(() => till.sum()));
+    await Promise.all(watchers.map(take));
+    const { reads } = base.stats().store;
+    const next = Promise.all(watchers.map(take));
+    await till.add(1);
+    expect(await next).toEqual(watchers.map(() => 1));
+    expect(base.stats().store.reads - reads).toBeLessThan(30);
+  });
+
   test("a watcher that is behind a writer's bulletin, or under a flood, misses nothing", async () => {
     const writer = await shopOn(store, "");
     const order = await writer.place("a", { note: 0 });

@@ -93,7 +93,7 @@ class RemoteConnection implements Connection {
         return outcome;
       },
       failure: (mayArrive) =>
-        mayArrive
+        mayArrive && batch.writes.length > 0
           ? new this.product.ReknitError("COMMIT_UNKNOWN", "The reply was lost.")
           : this.#unavailable(),
     });

@@ -16,7 +16,7 @@ import { Pipeline } from "./pipeline.js";
 import { Poller } from "./poller.js";
 import { Recovery } from "./recovery.js";
 import { Rivalry } from "./rivalry.js";
-import type { Connection, Range, Snapshot } from "./store.js";
+import type { Connection, Range, Reader, Snapshot } from "./store.js";
 import { Timeline } from "./timeline.js";
 
 const ROLLED_BACK =
@@ -48,6 +48,7 @@ export class DurableKeeper implements Keeper, Surroundings {
   readonly rivalry: Rivalry;
   readonly recovery: Recovery;
   readonly pipeline: Pipeline<DurableSession>;
+  readonly #snapshotLoaders = new WeakMap<Reader, Loader>();
   readonly feed: Feed;
   readonly #definitions: Slot;
 
@@ -126,7 +127,11 @@ export class DurableKeeper implements Keeper, Surroundings {
     const takenAt = { time: cache.now(), era: timeline.era };
     const pinned = { takenAt, witnesses: timeline.witnesses([]), versions: new Map() };
     const held = await this.connection.snapshot(deadline);
-    return { loader: new Loader(held, this, pinned), held };
+    // Those who hold one state share their queries, as do all the watchers that one commit wakes.
+    const reader = held.shared ?? held;
+    const loader = this.#snapshotLoaders.get(reader) ?? new Loader(reader, this, pinned);
+    this.#snapshotLoaders.set(reader, loader);
+    return { loader, held };
   }
 
   async close(): Promise<void> {

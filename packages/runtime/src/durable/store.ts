@@ -59,6 +59,8 @@ export interface Reader {
 }
 
 export interface Snapshot extends Reader {
+  /** If several hold one state, its reader. That works until the last of them has released it. */
+  readonly shared?: Reader;
   /** Never rejects. */
   release(): Promise<void>;
 }
