@@ -3,8 +3,8 @@
 import { describe, expect, test } from "vitest";
 import { load } from "../support/compile.js";
 import { engines, freshDatabase } from "../support/databases.js";
-import { openOn, watched } from "./bases.js";
-import { gate } from "./batches.js";
+import { intercepted, openOn, watched } from "./bases.js";
+import { connect, gate, soon } from "./batches.js";
 
 const { Purse } = await load(`
   import { versioned } from "reknit";
@@ -49,6 +49,25 @@ describe.each(engines)("on %s", (engine) => {
     expect(database.batches).toHaveLength(1);
     expect([await base.read(a), await base.read(b)]).toEqual([{ coins: 80 }, { coins: 120 }]);
     expect([...totals]).toEqual([200]);
+  });
+
+  test("a commit that collides again takes a turn, and does not wait for a dead process's", async () => {
+    const database = freshDatabase(engine);
+    const { a: rival } = await purses(database);
+    const names = [{ type: "reknit:turn", id: "Purse" }];
+    const dead = { id: "dead", owner: "dead", ticket: 0, names, duration: 3_600_000 };
+    await (await connect(database.store())).reserve(dead, soon());
+    const releases = [];
+    const base = await openOn(
+      intercepted(database, async (batch, write) => {
+        if (releases.push(batch.releases.length) < 5) await rival.add(10);
+        return write(batch);
+      }),
+    );
+    const [a, b] = ["a", "b"].map((id) => base.ref(Purse, id));
+    await base.transaction(() => Promise.all([a.add(-1), b.add(1)]));
+    expect([releases[0], releases[1], releases.at(-1)]).toEqual([0, 0, 1]);
+    expect([await base.read(a), await base.read(b)]).toEqual([{ coins: 139 }, { coins: 101 }]);
   });
 
   test("a reconciliation never sees half of another process's commit", async () => {
