@@ -1,6 +1,5 @@
 // What the service says of its objects.
 import { idOf, type ObjectBase, type Ref } from "reknit";
-import { Refusal } from "./refusal.js";
 import { Order, Product } from "./shop.js";
 
 export async function orderView(base: ObjectBase, order: Ref<Order>) {
@@ -10,11 +9,12 @@ export async function orderView(base: ObjectBase, order: Ref<Order>) {
 
 /** A page of a customer's orders, the newest first. */
 export async function ordersView(base: ObjectBase, customer: string, after?: string) {
-  const { refs, next } = await base
-    .find(Order, { where: { customer }, order: "desc", limit: 20, after })
-    .catch((error) => {
-      throw after && error instanceof TypeError ? new Refusal(400, error.message) : error;
-    });
+  const { refs, next } = await base.find(Order, {
+    where: { customer },
+    order: "desc",
+    limit: 20,
+    after,
+  });
   return { orders: await Promise.all(refs.map((order) => orderView(base, order))), next };
 }
 

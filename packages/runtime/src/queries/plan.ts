@@ -45,7 +45,8 @@ function entryIn(cursor: unknown, declared: DeclaredIndex): string {
   const digits = typeof cursor === "string" ? cursor.slice(cursorAt("", declared).length) : "";
   const entry = Buffer.from(digits, "base64url").toString();
   if (entry && !entry.includes("\0") && cursorAt(entry, declared) === cursor) return entry;
-  throw new TypeError("after is not a cursor of this find(). Give the `next` of the page before.");
+  const message = "after is not a cursor of this find(). Give the `next` of the page before.";
+  throw new ReknitError("INVALID_ID", message);
 }
 
 /** The shortest that serves, so that a longer one never hides it. */
