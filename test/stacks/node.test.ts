@@ -8,7 +8,9 @@ test.each(["module", "commonjs"])("tsx watch restarts a project of type %s", asy
   const project = new Stack({ ...theatre, "package.json": { type } });
   const printed = project.watch("tsx", ["watch", "--import", "reknit/register", "src/main.ts"]);
   await printed(/"points":2\b/);
-  project.write({ "src/venue.ts": venue(50) });
+  // The watcher may hear of a file only after the program has run.
+  const edit = setInterval(() => project.write({ "src/venue.ts": venue(50) }), 500);
+  await printed(/change in .*venue.ts/).finally(() => clearInterval(edit));
   await printed(/"points":100/);
 });
 

@@ -6,10 +6,6 @@ import { auction, expectRace, theatre, thenable } from "./theatre.js";
 const register = ["--import", "reknit/register"];
 const tsx = ["--import", "tsx"];
 
-// From Node 24, tsx takes CommonJS files first: docs/building.md states the limit.
-const supported = ([, type, flags]) =>
-  parseInt(process.versions.node) < 24 || type !== "commonjs" || !flags.includes("tsx");
-
 const setups = [
   ["alone", "module", register],
   ["alone", "commonjs", register],
@@ -20,13 +16,10 @@ const setups = [
   ["before tsx", "commonjs", [...register, ...tsx]],
 ];
 
-test.each(setups.filter(supported))(
-  "runs TypeScript %s in a package of type %s",
-  async (_order, type, flags) => {
-    const project = new Project({ ...theatre, "package.json": { type } }, ["reknit", "tsx"]);
-    expectRace(await project.node(...flags, "src/main.ts"));
-  },
-);
+test.each(setups)("runs TypeScript %s in a package of type %s", async (_order, type, flags) => {
+  const project = new Project({ ...theatre, "package.json": { type } }, ["reknit", "tsx"]);
+  expectRace(await project.node(...flags, "src/main.ts"));
+});
 
 test("resolves imports and decorates as the file's own config says", async () => {
   const project = new Project({
