@@ -179,6 +179,25 @@ test("does not let a locked object hold up readers or other objects", async () =
   expect(await waiting).toEqual([]);
 });
 
+test("removes an entry that a build added while the batch waited, unless it is refused", async () => {
+  const database = await usedSchema();
+  const store = await connect(database.store());
+  const entries = [{ type: "I", id: "old", part: "o", isAdded: false }];
+  const finishPage = await holdLocks(
+    database,
+    "SELECT FROM reknit_objects FOR SHARE; INSERT INTO reknit_entries VALUES ('I', 'old'), ('J', 'old')",
+  );
+  const waiting = write(store, [append("a", 1, 2, "x")], { entries });
+  const blocked = `SELECT FROM pg_locks WHERE locktype = 'tuple' AND relation = 'reknit_objects'::regclass`;
+  await expect.poll(() => database.sql(blocked), { timeout: 30_000 }).not.toEqual([]);
+  await finishPage();
+  expect(await waiting).toEqual([]);
+  expect(await countRows(database, "reknit_entries")).toBe(1);
+  const late = { entries: [{ ...entries[0], type: "J" }] };
+  expect(await write(store, [append("a", 1, 2, "x")], late)).toEqual([refusal("a", "changed")]);
+  expect(await countRows(database, "reknit_entries")).toBe(1);
+});
+
 test("names a locked object instead of waiting for it", async () => {
   const database = await usedSchema();
   const store = await connect(database.store());

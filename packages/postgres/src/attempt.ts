@@ -91,8 +91,12 @@ export function settlement(schema: Schema, { mark, number }: Attempt): Sql[] {
       ON CONFLICT (writer) DO UPDATE SET attempt = excluded.attempt, seen = excluded.seen,
         written = w.written AND w.attempt = excluded.attempt
       WHERE w.attempt <= excluded.attempt`,
-    sql`
-      SELECT 1 FROM ${schema.writers}
-      WHERE writer = ${writer} AND attempt = ${attempt} AND written`,
+    selectWritten(schema, { mark, number }),
   ];
+}
+
+export function selectWritten(schema: Schema, { mark, number }: Attempt): Sql {
+  return sql`
+    SELECT 1 FROM ${schema.writers}
+    WHERE writer = ${bytes(mark.writer)} AND attempt = ${integer(number)} AND written`;
 }

@@ -14,7 +14,7 @@ import type {
   Write,
 } from "@reknit/runtime/store";
 import { editionToCheck, firstPart, leasableNames } from "@reknit/sql";
-import { type Attempt, recordWritten, selectUnfit } from "./attempt.js";
+import { type Attempt, recordWritten, selectUnfit, selectWritten } from "./attempt.js";
 import { deleteLeases, selectLeased } from "./leases.js";
 import type { Use } from "./locks.js";
 import { entriesIn, indexRanges, selectIds } from "./reading.js";
@@ -76,6 +76,19 @@ export function writeSlice(schema: Schema, slice: Slice, attempt: Attempt): Sql 
 export function checkSlice(schema: Schema, slice: Slice): Sql {
   const refused = joined(selectChanged(schema, slice, { locks: false }), " UNION ALL ");
   return sql`${REFUSALS} FROM (${refused}) AS refused (class, id, reason)`;
+}
+
+/**
+ * It follows the slice's statement, which may have waited for a page of a build. That leaves the
+ * objects unchanged, and adds entries that only a later statement can see.
+ */
+export function removeEntries(schema: Schema, { entries, isLast }: Slice, attempt: Attempt): Sql[] {
+  // An earlier slice that is refused is never committed.
+  const isAccepted = isLast ? sql`EXISTS (${selectWritten(schema, attempt)})` : "true";
+  return ifAny(
+    entries.filter(({ isAdded }) => !isAdded),
+    (names) => sql`DELETE FROM ${schema.entries} WHERE ${isAmong(names)} AND ${isAccepted}`,
+  );
 }
 
 /** Removes the rows that held the place of absent ids. Nobody else ever sees one. */
@@ -178,10 +191,6 @@ function apply(schema: Schema, { batch, uses, entries, isLast }: Slice): Sql[] {
       (some) => sql`
         INSERT INTO ${schema.entries} SELECT * FROM ${rows(some)} WHERE ${ACCEPTED}
         ON CONFLICT DO NOTHING`,
-    ),
-    ...ifAny(
-      entries.filter(({ isAdded }) => !isAdded),
-      remove(schema.entries),
     ),
     ...ifAny(
       isLast ? batch.releases : [],

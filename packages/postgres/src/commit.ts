@@ -11,6 +11,7 @@ import {
   contentOf,
   dropPlaceholders,
   refusalsOf,
+  removeEntries,
   type Slice,
   writeSlice,
 } from "./batch-statement.js";
@@ -133,6 +134,7 @@ class Transaction {
     const results = await this.#send([
       ...opening,
       write,
+      ...removeEntries(schema, slice, this.attempt),
       ...dropPlaceholders(schema, slice),
       ...closing,
     ]);
