@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { idOf, isRef } from "reknit";
+import { idOf, isRef, later } from "reknit";
 import { describe, expect, test } from "vitest";
 import { watched } from "../bases.js";
 import { classes, databases, joinShop, placeAll, shopOn, stores } from "./shop.js";
@@ -146,6 +146,28 @@ describe.each(stores)("%s", (store) => {
     release();
     await expect(third).rejects.toThrow("over quota");
     expect(await shop.ids(where)).toEqual(["second", "first", "earlier"]);
+  });
+
+  test("a first find does not run its transaction again, and nor does an object that it passed by", async () => {
+    const { base, Till, place, ids, world } = await shopOn(store);
+    await later(await base.create(Till, "t")).add(1);
+    const first = await base.transaction(async () => {
+      world.costly("runs");
+      await ids({ total: 1 });
+      return place("a", { total: 50 });
+    });
+    base.on("commit", ({ outcome }) => world.note(outcome));
+    const held = world.hold();
+    const second = base.transaction(async () => {
+      await first.get("note");
+      await world.slow("wait", await ids({ total: 1 }));
+      await place("b", {});
+    });
+    const release = await held;
+    await first.set({ total: 51 });
+    release();
+    await second;
+    expect([world.counts.runs, world.notes.at(-1)]).toEqual([1, "simple"]);
   });
 
   test("a repeated slow call holds back only the writers of its range", async () => {

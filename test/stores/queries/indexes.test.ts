@@ -62,6 +62,19 @@ describe.each(databases)("%s", (store) => {
     expect(events[0]).toMatchObject({ class: "Order", attributes: ["total"] });
   });
 
+  test("a build takes large objects a few at a time", async () => {
+    const old = await shopOn(store, "");
+    await placeAll(
+      old,
+      orders(10, (n) => ({ total: n, scan: new Uint8Array(2 ** 20) })),
+    );
+    const next = await joinShop(old.database, BY_TOTAL);
+    const counts = [];
+    next.base.on("index", ({ objects }) => counts.push(objects));
+    expect(await next.ids({ total: {} })).toHaveLength(10);
+    expect(counts).toEqual([8, 10]);
+  });
+
   test("a write that was made before the index was added is made again with its entry", async () => {
     const first = await shopOn(store, "");
     const order = await first.place("a", { total: 1 });

@@ -201,6 +201,16 @@ describe.each(databases)("%s", (store) => {
   });
 });
 
+test("a worker in memory neither rests beside a backlog nor keeps the event loop from turning", async () => {
+  const { base, till } = await tillOn("memory");
+  for (let n = 0; n < 20; n++) await later(till).add(1);
+  void base.work({ concurrency: 1 });
+  const sums = new Set();
+  for (let turn = 0; turn < 100; turn++)
+    sums.add(await new Promise(setImmediate).then(() => till.sum()));
+  expect([...sums]).toEqual(Array.from({ length: 20 }, (_, n) => n + 1));
+});
+
 test("a procedure reconciles a method that makes a job", async () => {
   const { base, till, world, jobs } = await tillOn("memory");
   await later(till, { delay: 1e9 }).add(0);

@@ -232,6 +232,20 @@ test("results that differ only in a #private field are not equal", async () => {
   expect((await take(results)).cents).toBe(5);
 });
 
+test("copies of an object that has getters are equal if their state is", async () => {
+  const members = "#rate = 1; get gross() { return this.#rate * 5; } raise() { this.#rate++; }";
+  const { base, Till, place, world } = await shopOn("memory", "", members);
+  const [order, till] = [await place("a", {}), await base.create(Till, "t")];
+  const results = base.watch(async () => world.slow(await till.sum(), await base.read(order)));
+  await take(results);
+  const [held, next] = [world.hold(), take(results)];
+  await till.add(1);
+  const release = await held;
+  await order.raise();
+  release();
+  expect((await next).gross).toBe(10);
+});
+
 test("a watcher or a worker cannot be part of a transaction", async () => {
   const { base } = await shopOn("memory");
   await expect(base.transaction(() => base.watch(() => 1))).rejects.toThrow(/afterCommit/);

@@ -1,4 +1,5 @@
-// The transactions of one start of a job. Each holds only for as long as the job bears its claim.
+// The transactions of one start of a job. Of two starts, the first to finish commits, even if it has
+// lost its claim. Otherwise two workers could take a job that blocks them from each other for ever.
 import { randomBytes } from "node:crypto";
 import { inspect, types } from "node:util";
 import { detachFully } from "../drafts/detach.js";
@@ -76,7 +77,9 @@ export class Attempt {
       if (run.number === 1) run.transaction.isExact = true;
       return run.objects.withObject(address, (active) => {
         const job = jobIn(active);
-        if (job?.claim !== this.claim) return undefined;
+        // The draft is not asked, as that would make a later claim a conflict.
+        const isTaken = run.number === 1 && active.base.root?.get("claim") !== this.claim;
+        if (!job || isTaken) return undefined;
         const args = detachFully(job.args);
         active.delete();
         return call(run, args);

@@ -1,6 +1,7 @@
 // Looks in the jobs' index for those that are due, claims as many as it has room for, and runs them.
 // A claim only moves a job's due time forward. So the job of a worker that has died falls due again
-// by itself, and no result depends on a claim's timing: the job's own commit checks it.
+// by itself, and no result depends on a claim: only one start's commit can remove the job.
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { versionedNames } from "../classes/definitions.js";
 import type { DeclaredIndex } from "../classes/indexes.js";
 import { ReknitError } from "../errors.js";
@@ -52,8 +53,13 @@ export class Worker {
     });
     const renewal = setInterval(() => void this.#renew(), RENEWAL);
     while (!this.#isStopped) {
-      const pause = await this.#startDue().catch((error) => (this.#complain(error), PAUSE));
-      if (pause > 0 && !this.#isStopped) await this.#rest(pause);
+      // No job may end between this test and the rest, or it would wake nobody.
+      const pause =
+        this.#running.size === this.concurrency
+          ? CLAIM_TIME
+          : await this.#startDue().catch((error) => (this.#complain(error), PAUSE));
+      // In memory nothing else waits for the event loop, so a backlog would keep it from turning.
+      await (pause > 0 && !this.#isStopped ? this.#rest(pause) : nextTurn());
     }
     while (this.#running.size > 0) await this.#rest(CLAIM_TIME);
     clearInterval(renewal);
@@ -62,7 +68,6 @@ export class Worker {
 
   /** Resolves to how long it may rest. */
   async #startDue(): Promise<number> {
-    if (this.#running.size === this.concurrency) return CLAIM_TIME;
     const room = Math.min(this.concurrency - this.#running.size, MOST_CLAIMS);
     const due = anyStretch(await this.#findDue(room * Math.floor(this.#choice)), room);
     this.#trouble = undefined;

@@ -34,7 +34,9 @@ export interface Progress {
   objects: number;
 }
 
-const PAGE = { objects: 500, entries: 5000 };
+const PAGE = { objects: 500, bytes: 8 * 2 ** 20, entries: 5000 };
+/** How much more it dares to load than the last time. */
+const GROWTH = 8;
 const MOST_DUPLICATES = 20;
 
 /** A new version of a class may migrate indexed values, so each has a build of its own. */
@@ -43,6 +45,9 @@ export function buildIdOf({ name }: Pick<Index, "name">, { version }: Schema): s
 }
 
 export class Build {
+  /** How many objects to load at once, going by the sizes of the last ones. */
+  #stride = GROWTH;
+
   constructor(
     private readonly home: Coordinator,
     private readonly schema: Schema,
@@ -66,12 +71,28 @@ export class Build {
     const after = from.after || undefined;
     const ids = await this.#list({ type, prefix: "", after, limit: PAGE.objects });
     return this.#advance(from, async (progress, run) => {
-      const page = await Promise.all(ids.map((id) => activeOf(run, type, id)));
+      const page = await this.#load(run, ids);
       for (const active of page) if (active.exists) this.#addEntry(active);
-      progress.objects += ids.length;
-      progress.after = ids[PAGE.objects - 1] ?? "";
-      if (!progress.after) progress.stage = isUnique && progress.objects ? "checking" : "ready";
+      const isLast = page.length === ids.length && ids.length < PAGE.objects;
+      progress.objects += page.length;
+      progress.after = isLast ? "" : (ids[page.length - 1] as string);
+      if (isLast) progress.stage = isUnique && progress.objects ? "checking" : "ready";
     });
+  }
+
+  /** As many as fill a page. Only loading an object shows its size. */
+  async #load(run: Run, ids: readonly string[]): Promise<ActiveVersion[]> {
+    const page: ActiveVersion[] = [];
+    for (let room = PAGE.bytes; room > 0 && page.length < ids.length;) {
+      const next = ids.slice(page.length, page.length + this.#stride);
+      const loaded = await Promise.all(next.map((id) => activeOf(run, this.index.type, id)));
+      const bytes = loaded.reduce((sum, { base }) => sum + (base.root?.weight ?? 0), 0);
+      const fitting = Math.ceil((loaded.length * PAGE.bytes) / bytes);
+      this.#stride = Math.min(fitting, this.#stride * GROWTH, PAGE.objects);
+      page.push(...loaded);
+      room -= bytes;
+    }
+    return page;
   }
 
   /** No commit can add a duplicate any more, so the pages need not come from one state. */

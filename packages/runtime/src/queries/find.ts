@@ -18,7 +18,7 @@ export function find(
   async function entriesOf(run: Run, index: Index): Promise<string[]> {
     // One more than a page shows whether there is another.
     const range = { ...span, type: index.name, index, limit: limit && limit + 1 };
-    if (indexer.isAlwaysWhole(schema, index)) return run.objects.list(range);
+    if (indexer.isAlwaysWhole(schema)) return run.objects.list(range);
     const [entries, build] = await Promise.all([
       run.objects.list(range),
       activeOf(run, BUILDS, buildIdOf(index, schema)),

@@ -1,3 +1,4 @@
+import { stateBehindGetters } from "../drafts/getters.js";
 import { Snapshot } from "../journal/data/snapshot.js";
 
 /** A value as it was at one moment, `#private` fields and the order of keys included. */
@@ -5,7 +6,11 @@ export class Impression {
   readonly #snapshot: Snapshot;
 
   constructor(private readonly value: unknown) {
-    this.#snapshot = new Snapshot({ left: Infinity }).add([value]);
+    const snapshot = (this.#snapshot = new Snapshot({ left: Infinity }).add([value]));
+    for (const object of snapshot.opaques) {
+      const state = stateBehindGetters(object);
+      if (state) snapshot.add(state).contents.set(object, state);
+    }
   }
 
   /** Data is compared by its contents, and anything else by identity. */

@@ -24,7 +24,7 @@ export class Indexer implements IndexGate {
   /** By the ids of builds: those under way, and how the others have ended. */
   readonly #building = new Map<string, Promise<void>>();
   readonly #outcomes = new Map<string, "ready" | "faulty data">();
-  readonly #alwaysWhole = new Set<string>();
+  readonly #alwaysWhole = new Set<Schema>();
 
   constructor(
     private readonly home: Coordinator,
@@ -47,9 +47,9 @@ export class Indexer implements IndexGate {
     }
   }
 
-  /** Whether every snapshot has all of it: it is in memory, and is older than its class's objects. */
-  isAlwaysWhole(schema: Schema, index: Index): boolean {
-    return this.#alwaysWhole.has(buildIdOf(index, schema));
+  /** Whether every snapshot has all its entries: they are in memory, and older than its objects. */
+  isAlwaysWhole(schema: Schema): boolean {
+    return this.#alwaysWhole.has(schema);
   }
 
   /** A transaction has found it unbuilt after all, as it may after a restore. */
@@ -73,6 +73,7 @@ export class Indexer implements IndexGate {
   }
 
   #define(schema: Schema): Promise<void> {
+    if (this.home.keeper.resident?.hasHad(schema.name) === false) this.#alwaysWhole.add(schema);
     const define = () => this.home.chore(`${schema.name}.index`, (run) => addMissing(run, schema));
     return shared(this.#defining, schema, define);
   }
@@ -86,8 +87,6 @@ export class Indexer implements IndexGate {
           this.audience.progressed({ class: type, attributes, stage, objects }),
         );
         if (last) this.#outcomes.set(id, "ready");
-        const { isDurable, liveVersions } = this.home.keeper;
-        if (!isDurable && last?.objects === 0 && liveVersions === 0) this.#alwaysWhole.add(id);
       } catch (error) {
         if (isAboutData(error) && !this.#outcomes.has(id)) this.audience.report(error as Error);
         if (isAboutData(error)) this.#outcomes.set(id, "faulty data");

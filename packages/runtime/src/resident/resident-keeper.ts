@@ -58,6 +58,10 @@ export class ResidentKeeper implements Keeper, Session {
     return this.#slots.get(address.key);
   }
 
+  hasHad(type: string): boolean {
+    return this.#ids.has(type);
+  }
+
   replace(slot: Slot, version: Version): void {
     const before = slot.latest;
     this.#time++;

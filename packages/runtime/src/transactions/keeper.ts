@@ -61,6 +61,8 @@ export interface Keeper {
   readonly resident?: {
     find(address: Address): Slot | undefined;
     replace(slot: Slot, version: Version): void;
+    /** Whether any object of a type has ever been stored. */
+    hasHad(type: string): boolean;
   };
   hold(address: Address): Slot;
   drop(slot: Slot): void;
