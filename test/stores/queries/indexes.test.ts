@@ -2,7 +2,7 @@
 import { ReknitError } from "reknit";
 import { describe, expect, test } from "vitest";
 import { countRows } from "../../support/databases.js";
-import { backUp, errorsOf } from "../bases.js";
+import { backUp, errorsOf, intercepted } from "../bases.js";
 import { databases, joinShop, placeAll, shopOn } from "./shop.js";
 
 const BY_TOTAL = `indexes: [["total"]]`;
@@ -167,6 +167,27 @@ describe.each(databases)("%s", (store) => {
     expect(await countRows(old.database, "reknit_entries")).toBe(0);
     expect(await countRows(old.database, "reknit_objects")).toBe(31);
     expect(await old.ids({ invoice: { lt: 3 } })).toEqual([idAt(0), "twin", idAt(2)]);
+  });
+
+  test("a drop whose first step a restore has undone takes no entry from the live index", async () => {
+    const { database, place, ids } = await shopOn(store, BY_TOTAL);
+    await place("a", { total: 1 });
+    await ids({ total: 1 });
+    const restore = await backUp(database);
+    let batches = 0;
+    const next = await joinShop(
+      intercepted(database, async (batch, write) => {
+        if (++batches === 2) await restore();
+        const refusals = await write(batch);
+        if (batches > 2 && refusals.length === 0)
+          throw new ReknitError("COMMIT_UNKNOWN", "Cut off.");
+        return refusals;
+      }),
+      "",
+    );
+    errorsOf(next.base);
+    await expect(next.base.dropIndex(next.Order, ["total"])).rejects.toThrow("Cut off.");
+    expect(await (await joinShop(database, BY_TOTAL)).ids({ total: 1 })).toEqual(["a"]);
   });
 
   test("an index that a restore has taken away is built again", async () => {

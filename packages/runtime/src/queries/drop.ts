@@ -1,5 +1,6 @@
 // Drops an index: first writers stop keeping it, then its entries go, and last its definition. So
-// one that was cut short is finished by the next.
+// one that was cut short is finished by the next. A rollback may undo the first step, so each later
+// one checks it.
 import { type Definition, DEFINITIONS, indexOf, isSameList } from "../indexes/definitions.js";
 import type { Index } from "../indexes/entries.js";
 import type { Coordinator } from "../transactions/coordinator.js";
@@ -32,28 +33,33 @@ export async function dropIndexes(
   });
   for (const index of indexes) {
     while (await removeEntries(home, method, index));
-    await home.chore(method, async (run) => {
+    const isBack = await home.chore(method, async (run) => {
+      const definitions = await definitionsIn(run);
+      if (!definitions[index.name]?.isDropped) return index.name in definitions;
       await deleteBuilds(run, index.name);
-      delete (await definitionsIn(run))[index.name];
+      delete definitions[index.name];
+      return false;
     });
+    if (isBack) await dropIndexes(home, type, attributes, isKept);
   }
   return indexes.length > 0;
 }
 
-/** Resolves to whether it found any. */
+/** Resolves to whether it removed any. */
 async function removeEntries(home: Coordinator, method: string, index: Index): Promise<boolean> {
   const page = rangeOf(index, [], PAGE);
   const [texts = []] = (await home.keeper.look([], [page], Date.now() + home.timeout)).ranges;
   if (texts.length === 0) return false;
-  await home.chore(method, async (run) => {
+  return home.chore(method, async (run) => {
+    if (!(await definitionsIn(run))[index.name]?.isDropped) return false;
     // Entries are written with an object, and this one keeps two drops from writing at once.
     const active = await activeOf(run, BUILDS, `${index.name}@dropped`);
     madeRecordIn(active, { entries: 0 }).entries += texts.length;
     active.addEntries(() =>
       texts.map((text) => ({ index, text, part: "", isUnique: false, isAdded: false })),
     );
+    return true;
   });
-  return true;
 }
 
 async function definitionsIn(run: Run): Promise<Record<string, Definition>> {
