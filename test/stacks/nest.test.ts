@@ -46,7 +46,7 @@ test.each(["module", "commonjs"])(
     project.write({
       "src/app.module.ts": edited.replace("@versioned", "@Injectable() @versioned"),
     });
-    await printed(/app.module.ts:7:1 warning injected-class/);
+    await printed(/app.module.ts:6:1 warning injected-class/);
     await printed(/seat 1,seat 2,sold out after 3 holds/);
   },
 );
