@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { load } from "../../support/compile.js";
 import { freshSchema } from "../../support/databases.js";
 import { backUp, errorsOf } from "../bases.js";
+import { gate } from "../batches.js";
 import { databases, joinShop, placeAll, shopOn, stores } from "./shop.js";
 
 const take = async (results) => (await results.next()).value;
@@ -134,7 +135,7 @@ describe.each(databases)("%s", (store) => {
     const watchers = names.map((id) => base.watch(() => order(id).get("note")));
     await Promise.all(watchers.map(take));
     const nexts = watchers.map(take);
-    // The watchers look once as they subscribe, and once after the first poll.
+    // The watchers look once as they subscribe, and once after the next poll.
     for (let before; before !== seen.objects; await polls(4)) before = seen.objects;
     seen.objects = 0;
     await polls(3);
@@ -184,6 +185,29 @@ describe.each(databases)("%s", (store) => {
       open();
       expect(await next).toBe(note);
     }
+  });
+
+  test("a watcher follows a restore that takes away only a commit which no poll has seen", async () => {
+    const { database, remote } = await tillsOn(store);
+    const { base, Till, seen, polls } = await observed(database);
+    errorsOf(base);
+    const earlier = base.watch(() => base.exists(base.ref(Till, "other")));
+    await take(earlier);
+    void take(earlier);
+    await polls(3);
+    const held = gate();
+    seen.gate = held.promise;
+    await polls(1);
+
+    const restore = await backUp(database);
+    await remote.add(5);
+    const results = base.watch(() => base.ref(Till, "t").sum());
+    expect(await take(results)).toBe(5);
+    const next = take(results);
+    await base.ref(Till, "t").sum();
+    await restore();
+    held.resolve();
+    expect(await next).toBe(0);
   });
 
   test("a watcher follows a restore", async () => {

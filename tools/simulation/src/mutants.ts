@@ -41,17 +41,8 @@ const mutants: Record<string, Edit[]> = {
   "finds: a batch does not check their ranges": [
     [tables, "of batch.ranges)", "of batch.ranges.filter((it) => !it.index))"],
   ],
-  "watchers: a rollback does not wake them": [
-    [
-      durable("poller"),
-      "mark > known ? hashesSince(known, bulletin) : undefined",
-      "mark > known ? hashesSince(known, bulletin) : []",
-    ],
-    [
-      durable("poller"),
-      "this.feed.publish();",
-      "if (!this.isPrimed) this.feed.publish(); this.isPrimed = true;",
-    ],
+  "watchers: none looks again after a poll": [
+    [durable("poller"), "this.#newcomers.push(wake);", ""],
   ],
   "claims: they are not renewed": [["runtime/src/jobs/worker.js", "void this.#renew()", "{}"]],
   "jobs: one is removed after its commit": [

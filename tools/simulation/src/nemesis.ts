@@ -32,6 +32,16 @@ export class Nemesis {
     for (const link of this.links) link.cutUntil = link.host.pausedUntil = 0;
   }
 
+  /** Takes back the last calls, so that no later commit can tell a watcher of the loss. */
+  async undo(calls: () => Promise<unknown>): Promise<void> {
+    const { world, database } = this;
+    const backup = database.backUp();
+    this.#backups.push(backup);
+    await calls();
+    await world.sleep(world.dice.scale(2, 30), database.host);
+    this.#restore(backup);
+  }
+
   skew(): void {
     const { dice } = this.world;
     const { host } = dice.pick(this.links);
@@ -69,17 +79,22 @@ export class Nemesis {
     const latest = database.backUp();
     world.log(`takes backup ${this.#backups.push(latest)}`);
     this.#soon(dice.scale(1, 100), () => {
-      const backup = dice.chance(0.8) ? latest : dice.pick(this.#backups);
-      // Its base was told that such a batch is not stored. No program can survive its coming back.
-      if (backup.timeline.some(({ isDisowned }) => isDisowned)) return;
-      if (backup.timeline.at(-1) === database.timeline.at(-1)) return;
-      world.log(`is rolled back to backup ${this.#backups.indexOf(backup) + 1}`);
-      database.endEra();
-      database.restore(backup);
+      if (!this.#restore(dice.chance(0.8) ? latest : dice.pick(this.#backups))) return;
       if (dice.chance(0.5)) database.restarts++;
       // A base that is slow to find the new primary comes back to a history that has moved on.
       if (dice.chance(0.7)) this.#pause(dice.scale(2, 100));
     });
+  }
+
+  #restore(backup: Backup): boolean {
+    const { world, database } = this;
+    // Its base was told that such a batch is not stored. No program can survive its coming back.
+    if (backup.timeline.some(({ isDisowned }) => isDisowned)) return false;
+    if (backup.timeline.at(-1) === database.timeline.at(-1)) return false;
+    world.log(`is rolled back to backup ${this.#backups.indexOf(backup) + 1}`);
+    database.endEra();
+    database.restore(backup);
+    return true;
   }
 
   #soon(delay: number, fault: () => void): void {

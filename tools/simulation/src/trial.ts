@@ -156,6 +156,10 @@ export class Trial implements Logbook {
     this.#weather.isStormy = this.hasFaults;
     const callers = clients.flatMap((client) => Array<Client>(dice.integer(1, 4)).fill(client));
     await Promise.all(callers.map(work));
+    if (!this.hasFaults || !this.#has.watchers || dice.chance(0.5)) return;
+    const last = dice.pick(clients.filter(({ link }) => !link.isDead));
+    await world.sleep(dice.scale(1, 300), last.link.host);
+    await nemesis.undo(() => last.call("rollCall"));
   }
 
   /** A new base looks on, so that it cannot set off what should happen by itself. */

@@ -14,7 +14,15 @@ const TIME_LIMIT = 10_000;
 const LATELY = 2000;
 
 export class Poller {
-  readonly feed = new Feed(() => this.#isPolling || within(undefined, () => void this.#run()));
+  readonly feed = new Feed((wake) => {
+    this.#newcomers.push(wake);
+    if (!this.#isPolling) within(undefined, () => void this.#run());
+  });
+  /**
+   * They may have read a commit that no poll has seen, and whose rollback none would show. So each
+   * looks once more after the next.
+   */
+  readonly #newcomers: (() => void)[] = [];
   /** Every writer's mark, once they have been read. */
   #marks: Map<string, number> | undefined;
   #checksum = 0;
@@ -28,10 +36,16 @@ export class Poller {
   async #run(): Promise<void> {
     this.#isPolling = true;
     while (this.feed.isHeard) {
-      // What a failed poll would have shown, the next one does.
-      await this.#poll().catch(() => {});
+      const count = this.#newcomers.length;
+      try {
+        await this.#poll();
+        for (const wake of this.#newcomers.splice(0, count)) wake();
+      } catch {
+        // What it would have shown, the next one does.
+      }
       await sleep(INTERVAL);
     }
+    this.#newcomers.length = 0;
     this.#isPolling = false;
   }
 

@@ -16,7 +16,7 @@ export class Feed {
   readonly #subscribers = new Map<string, Set<() => void>>();
 
   /** `onDemand` is called for each subscription. */
-  constructor(private readonly onDemand?: () => void) {}
+  constructor(private readonly onDemand?: (wake: () => void) => void) {}
 
   get isHeard(): boolean {
     return this.#subscribers.size > 0;
@@ -31,7 +31,7 @@ export class Feed {
     const hashes = new Set(topics.flatMap(({ exact, wide }) => [exact, wide]));
     const all = this.#subscribers;
     for (const hash of hashes) all.set(hash, (all.get(hash) ?? new Set()).add(wake));
-    this.onDemand?.();
+    this.onDemand?.(wake);
     return () => {
       for (const hash of hashes) {
         if (all.get(hash)?.delete(wake) && all.get(hash)?.size === 0) all.delete(hash);
