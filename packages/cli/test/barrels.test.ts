@@ -2,7 +2,7 @@ import { compile } from "reknit/compiler";
 import { ts } from "ts-morph";
 import { expect, test } from "vitest";
 import { findAliases } from "../../../dist/cli/src/core/barrels.js";
-import { compileFile } from "../../../dist/cli/src/core/compile-file.js";
+import { compileFile, toJavaScript } from "../../../dist/cli/src/core/compile-file.js";
 import { Project } from "./project.js";
 
 function aliasesIn(source: string, files) {
@@ -63,4 +63,11 @@ test("plain JavaScript is the project's, unless a tsconfig.json leaves it out", 
   expect([isCompiled("line.js"), isCompiled("cart.js", marked)]).toEqual([false, true]);
   project.write({ "tsconfig.json": { compilerOptions: { allowJs: true, outDir: "dist" } } });
   expect([isCompiled("line.js"), isCompiled("dist/line.js")]).toEqual([true, false]);
+});
+
+test("Jest gets CommonJS of a package, whatever config that was published with", () => {
+  const project = new Project({ "node_modules/a/tsconfig.json": { extends: "../../gone.json" } });
+  const file = project.path("node_modules/a/index.js");
+  const { output } = toJavaScript(file, "export const a = 1;", "commonjs", "jest");
+  expect(output.code).toContain("exports.a = 1");
 });

@@ -41,11 +41,15 @@ export function toJavaScript(
     const { output, problems } = compile(file, source, files);
     const isReady = host === "node" && !isTypeScript(file) && !output;
     if (isReady || problems.some(({ severity }) => severity === "error")) return { problems };
-    const { options } = soundProjectOf(file, files) ?? {};
+    // A config that a package was published with says nothing of its JavaScript.
+    const hasConfig = isTypeScript(file) || !installed.test(file);
+    const options = hasConfig ? soundProjectOf(file, files)?.options : undefined;
     const request = { file, source, compiled: output, options, format, host };
     return { output: toolchain().javaScriptOf(request), problems };
   });
 }
+
+const installed = /[\\/]node_modules[\\/]/;
 
 /** Reknit's own files are in no node_modules where the package is linked. */
 const ownFolder = fileURLToPath(new URL("../../../", import.meta.url));
@@ -54,7 +58,7 @@ const ownFolder = fileURLToPath(new URL("../../../", import.meta.url));
 export function isCandidate(file: string, source: string): boolean {
   if (!/\.[cm]?jsx?$/.test(file)) return needsCompiling(source, file);
   const isBuilt = source.includes("reknit.project") || path.resolve(file).startsWith(ownFolder);
-  return !isBuilt && !/[\\/]node_modules[\\/]/.test(file) && needsCompiling(source, file);
+  return !isBuilt && !installed.test(file) && needsCompiling(source, file);
 }
 
 function cached<Output>(
