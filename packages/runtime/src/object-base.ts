@@ -13,6 +13,7 @@ import {
   type OpenOptions,
   positive,
   refuseUnknown,
+  signalIn,
   type TransactionOptions,
   type WatchOptions,
   type WorkOptions,
@@ -210,7 +211,7 @@ export class ObjectBase {
     refuseUnknown(options, ["signal"], "watch()");
     if (typeof action !== "function") throw new TypeError("watch() needs a function.");
     this.#assertApart("watch");
-    return new Watcher(this.#home, action, options.signal).iterator();
+    return new Watcher(this.#home, action, signalIn(options)).iterator();
   }
 
   /** Runs jobs as they fall due. After the signal or `close()`, it resolves once they are over. */
@@ -220,7 +221,7 @@ export class ObjectBase {
     this.#assertApart("work");
     const report = (error: Error): void => this.#monitor.report(error);
     const worker = new Worker(this.#home, this.#indexer, concurrency, report);
-    await this.#home.lifetime.outlast(within(undefined, () => worker.work(options.signal)));
+    await this.#home.lifetime.outlast(within(undefined, () => worker.work(signalIn(options))));
   }
 
   /** Runs `action` as one transaction. It runs again only if something it was given changed. */

@@ -65,3 +65,8 @@ export function refuseUnknown(options: object, known: readonly string[], where: 
   if (stray === undefined) return;
   throw new TypeError(`${where} has no option ${stray}. Its options are ${known.join(", ")}.`);
 }
+
+export function signalIn({ signal }: { readonly signal?: AbortSignal }): AbortSignal | undefined {
+  if (signal === undefined || typeof signal?.addEventListener === "function") return signal;
+  throw new TypeError("signal is not an AbortSignal. Give the `signal` of an AbortController.");
+}

@@ -133,6 +133,17 @@ describe.each(databases)("%s", (store) => {
     expect(await next.ids({ total: 5 })).toEqual(["a"]);
   });
 
+  test("a unique index that such a value has stopped takes no key that it cannot check", async () => {
+    const old = await shopOn(store, "");
+    await placeAll(old, { a: { invoice: [1] }, b: { invoice: 2 } });
+    const next = await joinShop(old.database, `unique: [["invoice"]]`);
+    errorsOf(next.base);
+    await expect(next.place("c", { invoice: 2 })).rejects.toThrow(/invoice of Order "a" cannot be/);
+    await next.place("d", {});
+    await next.order("a").set({ invoice: 1 });
+    await expect(next.place("c", { invoice: 2 })).rejects.toThrow(/"b" and "c"/);
+  });
+
   test("find sees a new field's initial value, and a migrated one", async () => {
     const old = await shopOn(store, "");
     await placeAll(old, { a: { total: 5 }, b: { total: 0 } });

@@ -1,10 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { idOf, Job, later } from "reknit";
 import { describe, expect, test } from "vitest";
 import { freshDatabase } from "../../support/databases.js";
 import { watchPaths } from "../../support/paths.js";
 import { errorsOf, intercepted } from "../bases.js";
 import { gate } from "../batches.js";
-import { databases, joinShop, shopOn, stores } from "./shop.js";
+import { databases, joinShop, readThrough, shopOn, stores } from "./shop.js";
 
 async function tillOn(store) {
   const shop = await shopOn(store);
@@ -211,6 +212,48 @@ test("a worker in memory neither rests beside a backlog nor keeps the event loop
   expect([...sums]).toEqual(Array.from({ length: 20 }, (_, n) => n + 1));
 });
 
+test("a start that has lost its claim commits, if it is the first to finish", async () => {
+  const { database, base, till, world, drained } = await tillOn("sqlite");
+  await later(till).charge(1);
+  const held = world.hold();
+  void base.work();
+  const release = await held;
+  // To this one, the claim has lapsed.
+  const ahead = readThrough(database, async (read) => ({
+    ...(await read()),
+    now: Date.now() + 6e4,
+  }));
+  const other = await joinShop(ahead);
+  const heldToo = other.world.hold();
+  void other.base.work();
+  const releaseToo = await heldToo;
+  release();
+  await drained().finally(releaseToo);
+  await other.base.close();
+  expect(await till.sum()).toBe(1);
+});
+
+test("a worker stops without an answer from a silent database, and a late one shortens no delay", async () => {
+  const { database, jobs } = await tillOn("sqlite");
+  await jobs("pending");
+  let answer = async () => {};
+  const slow = readThrough(database, (read) => read().finally(answer));
+  const { base, Till } = await joinShop(slow);
+  await base.find(Job, { where: { state: "pending" } });
+  answer = () => sleep(100);
+  await base.read(base.ref(Till, "t"));
+  const now = Date.now();
+  const job = await later(base.ref(Till, "t"), { delay: 1000 }).add(1);
+  expect((await base.read(job)).due - now).toBeGreaterThan(990);
+
+  const [asked, stop] = [gate(), new AbortController()];
+  answer = () => new Promise(asked.resolve);
+  const worker = base.work({ signal: stop.signal });
+  await asked.promise;
+  stop.abort();
+  await worker;
+});
+
 test("a procedure reconciles a method that makes a job", async () => {
   const { base, till, world, jobs } = await tillOn("memory");
   await later(till, { delay: 1e9 }).add(0);
@@ -234,6 +277,7 @@ test("bad options name the remedy", async () => {
   expect(() => later(till, { attempts: 0 })).toThrow(/attempts is 0/);
   expect(() => later(till, { wait: 1 })).toThrow(/no option wait/);
   await expect(base.work({ concurrency: 0 })).rejects.toThrow(/concurrency is 0/);
+  await expect(base.work({ signal: new AbortController() })).rejects.toThrow(/not an AbortSignal/);
   const readOnly = base.transaction(() => later(till).add(1), { readOnly: true });
   await expect(readOnly).rejects.toMatchObject({ code: "READ_ONLY" });
 });

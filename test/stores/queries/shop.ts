@@ -74,10 +74,10 @@ export async function shopOn(store: string, options?: string, members?: string) 
 }
 
 /** Another base on the same database, with classes of its own. */
-export async function joinShop(database, options?: string, members?: string) {
+export async function joinShop(database, options?: string, members?: string, terms = {}) {
   const module = await classes(options, members);
   const world = makeWorld();
-  const base = await openOn(database);
+  const base = await openOn(database, terms);
   module.connect(world);
   module.use(base);
   const { Order, Till } = module;
@@ -94,4 +94,20 @@ export async function joinShop(database, options?: string, members?: string) {
 
 export async function placeAll({ base, place }, orders: Record<string, object>) {
   await base.transaction(() => Promise.all(Object.entries(orders).map((one) => place(...one))));
+}
+
+/** A database whose reads pass through `around`, those of snapshots too. */
+export function readThrough(database, around) {
+  const wrap = (reader) => (query, by) => around(() => reader(query, by));
+  async function connect(deadline) {
+    const connection = await database.store().connect(deadline);
+    const snapshot = connection.snapshot.bind(connection);
+    connection.read = wrap(connection.read.bind(connection));
+    connection.snapshot = async (by) => {
+      const held = await snapshot(by);
+      return { read: wrap(held.read.bind(held)), release: () => held.release() };
+    };
+    return connection;
+  }
+  return { store: () => ({ connect }) };
 }

@@ -4,7 +4,7 @@ import { load } from "../../support/compile.js";
 import { freshSchema } from "../../support/databases.js";
 import { backUp, errorsOf } from "../bases.js";
 import { gate } from "../batches.js";
-import { databases, joinShop, placeAll, shopOn, stores } from "./shop.js";
+import { databases, joinShop, placeAll, readThrough, shopOn, stores } from "./shop.js";
 
 const take = async (results) => (await results.next()).value;
 const DONE = { done: true, value: undefined };
@@ -243,6 +243,20 @@ test("a watcher outlasts the loss of its connections", async () => {
     await till.add(1);
     expect(await next).toBe(sum);
   }
+});
+
+test("a watcher outlasts a database that falls silent during a run", async () => {
+  const { database, till } = await tillsOn("sqlite");
+  let [runs, isSilent] = [0, false];
+  const silent = readThrough(database, (read) => (isSilent ? new Promise(() => {}) : read()));
+  const { base, Till } = await joinShop(silent, "", "", { timeout: 1000 });
+  const results = base.watch(() => {
+    isSilent = ++runs === 2;
+    return base.ref(Till, "t").sum();
+  });
+  await take(results);
+  await till.add(1);
+  expect(await take(results)).toBe(1);
 });
 
 test("results that differ only in a #private field are not equal", async () => {

@@ -137,12 +137,13 @@ export class Loader {
       budget: slots.length > 1 ? highest(orders, "budget") : undefined,
     };
     around.counts.reads++;
+    const askedAt = performance.now();
     const { objects, ranges, marks, now } = await this.reader.read(
       query,
       highest(orders, "deadline"),
     );
 
-    timeline.setClock(now);
+    timeline.setClock(now, askedAt);
     const hasLost =
       [...witnesses.values()].some((number, n) => (marks[n] ?? 0) < number) ||
       earlier.some((version, n) => isBefore(objects[n], version));

@@ -36,8 +36,10 @@ export class Timeline {
     return Math.round(this.#clockOffset + performance.now());
   }
 
-  setClock(now: number): void {
-    this.#clockOffset = now - performance.now();
+  /** It showed `now` at some moment since `askedAt`. So a late answer does not set ours back. */
+  setClock(now: number, askedAt: number): void {
+    const [least, most] = [now - performance.now(), now - askedAt];
+    this.#clockOffset = Math.min(Math.max(this.#clockOffset, least), most);
   }
 
   /** What a read that is about to begin must find: the latest batches, and those of some tokens. */

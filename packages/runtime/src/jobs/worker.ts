@@ -35,6 +35,8 @@ export class Worker {
   #isRenewing = false;
   /** The last trouble that was reported. An outage is reported once. */
   #trouble: string | undefined;
+  /** The last claim, with the start of its jobs. */
+  #starting: Promise<number> | undefined;
   #wake: (() => void) | undefined;
 
   constructor(
@@ -47,23 +49,38 @@ export class Worker {
   /** Resolves once it has been stopped, and the jobs that it started are over. */
   async work(signal: AbortSignal | undefined): Promise<void> {
     this.home.refs.bind(Job);
-    const unheed = this.home.lifetime.untilStopped(signal, () => {
-      this.#isStopped = true;
-      this.#wake?.();
-    });
     const renewal = setInterval(() => void this.#renew(), RENEWAL);
+    try {
+      // It does not wait for a look, which in an outage takes as long as the timeout.
+      await new Promise<void>((resolve) => {
+        this.home.lifetime.untilStopped(signal, () => resolve(this.#stop()));
+        void this.#keepStarting();
+      });
+      await this.#starting?.catch(() => {});
+      while (this.#running.size > 0) await this.#rest(CLAIM_TIME);
+    } finally {
+      clearInterval(renewal);
+    }
+  }
+
+  #stop(): void {
+    this.#isStopped = true;
+    this.#wake?.();
+  }
+
+  async #keepStarting(): Promise<void> {
     while (!this.#isStopped) {
       // No job may end between this test and the rest, or it would wake nobody.
       const pause =
         this.#running.size === this.concurrency
           ? CLAIM_TIME
-          : await this.#startDue().catch((error) => (this.#complain(error), PAUSE));
+          : await this.#startDue().catch((error) => {
+              if (!this.#isStopped) this.#complain(error);
+              return PAUSE;
+            });
       // In memory nothing else waits for the event loop, so a backlog would keep it from turning.
       await (pause > 0 && !this.#isStopped ? this.#rest(pause) : nextTurn());
     }
-    while (this.#running.size > 0) await this.#rest(CLAIM_TIME);
-    clearInterval(renewal);
-    unheed();
   }
 
   /** Resolves to how long it may rest. */
@@ -72,6 +89,10 @@ export class Worker {
     const due = anyStretch(await this.#findDue(room * Math.floor(this.#choice)), room);
     this.#trouble = undefined;
     if (due.length === 0 || this.#isStopped) return INTERVAL;
+    return (this.#starting = this.#start(due));
+  }
+
+  async #start(due: readonly Address[]): Promise<number> {
     const attempts = await this.#claim(due);
     const choice = this.#choice * (attempts.length < due.length ? 2 : 0.9);
     this.#choice = Math.min(Math.max(choice, 1), WIDEST_CHOICE);

@@ -5,7 +5,7 @@ import type { DeclaredIndex } from "../classes/indexes.js";
 import type { Schema } from "../classes/schema.js";
 import { ReknitError } from "../errors.js";
 import { type Definition, DEFINITIONS, isSameIndex } from "../indexes/definitions.js";
-import type { Index } from "../indexes/entries.js";
+import { type Index, storedEntry } from "../indexes/entries.js";
 import type { IndexEvent } from "../monitor/monitor.js";
 import type { ActiveVersion } from "../transactions/active-version.js";
 import type { Coordinator } from "../transactions/coordinator.js";
@@ -23,7 +23,7 @@ export class Indexer implements IndexGate {
   readonly #defining = new Map<Schema, Promise<void>>();
   /** By the ids of builds: those under way, and how the others have ended. */
   readonly #building = new Map<string, Promise<void>>();
-  readonly #outcomes = new Map<string, "ready" | "faulty data">();
+  readonly #outcomes = new Map<string, "ready" | "duplicates" | "faulty data">();
   readonly #alwaysWhole = new Set<Schema>();
 
   constructor(
@@ -58,16 +58,19 @@ export class Indexer implements IndexGate {
   }
 
   /** A write waits until its class's indexes are defined. A unique key waits for its index's build. */
-  obstacle({ schema, entries }: ActiveVersion): Promise<unknown> | undefined {
+  obstacle(active: ActiveVersion): Promise<unknown> | undefined {
+    const { schema } = active;
     if (!schema) return undefined;
     for (const declared of schema.indexes) {
       const index = this.home.keeper.definitions.find(schema.name, declared);
       if (!index) return this.#define(schema);
-      if (this.#outcomes.has(buildIdOf(index, schema))) continue;
-      const built = this.#build(schema, index);
-      if (!entries.some((each) => each.index === index && each.isUnique && each.isAdded)) continue;
-      // Objects that stand in the way of the build can only be mended by writing them.
-      return built.catch((error) => isAboutData(error) || Promise.reject(error));
+      const outcome = this.#outcomes.get(buildIdOf(index, schema));
+      if (outcome === "ready" || outcome === "duplicates") continue;
+      if (needsAllEntries(active, index)) {
+        // Duplicates are found once the index is full, and can only be mended by writing them.
+        return this.#build(schema, index).catch((e) => isDuplicate(e) || Promise.reject(e));
+      }
+      if (!outcome) void this.#build(schema, index);
     }
     return undefined;
   }
@@ -88,8 +91,9 @@ export class Indexer implements IndexGate {
         );
         if (last) this.#outcomes.set(id, "ready");
       } catch (error) {
-        if (isAboutData(error) && !this.#outcomes.has(id)) this.audience.report(error as Error);
-        if (isAboutData(error)) this.#outcomes.set(id, "faulty data");
+        if (!isAboutData(error)) throw error;
+        if (!this.#outcomes.has(id)) this.audience.report(error as Error);
+        this.#outcomes.set(id, isDuplicate(error) ? "duplicates" : "faulty data");
         throw error;
       }
     });
@@ -111,6 +115,16 @@ async function addMissing(run: Run, schema: Schema): Promise<void> {
     const progress: Progress = { stage: first ? "filling" : "ready", after: "", objects: 0 };
     madeRecordIn(await activeOf(run, BUILDS, buildIdOf({ name }, schema)), progress);
   }
+}
+
+/** Whether a write takes a unique key. One that mends a value which stops the build is let by. */
+function needsAllEntries({ entries, base, slot }: ActiveVersion, index: Index): boolean {
+  if (!entries.some((each) => each.index === index && each.isUnique && each.isAdded)) return false;
+  return !(base.root && storedEntry(index, slot.address.id, base.root) instanceof Error);
+}
+
+function isDuplicate(error: unknown): boolean {
+  return error instanceof ReknitError && error.code === "ALREADY_EXISTS";
 }
 
 /** Whether trying again would fail again, until someone changes an object or its class. */

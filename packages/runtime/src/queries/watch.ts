@@ -7,6 +7,7 @@ import type { Coordinator } from "../transactions/coordinator.js";
 import { within } from "../transactions/frame.js";
 import { body } from "../transactions/operations.js";
 import { isSameIds } from "../transactions/range.js";
+import type { Run } from "../transactions/run.js";
 import type { Version } from "../transactions/version.js";
 import { Impression } from "./impression.js";
 
@@ -51,7 +52,7 @@ export class Watcher<T> {
     this.#unheed = this.home.lifetime.untilStopped(this.signal, () => this.#end());
     try {
       while (!this.#hasEnded) {
-        const outcome = await (last ? this.#run().catch(orPause) : this.#run());
+        const outcome = await this.#run(last === undefined);
         if (!outcome || this.#hasEnded) continue;
         // The consumer may change the result, so what it holds now is what is compared.
         const impression = new Impression(outcome.result);
@@ -65,16 +66,22 @@ export class Watcher<T> {
     }
   }
 
-  async #run(): Promise<{ result: Awaited<T>; reads: BaseSet }> {
+  /** Gives nothing if it is to be tried again. Only the first result does not outwait an outage. */
+  async #run(isFirst: boolean): Promise<{ result: Awaited<T>; reads: BaseSet } | undefined> {
     const { home } = this;
     const terms = { method: "watch", timeout: home.timeout, readOnly: true, isQuiet: true };
     const operation = body(this.action);
-    let reads!: BaseSet;
-    const result = await home.submit(terms, (run, args) => {
-      reads = run.objects;
-      return operation(run, args);
-    });
-    return { result: result as Awaited<T>, reads };
+    let last!: Run;
+    try {
+      const result = await home.submit(terms, (run, args) => operation((last = run), args));
+      return { result: result as Awaited<T>, reads: last.objects };
+    } catch (error) {
+      // A database that has fallen silent, or a long build, shows as the transaction's timeout.
+      const isLate = error instanceof ReknitError && error.code === "TIMEOUT";
+      if (isLate && (last.transaction.awaitsIndex || (!isFirst && last.objects.isLoading))) return;
+      if (isFirst) throw error;
+      return orPause(error);
+    }
   }
 
   /** It looks once after subscribing, for what was committed since the run began. */
