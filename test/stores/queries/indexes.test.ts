@@ -160,6 +160,23 @@ describe.each(databases)("%s", (store) => {
     expect(await second.order("b").get("total")).toBe(0);
   });
 
+  test("a migration may move unique keys onto others that move too, and not onto each other", async () => {
+    const unique = `unique: [["invoice"]]`;
+    const old = await shopOn(store, unique);
+    await placeAll(
+      old,
+      orders(501, (n) => ({ invoice: n })),
+    );
+    const next = await joinShop(old.database, `${unique}, version: 2, migrate(o) { o.invoice++; }`);
+    expect(await next.ids({ invoice: 500 })).toEqual([idAt(499)]);
+    const last = await joinShop(
+      old.database,
+      `${unique}, version: 3, migrate(o) { o.invoice %= 500; }`,
+    );
+    errorsOf(last.base);
+    await expect(last.ids({ invoice: 1 })).rejects.toThrow(/unique: "o0000" and "o0500"/);
+  });
+
   test("an index lasts until it is dropped, and a release that has it builds it again", async () => {
     const old = await shopOn(store, `unique: [["invoice"]]`);
     await placeAll(

@@ -155,7 +155,10 @@ export class BaseSet {
   commit(writes: boolean): Commit {
     const updates = this.#actives.items.map((active) => active.update(writes));
     const commit = { updates, listings: this.listings, edition: this.#definitions?.edition ?? "" };
-    return writes && this.isIndexed ? withUniqueKeys(commit, this.run.transaction.session) : commit;
+    if (!writes || !this.isIndexed) return commit;
+    const { terms, session } = this.run.transaction;
+    // A build may migrate one key onto another that it has yet to migrate. It checks them at its end.
+    return terms.isChore ? commit : withUniqueKeys(commit, session);
   }
 
   #useLater<T>(
