@@ -1,4 +1,4 @@
-export const BITS = 5;
+const BITS = 5;
 export const WIDTH = 1 << BITS;
 export const MASK = WIDTH - 1;
 
