@@ -1,16 +1,14 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Class } from "./classes/definitions.js";
 import { arePaths, type DeclaredIndex } from "./classes/indexes.js";
-import { teachStructuredClone } from "./drafts/structured-clone.js";
 import { DurableKeeper } from "./durable/durable-keeper.js";
 import { isSameIndex } from "./indexes/definitions.js";
 import { Worker } from "./jobs/worker.js";
 import { setHome } from "./journal/callees.js";
-import { type Events, Monitor, type Stats } from "./monitor/monitor.js";
+import type { Events, Monitor, Stats } from "./monitor/monitor.js";
 import {
   count,
   type ListOptions,
-  type OpenOptions,
   positive,
   refuseUnknown,
   signalIn,
@@ -20,62 +18,17 @@ import {
 } from "./options.js";
 import { dropIndexes } from "./queries/drop.js";
 import { find } from "./queries/find.js";
-import { Indexer } from "./queries/indexer.js";
+import type { Indexer } from "./queries/indexer.js";
 import { planOf } from "./queries/plan.js";
 import { Watcher } from "./queries/watch.js";
 import type { FindOptions, Page } from "./queries/where.js";
 import { addressOfRef, type Attributes, checkId, type Ref } from "./transactions/ref.js";
-import { ResidentKeeper } from "./resident/resident-keeper.js";
 import { Coordinator } from "./transactions/coordinator.js";
 import { currentFrame, within } from "./transactions/frame.js";
 import { onceFor } from "./transactions/idempotency.js";
 import * as operations from "./transactions/operations.js";
 import type { Operation } from "./transactions/run.js";
 import { type Address, nameOf } from "./values/handle.js";
-import { Names } from "./values/names.js";
-
-/** Opens an object base: in memory, or on the database that `store` names. */
-export async function open(options: OpenOptions = {}): Promise<ObjectBase> {
-  const known = [
-    "store",
-    "services",
-    "onConflict",
-    "timeout",
-    "keyRetention",
-    "cacheSize",
-    "record",
-  ];
-  refuseUnknown(options, known, "open()");
-  const { store, onConflict = "reconcile", record } = options;
-  const timeout = positive("timeout", options.timeout, 60_000);
-  const keyRetention = positive("keyRetention", options.keyRetention, 86_400_000);
-  const cacheSize = positive("cacheSize", options.cacheSize, 64 * 2 ** 20);
-  if (onConflict !== "reconcile" && onConflict !== "restart") {
-    throw new TypeError(`onConflict is ${String(onConflict)}. Give "reconcile" or "restart".`);
-  }
-  if (store !== undefined && typeof store?.connect !== "function") {
-    throw new TypeError("store is not a store. Give the result of sqlite() or postgres().");
-  }
-
-  const names = new Names(options.services ?? {});
-
-  teachStructuredClone();
-  const connection = await within(undefined, () => store?.connect(Date.now() + CONNECT_TIME));
-  const monitor = new Monitor(record);
-  const report = (error: Error): void => monitor.report(error);
-  const makeParts = (home: Coordinator) => ({
-    keeper: connection
-      ? new DurableKeeper(connection, home, cacheSize, report)
-      : new ResidentKeeper(home),
-    indexer: new Indexer(home, monitor),
-  });
-  const reconciles = onConflict === "reconcile";
-  const home = new Coordinator(makeParts, monitor, reconciles, timeout);
-  names.serve(home);
-  return new ObjectBase(home, monitor, keyRetention);
-}
-
-const CONNECT_TIME = 10_000;
 
 /** A set of versioned objects. Each call is a transaction or, inside one, joins it. */
 export class ObjectBase {

@@ -73,7 +73,7 @@ export class Attempt {
     const call = new Method(schema, method, true).on(target);
     return (run) => {
       // A database is then asked for both objects at once.
-      run.transaction.slot(target);
+      run.transaction.held.at(target);
       if (run.number === 1) run.transaction.isExact = true;
       return run.objects.withObject(address, (active) => {
         const job = jobIn(active);

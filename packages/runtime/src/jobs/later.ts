@@ -94,7 +94,7 @@ function store(home: Coordinator, order: Order, method: string): Operation {
       ...{ attempts, failures: 0, error: undefined, claim: undefined },
     });
     // Until the base has read from its database, it does not know the time there.
-    if (keeper.definitions.root) run.transaction.assumeAbsent(address);
+    if (keeper.definitions.root) run.transaction.held.assumeAbsent(address);
     return run.objects.withObject(address, (active) => {
       const due = new Date(at ?? Math.min(keeper.now() + delay, END_OF_TIME));
       active.create(jobSchema, attributes.with("due", new Atom("date", due.getTime())));

@@ -10,7 +10,7 @@ import type { IndexEvent } from "../monitor/monitor.js";
 import type { ActiveVersion } from "../transactions/active-version.js";
 import type { Coordinator } from "../transactions/coordinator.js";
 import type { Run } from "../transactions/run.js";
-import type { IndexGate } from "../transactions/transaction.js";
+import type { IndexGate } from "../transactions/home.js";
 import { Build, buildIdOf, BUILDS, type Progress } from "./build.js";
 import { activeOf, madeRecordIn } from "./records.js";
 

@@ -47,7 +47,7 @@ export class BaseSet {
   }
 
   withObject<T>(address: Address, use: (active: ActiveVersion) => T): Eventually<T> {
-    const slot = this.run.transaction.slot(address);
+    const slot = this.run.transaction.held.at(address);
     const known = this.#actives.get(slot);
     if (known && !this.#waiting) return use(known);
     const version = known?.base ?? this.#versionOf(slot);
@@ -105,6 +105,17 @@ export class BaseSet {
       for (const catalog of this.#catalogsOf(active)) if (catalog.turns) slots.push(catalog);
     }
     return slots;
+  }
+
+  /** What its writes must wait for, because an index of their classes is not there yet. */
+  indexObstacle(): Promise<unknown> | undefined {
+    if (!this.isIndexed) return undefined;
+    const { home, terms } = this.run.transaction;
+    for (const active of terms.isChore ? empty : this.#actives.items) {
+      const obstacle = active.isChanged && home.indexer.obstacle(active);
+      if (obstacle) return obstacle;
+    }
+    return undefined;
   }
 
   /** Works out the states to commit, and tells whether any is new. */
@@ -173,7 +184,7 @@ export class BaseSet {
   }
 
   #versionOf(slot: Slot): Eventually<Version> {
-    return this.run.transaction.isUnborn(slot) ? Version.unborn : this.view.version(slot);
+    return this.run.transaction.held.isUnborn(slot) ? Version.unborn : this.view.version(slot);
   }
 
   #derive(slot: Slot, version: Version): ActiveVersion {
@@ -202,7 +213,7 @@ export class BaseSet {
 
   #catalog(type: string): Slot {
     const { transaction } = this.run;
-    return transaction.slot(addressOf(transaction.home, type, ""));
+    return transaction.held.at(addressOf(transaction.home, type, ""));
   }
 
   #inOrder<V, T>(load: Eventually<V>, use: (loaded: V) => Eventually<T>): Promise<T> {

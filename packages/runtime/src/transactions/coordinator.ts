@@ -7,13 +7,14 @@ import { Names } from "../values/names.js";
 import { Deadlines } from "./deadlines.js";
 import { describeCall, tooLate } from "./failures.js";
 import { countRunning, currentFrame, type Ending, within } from "./frame.js";
+import type { Home, IndexGate, Terms } from "./home.js";
 import { callInPlace } from "./in-place.js";
 import type { Keeper } from "./keeper.js";
 import { Lifetime } from "./lifetime.js";
 import type { Observer } from "./observer.js";
 import { Method } from "./method.js";
 import type { Operation, Run } from "./run.js";
-import { type Home, type IndexGate, type Terms, Transaction } from "./transaction.js";
+import { Transaction } from "./transaction.js";
 
 const execute = (transaction: Transaction): Promise<unknown> =>
   transaction.home.monitor.traces?.execute(transaction) ?? transaction.execute();

@@ -7,9 +7,9 @@ import { entryChanges } from "../indexes/entries.js";
 import { limits } from "../limits.js";
 import type { Address } from "../values/handle.js";
 import { isObject } from "../values/stored.js";
+import type { Home } from "./home.js";
 import type { Method } from "./method.js";
 import { isThenable } from "./ticks.js";
-import type { Home } from "./transaction.js";
 
 /** Gives the call's answer, or `undefined` if it has done nothing and takes a transaction. */
 export function callInPlace(

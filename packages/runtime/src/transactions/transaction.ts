@@ -2,64 +2,27 @@ import type { ReknitError } from "../errors.js";
 import { giveUp, type OutsideCall } from "../journal/host.js";
 import { Journal } from "../journal/journal.js";
 import type { SavedCalls } from "../journal/saved-calls.js";
-import { KeyedList } from "../values/keyed-list.js";
-import { limitExceeded, limits } from "../limits.js";
 import type { Arguments } from "../drafts/detach.js";
-import { type Address, addressOf } from "../values/handle.js";
-import type { ActiveVersion } from "./active-version.js";
+import { addressOf } from "../values/handle.js";
 import type { Conflict } from "./base-set.js";
 import { Caller } from "./caller.js";
 import { holderOf } from "./commit-turn.js";
-import type { Deadlines } from "./deadlines.js";
 import { Discards } from "./effects.js";
 import { failLater, failNow, failureOf } from "./failures.js";
+import { HeldSlots } from "./held-slots.js";
+import type { Home, Terms } from "./home.js";
 import type { Commit, Keeper, Listing, Party, Session, Slot } from "./keeper.js";
-import type { Method } from "./method.js";
-import type { Observer, Outcome } from "./observer.js";
+import type { Outcome } from "./observer.js";
 import { followsPhantom, Precedence } from "./precedence.js";
 import { type Operation, Run } from "./run.js";
 import { enqueue } from "./ticks.js";
-import { Version } from "./version.js";
-
-/** What the transactions of one object base share. */
-export interface Home {
-  readonly keeper: Keeper;
-  readonly monitor: Observer;
-  readonly reconciles: boolean;
-  readonly deadlines: Deadlines;
-  readonly refs: { formerReleaseOf(type: string): string | undefined };
-  readonly indexer: IndexGate;
-  ended(): void;
-}
-
-export interface IndexGate {
-  /** What a write must wait for, because an index of its class is not there yet. */
-  obstacle(active: ActiveVersion): Promise<unknown> | undefined;
-}
-
-export interface Terms {
-  /** `"Show.book"`, for events and messages. */
-  readonly method: string;
-  readonly timeout: number;
-  readonly readOnly?: boolean;
-  readonly signal?: AbortSignal;
-  /** A look-up, which is neither counted nor announced. */
-  readonly isQuiet?: boolean;
-  /** A part of work that has begun, which a base that is closing still takes. */
-  readonly isBegun?: boolean;
-  /** Reknit's own work, which may be what an index waits for. */
-  readonly isChore?: boolean;
-  /** Something to wait for before the first run. */
-  readonly after?: Promise<unknown>;
-  /** What is called, if it is a call on a ref. */
-  readonly callee?: Method;
-}
 
 export class Transaction implements Party {
   readonly method: string;
   readonly readOnly: boolean;
   readonly keeper: Keeper;
   readonly session: Session;
+  readonly held: HeldSlots = new HeldSlots(this);
   readonly startedAt: number;
   hasEnded = false;
   hasCommitted = false;
@@ -74,14 +37,10 @@ export class Transaction implements Party {
   /** Whether it is waiting for an index to be defined or built. */
   awaitsIndex = false;
 
-  readonly #slots = new KeyedList<Slot>();
-  #madeUp: Set<Slot> | undefined;
   #journal: Journal | undefined;
   #discards: Discards | undefined;
   /** Made when it first meets a rival. */
   #precedence: Precedence | undefined;
-  /** Whether outside calls have lately been made in vain on one of its objects. */
-  #isContended = false;
   #isAwaitingRun = false;
   #deadline: number | undefined;
   #isInstalling = false;
@@ -104,11 +63,11 @@ export class Transaction implements Party {
   }
 
   get slots(): readonly Slot[] {
-    return this.#slots.items;
+    return this.held.items;
   }
 
   get storedSlots(): readonly Slot[] {
-    return this.slots.filter((slot) => slot.address.id && !this.isUnborn(slot));
+    return this.held.stored;
   }
 
   get deadline(): number {
@@ -137,7 +96,7 @@ export class Transaction implements Party {
 
   /** Whether an outside call can be made with no thought for rivals. */
   get isOptimistic(): boolean {
-    return !this.#precedence && !this.#isContended;
+    return !this.#precedence && !this.held.areContended;
   }
 
   get discards(): Discards {
@@ -151,31 +110,6 @@ export class Transaction implements Party {
     const isDirect = this.run?.state === "finished" && !this.keeper.isDurable && this.#isClear();
     if (isDirect) this.#end(this.run.wrote ? this.#installAtOnce() : undefined);
     return this.#answer ?? this.#answerLater();
-  }
-
-  slot(address: Address): Slot {
-    const slot = this.#slots.get(address.key);
-    if (slot) return slot;
-    if (this.slots.length > limits.transactionObjects) {
-      const what = `${this.method} uses more than ${limits.transactionObjects} objects`;
-      throw limitExceeded(what, "Split it into several transactions");
-    }
-    const held = this.#slots.add(this.keeper.hold(address));
-    if (held.contention?.isOver && !held.isReserved) held.contention = undefined;
-    this.#isContended ||= held.contention !== undefined;
-    return held;
-  }
-
-  /** Spares a read of an id that it has made up. The commit still checks it. */
-  assumeAbsent(address: Address): void {
-    const slot = this.slot(address);
-    slot.head ??= Version.unborn;
-    (this.#madeUp ??= new Set()).add(slot);
-  }
-
-  /** Only for this transaction: another may find the id in the store before its commit is answered. */
-  isUnborn(slot: Slot): boolean {
-    return slot.head === Version.unborn && this.#madeUp?.has(slot) === true;
   }
 
   willCall(run: Run, call: OutsideCall): Promise<void> | undefined {
@@ -289,7 +223,7 @@ export class Transaction implements Party {
   /** No user code runs from here on, and nothing comes between validation and installation. */
   #commit(): Promise<void> | undefined {
     const { run } = this;
-    const indexed = this.#indexObstacle();
+    const indexed = run.wrote ? run.objects.indexObstacle() : undefined;
     this.awaitsIndex = indexed !== undefined;
     if (indexed) return (this.#precedence?.release(), indexed as Promise<void>);
     const commit = run.objects.commit(run.wrote);
@@ -330,16 +264,6 @@ export class Transaction implements Party {
     if (run.methodCalls > 0) callee.noteVainGuess();
     run.abandon();
     return false;
-  }
-
-  #indexObstacle(): Promise<unknown> | undefined {
-    const { wrote, objects } = this.run;
-    if (!wrote || !objects.isIndexed || this.terms.isChore) return undefined;
-    for (const active of objects.actives) {
-      const obstacle = active.isChanged && this.home.indexer.obstacle(active);
-      if (obstacle) return obstacle;
-    }
-    return undefined;
   }
 
   #contend(): Precedence {
@@ -387,7 +311,7 @@ export class Transaction implements Party {
 
   #isClear(): boolean {
     const { wrote, isUnsealed, objects } = this.run;
-    const isValid = objects.isCurrent && objects.listings.length === 0 && !this.#indexObstacle();
+    const isValid = objects.isCurrent && objects.listings.length === 0 && !objects.indexObstacle();
     return !(wrote || isUnsealed) || (isValid && !this.#isBlocked() && !objects.meetsReservation);
   }
 
@@ -449,7 +373,7 @@ export class Transaction implements Party {
     this.run?.halt();
     this.#precedence?.release();
     this.session.end();
-    for (const slot of this.slots) this.keeper.drop(slot);
+    this.held.release();
     if (endings) this.home.monitor.start([...endings.values()], this);
   }
 }
