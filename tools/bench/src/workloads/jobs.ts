@@ -69,27 +69,32 @@ function reknitJobs(shows: number): Contender {
 
 /** The job's write is one UPDATE, apart from the job's removal, which is not waited for. */
 function peer(name: string, shows: number, start: (place: Place) => Promise<Library>): Contender {
-  const contender = pooled(name, shows === 1 ? [2, 1, 4, 8] : [16, 8, 32], async (pool, place) => {
-    await createShows(pool(), shows);
-    const library = await start(place);
-    let concurrency = CONCURRENCY.values[0]!;
-    return {
-      async add(count) {
-        await library.add(Array.from({ length: count }, () => ({ show: anyOf(shows) })));
-        await vacuum(place);
-      },
-      drain: (count) =>
-        new Promise((drained, fail) => {
-          const working = library.work(concurrency, async ({ show }) => {
-            await sell(pool(), show, await ask(PRICE, WAIT)).catch(fail);
-            if (--count === 0) drained(working);
-          });
-          working.catch(fail);
-        }),
-      tune: (value) => void (concurrency = value),
-      check: async (totals) => checkJobs((await pool().query("SELECT * FROM shows")).rows, totals),
-    };
-  });
+  const contender = pooled(
+    name,
+    shows === 1 ? [2, 1, 4, 8] : [32, 8, 16, 64],
+    async (pool, place) => {
+      await createShows(pool(), shows);
+      const library = await start(place);
+      let concurrency = CONCURRENCY.values[0]!;
+      return {
+        async add(count) {
+          await library.add(Array.from({ length: count }, () => ({ show: anyOf(shows) })));
+          await vacuum(place);
+        },
+        drain: (count) =>
+          new Promise((drained, fail) => {
+            const working = library.work(concurrency, async ({ show }) => {
+              await sell(pool(), show, await ask(PRICE, WAIT)).catch(fail);
+              if (--count === 0) drained(working);
+            });
+            working.catch(fail);
+          }),
+        tune: (value) => void (concurrency = value),
+        check: async (totals) =>
+          checkJobs((await pool().query("SELECT * FROM shows")).rows, totals),
+      };
+    },
+  );
   return { ...contender, knobs: [CONCURRENCY, ...contender.knobs!] };
 }
 
