@@ -56,7 +56,8 @@ describe.each(databases)("%s", (store) => {
     expect(await countRows(old.database, "reknit_entries")).toBe(1200);
     expect(events.map(({ stage, objects }) => `${stage} ${objects}`)).toEqual([
       "filling 500",
-      "filling 1000",
+      "filling 1001",
+      "filling 1200",
       "ready 1200",
     ]);
     expect(events[0]).toMatchObject({ class: "Order", attributes: ["total"] });
@@ -72,7 +73,7 @@ describe.each(databases)("%s", (store) => {
     const counts = [];
     next.base.on("index", ({ objects }) => counts.push(objects));
     expect(await next.ids({ total: {} })).toHaveLength(10);
-    expect(counts).toEqual([8, 10]);
+    expect(counts).toEqual([8, 10, 10]);
   });
 
   test("a write that was made before the index was added is made again with its entry", async () => {
@@ -105,7 +106,7 @@ describe.each(databases)("%s", (store) => {
     const counts = [];
     next.base.on("index", ({ objects }) => counts.push(objects));
     expect(await next.ids({ total: 1 })).toHaveLength(600);
-    expect(counts).toEqual([1000, 1200]);
+    expect(counts).toEqual([1000, 1200, 1200]);
   });
 
   test("duplicates under a new unique index are named, and can be mended", async () => {
@@ -216,6 +217,39 @@ describe.each(databases)("%s", (store) => {
     errorsOf(next.base);
     await expect(next.base.dropIndex(next.Order, ["total"])).rejects.toThrow("Cut off.");
     expect(await (await joinShop(database, BY_TOTAL)).ids({ total: 1 })).toEqual(["a"]);
+  });
+
+  test("a build finds an object whose deletion is rolled back behind its listing", async () => {
+    const old = await shopOn(store, "");
+    await placeAll(old, { a: { total: 1 }, b: { total: 2 } });
+    const names = (batch) => batch.writes.map(({ type }) => type);
+    let restore;
+    const steps = [
+      async () => {
+        restore = await backUp(old.database);
+        await old.base.delete(old.order("a"));
+      },
+    ];
+    async function connect(deadline) {
+      const connection = await old.database.store().connect(deadline);
+      const [read, write] = [connection.read.bind(connection), connection.write.bind(connection)];
+      let isDefined = false;
+      connection.read = async (query, by) => {
+        if (isDefined && query.ranges.length > 0) await steps.shift()?.();
+        return read(query, by);
+      };
+      connection.write = async (batch) => {
+        isDefined ||= names(batch).includes("reknit:indexes");
+        if (batch.entries.length > 0) await restore?.();
+        if (batch.entries.length > 0) restore = undefined;
+        return write(batch);
+      };
+      return connection;
+    }
+    const next = await joinShop({ store: () => ({ connect }) }, BY_TOTAL);
+    errorsOf(next.base);
+    expect(await next.ids({ total: { gt: 0 } })).toEqual(["a", "b"]);
+    expect(steps).toEqual([]);
   });
 
   test("an index that a restore has taken away is built again", async () => {

@@ -47,6 +47,7 @@ export function buildIdOf({ name }: Pick<Index, "name">, { version }: Schema): s
 export class Build {
   /** How many objects to load at once, going by the sizes of the last ones. */
   #stride = GROWTH;
+  #lastPage: { start: string; end: string; ids: Set<string>; isAtEnd: boolean } | undefined;
 
   constructor(
     private readonly home: Coordinator,
@@ -66,17 +67,26 @@ export class Build {
     return progress;
   }
 
+  /**
+   * A listing is not validated, as that would hold up creations. So it may lack an object whose
+   * deletion a rollback then undoes, and each page is listed once more after its commit.
+   */
   async #fill(from: Progress): Promise<Progress | undefined> {
     const { type, isUnique } = this.index;
-    const after = from.after || undefined;
-    const ids = await this.#list({ type, prefix: "", after, limit: PAGE.objects });
+    const last = this.#lastPage?.end === from.after ? this.#lastPage : undefined;
+    const after = (last?.start ?? from.after) || undefined;
+    const limit = PAGE.objects + (last?.ids.size ?? 0);
+    const listed = await this.#list({ type, prefix: "", after, limit });
+    const ids = listed.filter((id) => !last?.ids.has(id));
     return this.#advance(from, async (progress, run) => {
       const page = await this.#load(run, ids);
       for (const active of page) if (active.exists) this.#addEntry(active);
-      const isLast = page.length === ids.length && ids.length < PAGE.objects;
+      const isAtEnd = page.length === ids.length && listed.length < limit;
+      const end = ids[page.length - 1] ?? from.after;
+      this.#lastPage = { start: from.after, end, ids: new Set(ids.slice(0, page.length)), isAtEnd };
       progress.objects += page.length;
-      progress.after = isLast ? "" : (ids[page.length - 1] as string);
-      if (isLast) progress.stage = isUnique && progress.objects ? "checking" : "ready";
+      progress.after = isAtEnd && last?.isAtEnd ? "" : end;
+      if (isAtEnd && last?.isAtEnd) progress.stage = isUnique ? "checking" : "ready";
     });
   }
 
