@@ -112,8 +112,8 @@ describe("when connections go silent", () => {
     const unlock = await holdLocks(database, "SELECT FROM reknit_objects FOR UPDATE");
     const written = write(store, [append("a", 1, 2, "x")]);
     const waiters = () =>
-      database.sql(`SELECT pid FROM pg_stat_activity WHERE wait_event = 'transactionid'
-        AND query LIKE '%${database.address.schema}%'`);
+      database.sql(`SELECT DISTINCT pid FROM pg_locks
+        WHERE relation = 'reknit_objects'::regclass AND pg_blocking_pids(pid) <> '{}'`);
     await expect.poll(waiters, PATIENTLY).toHaveLength(1);
     const [first, { logins }] = [await waiters(), proxy.counts];
     // The watchdog gives up on a connection after two looks.

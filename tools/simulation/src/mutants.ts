@@ -27,7 +27,9 @@ const mutants: Record<string, Edit[]> = {
       "isSameRevision(head, expected && { ...expected, token: head?.token })",
     ],
   ],
-  "ranges: a batch does not check them": [[tables, "of batch.ranges)", "of [])"]],
+  "ranges: a batch does not check those of ids": [
+    [tables, "of batch.ranges)", "of batch.ranges.filter((it) => it.index))"],
+  ],
   "absences: a batch does not check them": [
     [tables, "...batch.checks,", "...batch.checks.filter((it) => it.expected),"],
   ],
