@@ -1,27 +1,15 @@
 // What release 0.1.0 left behind: a database of each kind, and the statements that it sends.
 
-import { copyFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { onTestFinished } from "vitest";
-import { freshFile, freshSchema } from "../support/databases.js";
+import { databasesOf } from "./fixtures.js";
 
 const folder = join(import.meta.dirname, "format-1");
 const statements = JSON.parse(readFileSync(join(folder, "statements.json"), "utf8"));
 
-export const restore = {
-  async sqlite() {
-    const database = freshFile();
-    copyFileSync(join(folder, "sqlite.db"), database.address.path);
-    return database;
-  },
-  async postgres() {
-    const database = freshSchema();
-    const dump = readFileSync(join(folder, "postgres.sql"), "utf8");
-    await database.sql(dump.replaceAll("format_1", `"${database.address.schema}"`));
-    return database;
-  },
-};
+export const restore = databasesOf(1);
 
 /** A running process of that release: a function for each kind of read and write, by name. */
 export const earlierProcess = {
