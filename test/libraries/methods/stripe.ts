@@ -106,6 +106,7 @@ export class Subject {
     } catch (err) {
       if (!(err instanceof Stripe.errors.StripeCardError)) throw err;
       logger.warn({ err, left: ++this.seats }, "declined");
+      this.payments.set("declined", 0);
       return err.code;
     }
   }

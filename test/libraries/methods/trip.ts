@@ -145,6 +145,7 @@ export class Subject extends Aggregate {
     const amount = toMinorUnits(discounted.abs());
     await stripe.paymentIntents.create({ amount, currency: "eur" });
     this.customer.points = 0;
+    this.paid += amount;
   }
 
   async bookRow(sku: string) {
