@@ -125,8 +125,9 @@ export class Transaction implements Party {
 
   noteConflicts(conflicts: Conflict[]): void {
     if (!this.conflicts) return void (this.conflicts = conflicts);
+    const earlier = new Map(this.conflicts.map((each) => [each.address.key, each]));
     for (const { address, paths } of conflicts) {
-      const known = this.conflicts.find((each) => each.address.key === address.key);
+      const known = earlier.get(address.key);
       if (known) known.paths = [...new Set([...known.paths, ...paths])];
       else this.conflicts.push({ address, paths });
     }
