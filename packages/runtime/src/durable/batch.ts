@@ -92,13 +92,14 @@ function netUpdates(entries: readonly InLine[]): Map<Slot, Update> {
   for (const { commit } of entries) {
     for (const update of commit.updates) {
       const first = net.get(update.slot);
-      const all =
-        update.entries.length > 0 ? first?.entries.concat(update.entries) : first?.entries;
-      net.set(
-        update.slot,
-        first && all ? { ...update, before: first.before, entries: all } : update,
-      );
+      if (!first) net.set(update.slot, update);
+      else
+        net.set(update.slot, { ...update, before: first.before, entries: joined(first, update) });
     }
   }
   return net;
+}
+
+function joined({ entries }: Update, next: Update): Update["entries"] {
+  return next.entries.length > 0 ? entries.concat(next.entries) : entries;
 }

@@ -1,4 +1,5 @@
-import { isSameIds, type Range } from "../transactions/range.js";
+import type { Range } from "../transactions/range.js";
+import { isSameList } from "../values/equality.js";
 import type {
   Commit,
   Listing,
@@ -201,7 +202,7 @@ export class DurableSession implements Session, Entry {
     this.#caughtUp = state;
     if (listings.length === 0) return;
     this.#listed = new Map(ranges.map(({ type, after }, n) => [type + after, state.ranges[n]]));
-    this.#phantoms = new Set(listings.filter(({ ids }, n) => !isSameIds(ids, state.ranges[n])));
+    this.#phantoms = new Set(listings.filter(({ ids }, n) => !isSameList(ids, state.ranges[n])));
   }
 
   written(): void {

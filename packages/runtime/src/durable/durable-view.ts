@@ -1,5 +1,5 @@
 import { KeyedList } from "../values/keyed-list.js";
-import { isSameIds } from "../transactions/range.js";
+import { isSameList } from "../values/equality.js";
 import { never, within } from "../transactions/frame.js";
 import type { Eventually, Listing, Party, Slot, View, Viewer } from "../transactions/keeper.js";
 import type { Version } from "../transactions/version.js";
@@ -101,7 +101,7 @@ export class DurableView implements View {
     if (this.#isReleased) return never();
 
     const listingsHold = earlier.every(({ ids }, n) =>
-      isSameIds(ids, state.ranges[ranges.length + n]),
+      isSameList(ids, state.ranges[ranges.length + n]),
     );
     if (mayHaveMoved && !(listingsHold && viewer.advance(state.versions))) {
       const mayStay = !this.#snapshot && ranges.length === 0 && listingsHold;

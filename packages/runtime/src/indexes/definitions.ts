@@ -2,6 +2,7 @@
 // maintains them all, whichever release of a class it runs.
 import { arePaths, type DeclaredIndex } from "../classes/indexes.js";
 import { empty } from "../values/appended.js";
+import { isSameList } from "../values/equality.js";
 import { List } from "../values/list.js";
 import type { Stored } from "../values/stored.js";
 import { Table } from "../values/table.js";
@@ -73,8 +74,4 @@ export function indexOf(name: string, { class: type, attributes, isUnique }: Def
 
 export function isSameIndex(a: DeclaredIndex, b: DeclaredIndex): boolean {
   return a.isUnique === b.isUnique && isSameList(a.attributes, b.attributes);
-}
-
-export function isSameList(a: readonly string[], b: readonly string[]): boolean {
-  return a.length === b.length && a.every((path, at) => path === b[at]);
 }

@@ -1,11 +1,12 @@
 // Drops an index: first writers stop keeping it, then its entries go, and last its definition. So
 // one that was cut short is finished by the next. A rollback may undo the first step, so each later
 // one checks it.
-import { type Definition, DEFINITIONS, indexOf, isSameList } from "../indexes/definitions.js";
+import { type Definition, DEFINITIONS, indexOf } from "../indexes/definitions.js";
 import type { Index } from "../indexes/entries.js";
 import type { Coordinator } from "../transactions/coordinator.js";
 import { rangeOf } from "../transactions/range.js";
 import type { Run } from "../transactions/run.js";
+import { isSameList } from "../values/equality.js";
 import { BUILDS } from "./build.js";
 import { activeOf, madeRecordIn, recordIn } from "./records.js";
 

@@ -6,7 +6,7 @@ import type { BaseSet } from "../transactions/base-set.js";
 import type { Coordinator } from "../transactions/coordinator.js";
 import { within } from "../transactions/frame.js";
 import { body } from "../transactions/operations.js";
-import { isSameIds } from "../transactions/range.js";
+import { isSameList } from "../values/equality.js";
 import type { Run } from "../transactions/run.js";
 import type { Version } from "../transactions/version.js";
 import { Impression } from "./impression.js";
@@ -93,7 +93,7 @@ export class Watcher<T> {
       const now = await keeper.look(addresses, ranges, Date.now() + timeout);
       return (
         actives.some((active, n) => active.findStale(now.versions[n] as Version).length > 0) ||
-        listings.some(({ ids }, n) => !isSameIds(ids, now.ranges[n]))
+        listings.some(({ ids }, n) => !isSameList(ids, now.ranges[n]))
       );
     };
     if (this.#hasEnded) return;

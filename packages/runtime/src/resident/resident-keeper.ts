@@ -12,7 +12,8 @@ import {
 } from "../transactions/keeper.js";
 import { Version } from "../transactions/version.js";
 import { type Address, addressOf, keyOf } from "../values/handle.js";
-import { isSameIds, type Range } from "../transactions/range.js";
+import type { Range } from "../transactions/range.js";
+import { isSameList } from "../values/equality.js";
 import { empty } from "../values/appended.js";
 import { ResidentEntries } from "./resident-entries.js";
 import { SortedIds } from "./sorted-ids.js";
@@ -103,7 +104,7 @@ export class ResidentKeeper implements Keeper, Session {
   }
 
   holds({ range, ids }: Listing): boolean {
-    return isSameIds(this.listed(range), ids);
+    return isSameList(this.listed(range), ids);
   }
 
   listed(range: Range): string[] {

@@ -74,7 +74,3 @@ export function affects({ index, text }: Entry, { range, ids }: Listing): boolea
   const last = ids.length === range.limit ? ids.at(-1) : undefined;
   return last === undefined || orderOf(range)(text, last) <= 0;
 }
-
-export function isSameIds(a: readonly string[], b: readonly string[] | undefined): boolean {
-  return a.length === b?.length && a.every((id, index) => id === b[index]);
-}

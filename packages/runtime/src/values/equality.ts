@@ -31,3 +31,7 @@ export function startAlike(a: Table, b: Table, count: number): boolean {
   }
   return true;
 }
+
+export function isSameList(a: readonly string[], b: readonly string[] | undefined): boolean {
+  return a.length === b?.length && a.every((text, at) => text === b[at]);
+}
